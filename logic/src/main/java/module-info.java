@@ -1,0 +1,32 @@
+/** Trees, formulas of PDL and wMSO, and what the other modules share: input, errors, budgets. */
+module sylva.logic {
+  requires transitive org.jspecify;
+
+  exports sylva.logic;
+  exports sylva.logic.core;
+  exports sylva.logic.formula to
+      sylva.automata,
+      sylva.treebanks,
+      sylva.parser,
+      sylva.repl;
+  exports sylva.logic.support to
+      sylva.automata,
+      sylva.treebanks,
+      sylva.parser,
+      sylva.repl;
+  exports sylva.logic.syntax to
+      sylva.automata,
+      sylva.treebanks,
+      sylva.parser,
+      sylva.repl;
+  exports sylva.logic.text to
+      sylva.automata,
+      sylva.treebanks,
+      sylva.parser,
+      sylva.repl;
+  exports sylva.logic.unicode to
+      sylva.automata,
+      sylva.treebanks,
+      sylva.parser,
+      sylva.repl;
+}

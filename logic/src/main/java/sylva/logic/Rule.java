@@ -1,0 +1,55 @@
+package sylva.logic;
+
+import java.util.OptionalDouble;
+import sylva.logic.formula.Names;
+
+/** A named query that must hold of every node or tuple. Immutable. */
+public final class Rule {
+  private final String name;
+  private final Query query;
+  private final OptionalDouble weight;
+
+  private Rule(String name, Query query, OptionalDouble weight) {
+    this.name = name;
+    this.query = query;
+    this.weight = weight;
+  }
+
+  /** A rule that no tree may violate. */
+  public static Rule hard(String name, Query query) {
+    return new Rule(name, query, OptionalDouble.empty());
+  }
+
+  /** A rule whose violation multiplies a tree's weight by {@code exp(-weight)}, once. */
+  public static Rule soft(String name, Query query, double weight) {
+    if (!(weight >= 0 && Double.isFinite(weight))) {
+      throw new IllegalArgumentException("a rule's weight is never negative: " + weight);
+    }
+    return new Rule(name, query, OptionalDouble.of(weight));
+  }
+
+  /** Returns the name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns what must hold. Its negation selects the violations. */
+  public Query query() {
+    return query;
+  }
+
+  /** Returns the weight of a soft rule. */
+  public OptionalDouble weight() {
+    return weight;
+  }
+
+  /** Returns the rule as a {@code .syl} file states it. */
+  @Override
+  public String toString() {
+    return "rule "
+        + Names.quoted(name)
+        + (weight.isPresent() ? " weight " + weight.getAsDouble() : "")
+        + " = "
+        + query;
+  }
+}

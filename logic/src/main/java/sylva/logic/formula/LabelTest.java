@@ -1,0 +1,122 @@
+package sylva.logic.formula;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.core.Budget;
+import sylva.logic.core.Tree;
+import sylva.logic.unicode.Unicode;
+
+/** An atomic test of a node's label or of one of its attributes. Immutable. */
+public final class LabelTest {
+  /** The key of the label, which no attribute can have. */
+  public static final String LABEL = "";
+
+  /** How the text is compared. */
+  public enum Kind {
+    /** The whole value. */
+    EXACT,
+    /** The whole label, or the category and tags of an inner node. */
+    CATEGORY,
+    /** A Java regex found in the value. */
+    REGEX
+  }
+
+  private final String key;
+  private final Kind kind;
+  private final String text;
+  private final boolean ignoresCase;
+  private final @Nullable Pattern pattern;
+
+  private LabelTest(String key, Kind kind, String text, boolean ignoresCase) {
+    this.key = key;
+    this.kind = kind;
+    this.text = Unicode.nfc(text);
+    this.ignoresCase = ignoresCase;
+    this.pattern = kind == Kind.REGEX ? Pattern.compile(this.text, flags()) : null;
+  }
+
+  public static LabelTest exact(String key, String value) {
+    return new LabelTest(key, Kind.EXACT, value, false);
+  }
+
+  public static LabelTest category(String name) {
+    return new LabelTest(
+        LABEL, name.isEmpty() || name.startsWith("-") ? Kind.EXACT : Kind.CATEGORY, name, false);
+  }
+
+  /** Throws {@link PatternSyntaxException} for a malformed regex. */
+  public static LabelTest regex(String key, String regex, boolean ignoresCase) {
+    return new LabelTest(key, Kind.REGEX, regex, ignoresCase);
+  }
+
+  /** Returns the attribute's name, or {@link #LABEL}. */
+  public String key() {
+    return key;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  /** Returns the flags of {@link Pattern} that a regex is compiled with. */
+  public int flags() {
+    return ignoresCase ? Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE : 0;
+  }
+
+  /** Tests the value that a node has under this test's key. */
+  public boolean accepts(String value, boolean leaf, Budget budget) {
+    return switch (kind) {
+      case EXACT -> text.equals(value);
+      case CATEGORY -> leaf ? text.equals(value) : Labels.fits(value, text);
+      case REGEX -> Regexes.find(requireNonNull(pattern), value, budget) != null;
+    };
+  }
+
+  /** Tests the root of a tree. */
+  public boolean accepts(Tree node, Budget budget) {
+    String value = key.equals(LABEL) ? node.label() : node.attributes().get(key);
+    return value != null && accepts(value, node.isLeaf(), budget);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof LabelTest that
+        && kind == that.kind
+        && ignoresCase == that.ignoresCase
+        && text.equals(that.text)
+        && key.equals(that.key);
+  }
+
+  @Override
+  public int hashCode() {
+    return (text.hashCode() * 31 + key.hashCode()) * 31 + kind.ordinal();
+  }
+
+  @Override
+  public String toString() {
+    String prefix = key.equals(LABEL) ? "" : (Names.isPlain(key) ? key : Names.quoted(key)) + "=";
+    return prefix
+        + switch (kind) {
+          case EXACT -> Names.quoted(text);
+          case CATEGORY -> Names.isPlain(text) ? text : categoryAsRegex();
+          case REGEX -> Regexes.slashed(text) + (ignoresCase ? "i" : "");
+        };
+  }
+
+  /** A category built in code may have a name that cannot be written bare. */
+  private String categoryAsRegex() {
+    StringBuilder inner =
+        new StringBuilder(
+            Regexes.slashed("^" + Regexes.literal(Labels.category(text)) + "($|[-=])"));
+    for (String tag : Labels.tags(text)) {
+      inner.append(" & ").append(Regexes.slashed("[-=]" + Regexes.literal(tag) + "($|[-=])"));
+    }
+    return "(" + Names.quoted(text) + " | !leaf & " + inner + ")";
+  }
+}

@@ -1,0 +1,107 @@
+package sylva.logic.formula;
+
+import java.util.List;
+
+/** A path of PDL: a binary relation on nodes. */
+public final class PathFormula extends Term {
+  /** The operators. */
+  public enum Op {
+    DOWN,
+    UP,
+    RIGHT,
+    LEFT,
+    SELF,
+    TEST,
+    SEQUENCE,
+    UNION,
+    STAR,
+    PLUS,
+    CONVERSE,
+    TC
+  }
+
+  public static final PathFormula DOWN = of(Op.DOWN);
+  public static final PathFormula UP = of(Op.UP);
+  public static final PathFormula RIGHT = of(Op.RIGHT);
+  public static final PathFormula LEFT = of(Op.LEFT);
+  public static final PathFormula SELF = of(Op.SELF);
+
+  private final Op op;
+
+  private PathFormula(Op op, List<? extends Term> parts, List<String> variables) {
+    super(op, parts, variables, null, op == Op.TC);
+    this.op = op;
+  }
+
+  private static PathFormula make(Op op, List<? extends Term> parts, List<String> variables) {
+    return (PathFormula) intern(new PathFormula(op, parts, variables));
+  }
+
+  private static PathFormula of(Op op, Term... parts) {
+    return make(op, List.of(parts), List.of());
+  }
+
+  public static PathFormula test(Formula condition) {
+    return of(Op.TEST, condition);
+  }
+
+  /** A sequence or union of one or more paths. */
+  public static PathFormula junction(Op op, List<PathFormula> operands) {
+    return operands.size() == 1 ? operands.get(0) : make(op, operands, List.of());
+  }
+
+  public static PathFormula sequence(PathFormula... steps) {
+    return junction(Op.SEQUENCE, List.of(steps));
+  }
+
+  public static PathFormula union(PathFormula... choices) {
+    return junction(Op.UNION, List.of(choices));
+  }
+
+  /** The reflexive and transitive closure of a wMSO relation. */
+  public static PathFormula tc(String from, String to, Formula step) {
+    return make(Op.TC, List.of(step), List.of(from, to));
+  }
+
+  public PathFormula star() {
+    return of(Op.STAR, this);
+  }
+
+  public PathFormula plus() {
+    return of(Op.PLUS, this);
+  }
+
+  public PathFormula converse() {
+    return of(Op.CONVERSE, this);
+  }
+
+  @Override
+  public PathFormula with(List<? extends Term> newParts, List<String> newVariables) {
+    return make(op, newParts, newVariables);
+  }
+
+  public Op op() {
+    return op;
+  }
+
+  /** Tells whether this is one of the four moves. */
+  public boolean isMove() {
+    return op == Op.DOWN || op == Op.UP || op == Op.RIGHT || op == Op.LEFT;
+  }
+
+  /** Returns the operands of a sequence or union. */
+  @SuppressWarnings("unchecked")
+  public List<PathFormula> operands() {
+    return (List<PathFormula>) parts();
+  }
+
+  /** Returns the path under a postfix operator. */
+  public PathFormula inner() {
+    return (PathFormula) parts().get(0);
+  }
+
+  /** Returns the formula of a test or of {@code tc}. */
+  public Formula formula() {
+    return (Formula) parts().get(0);
+  }
+}

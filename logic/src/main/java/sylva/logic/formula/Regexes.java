@@ -1,0 +1,99 @@
+package sylva.logic.formula;
+
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.core.Budget;
+import sylva.logic.core.BudgetException;
+import sylva.logic.core.InputException;
+
+/** Runs and writes Java regexes. */
+public final class Regexes {
+  private static final int STEPS_PER_CHECK = 1 << 16;
+  private static final long MAX_STEPS = 200_000_000;
+
+  private Regexes() {}
+
+  /** Returns the first match, or null. A regex that backtracks without end runs out of budget. */
+  public static @Nullable MatchResult find(Pattern pattern, String value, Budget budget) {
+    try {
+      Matcher matcher = pattern.matcher(new Watched(value, budget));
+      return matcher.find() ? matcher : null;
+    } catch (StackOverflowError e) {
+      throw new InputException(
+          "the regex "
+              + slashed(pattern.pattern())
+              + " nests too deeply on a label of "
+              + value.length()
+              + " characters");
+    } catch (BudgetException e) {
+      throw e.blaming(slashed(pattern.pattern()));
+    }
+  }
+
+  /** Returns a regex for just this text. */
+  public static String literal(String text) {
+    StringBuilder regex = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if ("\\^$.|?*+()[]{}".indexOf(c) >= 0) regex.append('\\');
+      regex.append(c);
+    }
+    return regex.toString();
+  }
+
+  /** Returns the regex between slashes, as a query spells it. */
+  static String slashed(String regex) {
+    StringBuilder text = new StringBuilder("/");
+    boolean escaped = false;
+    for (int i = 0; i < regex.length(); i++) {
+      char c = regex.charAt(i);
+      if (!escaped && (c == '/' || c == '\n')) text.append('\\');
+      text.append(c == '\n' ? 'n' : c);
+      escaped = !escaped && c == '\\';
+    }
+    return text.append('/').toString();
+  }
+
+  /** Counts the characters that a matcher reads, which is its only hook for stopping. */
+  private static final class Watched implements CharSequence {
+    private final String value;
+    private final Budget budget;
+    private long steps;
+
+    Watched(String value, Budget budget) {
+      this.value = value;
+      this.budget = budget;
+    }
+
+    @Override
+    public char charAt(int index) {
+      if (++steps % STEPS_PER_CHECK == 0) {
+        budget.check();
+        if (steps > MAX_STEPS) {
+          throw new InputException(
+              "a regex backtracks too much on the label "
+                  + Names.quoted(value)
+                  + "; remove its nested repetition");
+        }
+      }
+      return value.charAt(index);
+    }
+
+    @Override
+    public int length() {
+      return value.length();
+    }
+
+    @Override
+    public CharSequence subSequence(int from, int to) {
+      return value.subSequence(from, to);
+    }
+
+    @Override
+    public String toString() {
+      return value;
+    }
+  }
+}

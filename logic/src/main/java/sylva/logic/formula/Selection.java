@@ -1,0 +1,52 @@
+package sylva.logic.formula;
+
+import java.util.List;
+import sylva.logic.core.InputException;
+import sylva.logic.formula.Formula.Op;
+import sylva.logic.formula.Formula.Sort;
+
+/**
+ * A query: a formula and the variables whose tuples it selects.
+ *
+ * @param variables the free variables in order of first appearance, or {@link #NODE} alone for a
+ *     node formula
+ */
+public record Selection(Formula formula, List<String> variables) {
+  /** What the one variable of a node formula is called. */
+  public static final String NODE = "node";
+
+  public static Selection of(Formula formula) {
+    return new Selection(
+        formula, formula.sort() == Sort.MSO ? List.copyOf(formula.free()) : List.of(NODE));
+  }
+
+  public boolean isNodeFormula() {
+    return formula.sort() != Sort.MSO;
+  }
+
+  /** Returns the query as wMSO, with its variables free. */
+  public Formula asMso() {
+    for (String variable : variables) {
+      if (Names.isSet(variable)) {
+        throw new InputException(
+            "the set variable " + variable + " is free; bind it with exists or forall");
+      }
+    }
+    return isNodeFormula() ? Formula.at(NODE, formula) : formula;
+  }
+
+  /** Returns the query that selects just the tuples that this one does not. */
+  public Selection complement() {
+    return new Selection(Formula.not(formula), variables);
+  }
+
+  /** Returns the sentence that says that a tree has a match. */
+  public Formula some() {
+    return Formula.quantified(Op.EXISTS, variables, asMso());
+  }
+
+  /** Returns the sentence that says that a tree has nothing but matches. */
+  public Formula every() {
+    return Formula.quantified(Op.FORALL, variables, asMso());
+  }
+}

@@ -1,0 +1,181 @@
+package sylva.logic.syntax;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import sylva.logic.core.Source;
+import sylva.logic.formula.Formula;
+import sylva.logic.formula.Names;
+import sylva.logic.formula.Selection;
+import sylva.logic.formula.Term;
+import sylva.logic.syntax.Scope.Definition;
+import sylva.logic.syntax.Token.Kind;
+import sylva.logic.text.Numbers;
+import sylva.logic.text.Text;
+
+/** Parses the statements of a {@code .syl} file, and of those that it includes. */
+public final class StatementParser {
+  /** The version of the language. A file may state the one that it needs in its first line. */
+  public static final int VERSION = 1;
+
+  public static final String HEADER = "# sylva-definitions ";
+
+  private static final int MAX_INCLUDES = 1000;
+  private static final int MAX_INCLUDE_DEPTH = 100;
+
+  private final Scope scope;
+  private final Deque<Path> including = new ArrayDeque<>();
+  private int includes;
+
+  private StatementParser(Scope scope) {
+    this.scope = scope;
+  }
+
+  /** Returns the scope with a source's statements added. The given scope is not changed. */
+  public static Scope extend(Scope scope, Source source) {
+
+    StatementParser parser = new StatementParser(scope.copy());
+    parser.file(source, Text.read(source));
+    return parser.scope;
+  }
+
+  private void file(Source source, Text text) {
+    if (text.content().startsWith(HEADER)) {
+      String version =
+          text.content().lines().findFirst().orElseThrow().substring(HEADER.length()).strip();
+      if (!version.equals(String.valueOf(VERSION))) {
+        throw text.error(
+            HEADER.length(),
+            "this file needs version "
+                + version
+                + " of the language, and this Sylva reads version "
+                + VERSION
+                + "; upgrade Sylva");
+      }
+    }
+    Tokens tokens = new Tokens(text);
+    Map<String, Token> labels = new HashMap<>();
+    while (!tokens.atEnd()) {
+      Token start = tokens.peek();
+      if (!startsStatement(start)) throw tokens.expected("def, path, rule or include");
+      FormulaParser parser = new FormulaParser(tokens, scope);
+      tokens.next();
+      if (start.is("include")) {
+        include(source, tokens);
+      } else if (start.is("rule")) {
+        rule(start, tokens, parser);
+      } else {
+        definition(start, tokens, parser, labels);
+      }
+      parser.labels().forEach(labels::putIfAbsent);
+      if (!tokens.atEnd() && !startsStatement(tokens.peek())) {
+        throw start.is("include") || start.is("path")
+            ? tokens.expected("the next statement")
+            : parser.unfinished();
+      }
+    }
+  }
+
+  private static boolean startsStatement(Token token) {
+    return token.is("def") || token.is("path") || token.is("rule") || token.is("include");
+  }
+
+  private void definition(
+      Token start, Tokens tokens, FormulaParser parser, Map<String, Token> labels) {
+    String name = tokens.expect(Kind.NAME, "a name").value();
+    List<String> parameters = List.of();
+    if (start.is("def") && tokens.accept("(")) {
+      parameters = parser.variables().bind();
+      tokens.expect(")", "after the parameters");
+    }
+    tokens.expect("=", "after the name");
+    Term body =
+        start.is("path")
+            ? parser.paths().path()
+            : parameters.isEmpty() ? parser.formula() : parser.msoFormula(parameters.get(0));
+    parser.variables().requireAllBound();
+    if (start.is("def")) {
+      Token recursive = parser.labels().get(name);
+      if (recursive != null) {
+        throw tokens.error(
+            recursive,
+            name
+                + " is used in its own definition, and recursion is not allowed; repeat with a starred path, or write \""
+                + name
+                + "\" for the label");
+      }
+      Token early = labels.get(name);
+      if (early != null) {
+        throw tokens.error(
+            early,
+            name
+                + " is used before its definition; move the definition up, or write \""
+                + name
+                + "\" for the label");
+      }
+    }
+    // A constant with parameters is wMSO all the same.
+    if (!parameters.isEmpty() && body instanceof Formula f && f.sort() == Formula.Sort.EITHER) {
+      body = Formula.exists(Names.fresh("x", parameters), f);
+    }
+    scope.define(new Definition(name, parameters, body, tokens.source(start, tokens.peek(-1))));
+    log(start, name, tokens);
+  }
+
+  private void rule(Token start, Tokens tokens, FormulaParser parser) {
+    String name = tokens.expect(Kind.STRING, "the rule's name in quotes").value();
+    Double weight = tokens.accept("weight") ? weight(tokens) : null;
+    tokens.expect("=", "after the rule's name");
+    Token first = tokens.peek();
+    Selection query = parser.selection(parser.formula());
+    if (scope.state(new Scope.Stated(name, weight, query, tokens.source(first, tokens.peek(-1))))) {
+      log(start, name, tokens);
+    }
+  }
+
+  private void log(Token start, String name, Tokens tokens) {
+    scope.log(new Scope.Statement(start.value(), name, tokens.source(start, tokens.peek(-1))));
+  }
+
+  private static Double weight(Tokens tokens) {
+    Token number = tokens.expect(Kind.NUMBER, "a number");
+    double weight = Numbers.parse(number.value());
+    if (!(weight >= 0 && Double.isFinite(weight))) {
+      throw tokens.error(number, "a rule's weight is a number, never negative");
+    }
+    return weight;
+  }
+
+  private void include(Source source, Tokens tokens) {
+    Token name = tokens.expect(Kind.STRING, "a file or library name in quotes");
+    if (++includes > MAX_INCLUDES || including.size() >= MAX_INCLUDE_DEPTH) {
+      throw tokens.error(
+          name,
+          "more than "
+              + MAX_INCLUDES
+              + " includes, or "
+              + MAX_INCLUDE_DEPTH
+              + " within each other, which is the limit");
+    }
+    try {
+      Path file = source.path().orElse(Path.of("here")).resolveSibling(name.value());
+      if (!Files.isRegularFile(file)) file = Path.of(file + ".syl");
+      if (!Files.isRegularFile(file)) {
+        throw tokens.error(name, "no such file or bundled library: " + name.value());
+      }
+      Path real = file.toRealPath();
+      if (including.contains(real)) throw tokens.error(name, name.value() + " includes itself");
+      including.push(real);
+      file(source.at(file), Text.read(source.at(file)));
+      including.pop();
+    } catch (IOException | InvalidPathException e) {
+      throw tokens.error(name, "cannot open " + name.value() + ": " + e.getMessage());
+    }
+  }
+}

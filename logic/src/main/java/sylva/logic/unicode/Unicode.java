@@ -1,0 +1,53 @@
+package sylva.logic.unicode;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Normalisation and white space, as Sylva treats them everywhere. */
+public final class Unicode {
+  private static final char FIRST_COMBINING = 0x300;
+
+  private Unicode() {}
+
+  /** Returns the text in NFC. Plain Latin text never loads the normaliser's tables. */
+  public static String nfc(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= FIRST_COMBINING) return Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+    return text;
+  }
+
+  /** Tells whether this is ASCII white space, the only kind that separates tokens. */
+  public static boolean isSeparator(int c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+  }
+
+  /** Tells whether this is any kind of space: no-break, thin, or a stray byte-order mark too. */
+  public static boolean isSpace(int c) {
+    return isSeparator(c) || Character.isSpaceChar(c) || c == 0xfeff;
+  }
+
+  /** Removes spaces of any kind from both ends. */
+  public static String strip(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isSpace(text.charAt(from))) from++;
+    while (to > from && isSpace(text.charAt(to - 1))) to--;
+    return text.substring(from, to);
+  }
+
+  /** Splits at ASCII white space, into tokens in NFC. Other spaces stay only inside a token. */
+  public static List<String> tokens(String text) {
+    List<String> tokens = new ArrayList<>();
+    int from = 0;
+    for (int i = 0; i <= text.length(); i++) {
+      if (i == text.length() || isSeparator(text.charAt(i))) {
+        String token = strip(text.substring(from, i));
+        if (!token.isEmpty()) tokens.add(nfc(token));
+        from = i + 1;
+      }
+    }
+    return tokens;
+  }
+}

@@ -1,0 +1,167 @@
+package sylva.logic.testing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import sylva.logic.core.Tree;
+import sylva.logic.formula.Formula;
+import sylva.logic.formula.Formula.Op;
+import sylva.logic.formula.LabelTest;
+import sylva.logic.formula.PathFormula;
+import sylva.logic.formula.Selection;
+
+/** Random trees and formulas over a few labels, for the properties of every module. */
+public final class Randoms {
+  public static final List<String> LABELS = List.of("a", "b", "c", "a-x");
+
+  private final Random random;
+  private final List<String> labels;
+
+  public Randoms(long seed) {
+    this(seed, LABELS);
+  }
+
+  public Randoms(long seed, List<String> labels) {
+    this.random = new Random(new SplittableRandom(seed).nextLong());
+    this.labels = labels;
+  }
+
+  public int below(int bound) {
+    return random.nextInt(bound);
+  }
+
+  public <T> T oneOf(List<T> choices) {
+    return choices.get(below(choices.size()));
+  }
+
+  public Tree tree(int maxNodes) {
+    return treeOf(1 + below(maxNodes));
+  }
+
+  private Tree treeOf(int nodes) {
+    List<Tree> children = new ArrayList<>();
+    for (int left = nodes - 1; left > 0; left -= children.get(children.size() - 1).size()) {
+      children.add(treeOf(1 + below(left)));
+    }
+    return Tree.of(oneOf(labels), children);
+  }
+
+  /** Returns every tree of exactly this size. */
+  public static List<Tree> allTrees(int nodes, List<String> labels) {
+    List<Tree> trees = new ArrayList<>();
+    for (List<Tree> children : allLists(nodes - 1, labels)) {
+      for (String label : labels) trees.add(Tree.of(label, children));
+    }
+    return trees;
+  }
+
+  private static List<List<Tree>> allLists(int nodes, List<String> labels) {
+    List<List<Tree>> lists = new ArrayList<>(nodes == 0 ? List.of(List.of()) : List.of());
+    for (int first = 1; first <= nodes; first++) {
+      for (List<Tree> rest : allLists(nodes - first, labels)) {
+        for (Tree head : allTrees(first, labels)) {
+          lists.add(Stream.concat(Stream.of(head), rest.stream()).toList());
+        }
+      }
+    }
+    return lists;
+  }
+
+  public Formula pdl(int depth) {
+    return node(depth, false);
+  }
+
+  /** A node formula that may hold definitions and tc. */
+  public Formula mixed(int depth) {
+    return node(depth, true);
+  }
+
+  private Formula node(int depth, boolean mixed) {
+    if (depth <= 0) {
+      return switch (below(8)) {
+        case 0, 1 ->
+            oneOf(List.of(Formula.ROOT, Formula.LEAF, Formula.FIRST, Formula.LAST, Formula.TRUE));
+        case 2 -> Formula.passes(LabelTest.exact("", oneOf(labels)));
+        case 3 -> Formula.passes(LabelTest.regex("", "^[" + oneOf(labels).charAt(0) + "b]", false));
+        default -> Formula.passes(LabelTest.category(oneOf(labels)));
+      };
+    }
+    return switch (below(mixed ? 11 : 9)) {
+      case 0 -> Formula.not(node(depth - 1, mixed));
+      case 1, 2, 3 -> Formula.of(connective(), node(depth - 1, mixed), node(below(depth), mixed));
+      case 4, 5, 6 -> Formula.diamond(path(below(depth + 1), mixed), node(depth - 1, mixed));
+      case 7, 8 -> Formula.box(path(below(depth + 1), mixed), node(depth - 1, mixed));
+      default ->
+          Formula.defined(
+              "d",
+              "x",
+              Formula.quantified(
+                  oneOf(List.of(Op.EXISTS, Op.FORALL)),
+                  List.of("y"),
+                  mso(1, List.of("x", "y"), List.of())));
+    };
+  }
+
+  private Op connective() {
+    return oneOf(List.of(Op.AND, Op.AND, Op.AND, Op.OR, Op.OR, Op.IMPLIES, Op.IFF));
+  }
+
+  public PathFormula path(int depth, boolean mixed) {
+    if (depth <= 0) {
+      return oneOf(List.of(PathFormula.DOWN, PathFormula.UP, PathFormula.LEFT, PathFormula.RIGHT));
+    }
+    return switch (below(mixed ? 10 : 9)) {
+      case 0, 1 -> PathFormula.sequence(path(depth - 1, mixed), path(below(depth), mixed));
+      case 2 -> PathFormula.union(path(depth - 1, mixed), path(below(depth), mixed));
+      case 3, 4 -> path(depth - 1, mixed).star();
+      case 5 -> path(depth - 1, mixed).plus();
+      case 6 -> path(depth - 1, mixed).converse();
+      case 7 ->
+          PathFormula.sequence(path(depth - 1, mixed), PathFormula.test(node(below(depth), mixed)));
+      case 8 -> PathFormula.union(PathFormula.SELF, path(depth - 1, mixed));
+      default ->
+          PathFormula.tc(
+              "u",
+              "v",
+              Formula.and(
+                  Formula.reaches("u", path(1, false), "v"), mso(1, List.of("u", "v"), List.of())));
+    };
+  }
+
+  /** A wMSO formula whose free variables are among those given. */
+  public Formula mso(int depth, List<String> nodes, List<String> sets) {
+    if (nodes.isEmpty() || (depth > 0 && below(5) < 2)) {
+      boolean set = sets.size() < 2 && depth > 0 && below(3) == 0;
+      String name = oneOf(set ? List.of("X", "Y") : List.of("x", "y", "z"));
+      List<String> more =
+          Stream.concat((set ? sets : nodes).stream(), Stream.of(name, name)).toList();
+      return Formula.quantified(
+          oneOf(List.of(Op.EXISTS, Op.FORALL)),
+          List.of(name),
+          mso(depth - 1, set ? nodes : more, set ? more : sets));
+    }
+    if (depth > 0) {
+      return below(5) == 0
+          ? Formula.not(mso(depth - 1, nodes, sets))
+          : Formula.of(connective(), mso(depth - 1, nodes, sets), mso(below(depth), nodes, sets));
+    }
+    return switch (below(sets.isEmpty() ? 5 : 8)) {
+      case 0, 1 -> Formula.at(oneOf(nodes), pdl(below(2)));
+      case 2, 3 -> Formula.reaches(oneOf(nodes), path(below(2), false), oneOf(nodes));
+      case 4 -> Formula.equal(oneOf(nodes), oneOf(nodes));
+      default -> Formula.in(oneOf(nodes), oneOf(sets));
+    };
+  }
+
+  /** A query of any kind: PDL, PDL with wMSO in it, or wMSO with up to three free variables. */
+  public Selection query() {
+    return Selection.of(
+        switch (below(4)) {
+          case 0 -> pdl(3);
+          case 1 -> mixed(2);
+          default -> mso(3, List.of("x", "y", "z").subList(0, below(4)), List.of());
+        });
+  }
+}
