@@ -1,0 +1,5 @@
+/** Questions about queries themselves: satisfiability, validity, implication and equivalence. */
+@NullMarked
+package sylva.automata;
+
+import org.jspecify.annotations.NullMarked;

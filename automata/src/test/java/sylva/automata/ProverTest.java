@@ -1,0 +1,178 @@
+package sylva.automata;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import sylva.logic.Queries;
+import sylva.logic.Query;
+import sylva.logic.core.Budget;
+import sylva.logic.core.BudgetException;
+import sylva.logic.core.InputException;
+import sylva.logic.core.Tree;
+import sylva.logic.formula.Formula;
+import sylva.logic.testing.Randoms;
+
+class ProverTest {
+  private static final Prover PROVER = Prover.standard();
+  private static final List<Tree> SMALL =
+      IntStream.rangeClosed(1, 4)
+          .boxed()
+          .flatMap(n -> Randoms.allTrees(n, List.of("a", "b", "z")).stream())
+          .toList();
+
+  @Property(tries = 250, seed = "1")
+  void aWitnessIsASmallestMatchAndNoneMeansNoSmallTree(@ForAll long seed) {
+    Randoms random = new Randoms(seed, List.of("a", "b"));
+    Query query =
+        Queries.of(
+            seed % 2 == 0
+                ? Formula.and(random.pdl(2), random.pdl(2), random.pdl(3))
+                : Formula.and(
+                    random.mso(3, List.of("x"), List.of()), random.mso(2, List.of(), List.of())));
+    Optional<Witness> witness = PROVER.witness(query);
+    witness.ifPresent(
+        found ->
+            assertThat(Queries.select(query, found.tree()))
+                .as("%s", query)
+                .contains(found.nodes().values().stream().map(number -> number - 1).toList()));
+    int size = witness.map(found -> found.tree().size()).orElse(Integer.MAX_VALUE);
+    for (Tree tree : SMALL) {
+      if (tree.size() < size) {
+        assertThat(Queries.select(query, tree)).as("%s on %s", query, tree).isEmpty();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      textBlock =
+          """
+      root & a & <down>(b & <right>c) => (a b c)
+      <(down;up)*>a & !a => none
+      [(down;up)*]a & !leaf => (a b)
+      NP & VP => none
+      /^N/ & !/^[A-Z]/ => none
+      /^NP/ & /SBJ$/ => (NPSBJ)
+      NP-SBJ & !NP & !leaf => none
+      NP-SBJ & !NP => (NP-SBJ)
+      NP-SBJ & NP-TMP => (NP-SBJ-TMP a)
+      /^the$/i & !"the" & !"The" => (thE)
+      /^(?!NP)N./ & /P$/ => (NaP)
+      /\\bcat\\b/ & /^\\w+$/ & !"cat" => none
+      lemma="go" & lemma=/b/ => none
+      x <down+> y & y <later> x => none
+      """)
+  void findsThePlainestWitness(String query, String tree) {
+    assertThat(
+            PROVER.witness(Query.parse(query)).map(found -> found.tree().toString()).orElse("none"))
+        .isEqualTo(tree);
+  }
+
+  @Property(tries = 200, seed = "2")
+  void regexesMeanWhatJavaMeans(@ForAll long seed) {
+    Randoms random = new Randoms(seed);
+    String regex = regex(random, 3);
+    for (int i = 0; i < 4; i++) {
+      String label =
+          Stream.generate(() -> random.oneOf(List.of("a", "B", "1", "-", "é")))
+              .limit(1 + random.below(4))
+              .collect(Collectors.joining());
+      // As a regex, the label makes the string automata decide; an exact test would be run by Java.
+      Query both =
+          Query.regex(regex).and(Query.regex("^" + label + "x?$")).and(Query.regex("x").not());
+      assertThat(PROVER.witness(both).isPresent())
+          .as("/%s/ on %s", regex, label)
+          .isEqualTo(Pattern.compile(regex).matcher(label).find());
+    }
+  }
+
+  private static String regex(Randoms random, int depth) {
+    if (depth == 0) {
+      return random.oneOf(
+          List.of(
+              "a", "B", "(?i:b)", ".", "\\d", "[^a]", "\\w", "^", "$", "\\b", "\\p{L}", "\\Q-\\E",
+              "(?!a)", "(?<=B)", "(?=.$)"));
+    }
+    return switch (random.below(4)) {
+      case 0 -> "(" + regex(random, depth - 1) + "|" + regex(random, random.below(depth)) + ")";
+      case 1 ->
+          "(?:" + regex(random, depth - 1) + ")" + random.oneOf(List.of("*", "+?", "?", "{1,2}"));
+      default -> regex(random, depth - 1) + regex(random, random.below(depth));
+    };
+  }
+
+  @Test
+  void witnessesCarryAttributes() {
+    assertThat(
+            PROVER
+                .witness(Query.parse("lemma=/^g./ & !case=\"x\""))
+                .orElseThrow()
+                .tree()
+                .attributes())
+        .isEqualTo(Map.of("lemma", "ga"));
+  }
+
+  @Test
+  void pairsVariablesByName() {
+    assertThat(
+            PROVER.counterexampleToEquivalence(Query.parse("x <down> y"), Query.parse("y <up> x")))
+        .isEmpty();
+    assertThat(
+            PROVER.counterexampleToEquivalence(
+                Query.parse("<down>a"), Query.parse("exists y. z <down> y & y:a")))
+        .isEmpty();
+    assertThat(
+            PROVER.counterexampleToImplication(
+                Query.parse("<down>a"), Query.parse("<down;right>a")))
+        .isPresent();
+    assertThatThrownBy(
+            () -> PROVER.counterexampleToImplication(Query.parse("a"), Query.parse("x <down> y")))
+        .hasMessageContaining("(x, y)");
+  }
+
+  @Test
+  void refusesWhatIsNotRegular() {
+    assertThatThrownBy(() -> PROVER.witness(Query.parse("/(a+)b\\1/")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("back-reference");
+  }
+
+  @Test
+  void aBudgetNamesTheSubformula() {
+    Query deep = Query.parse("<down>".repeat(30) + "a");
+    assertThatThrownBy(() -> Prover.within(Budget.standard().withMaxStates(10)).witness(deep))
+        .isInstanceOf(BudgetException.class)
+        .hasMessageContaining("<down><down>");
+    assertThatThrownBy(
+            () ->
+                Prover.within(Budget.standard().withMaxStates(500))
+                    .witness(Query.parse("/a.{30}$/")))
+        .isInstanceOf(BudgetException.class)
+        .hasMessageContaining("/a.{30}$/");
+    Budget cancelled = Budget.standard();
+    cancelled.cancel();
+    assertThatThrownBy(() -> Prover.within(cancelled).witness(deep)).hasMessage("cancelled");
+  }
+
+  @Test
+  void explainsEachStage() {
+    Explanation explanation = PROVER.explain(Query.parse("!<down*>!a"));
+    assertThat(explanation.normalForm()).isEqualTo("[down*]a");
+    assertThat(explanation.transitions().get(0)).contains("q1 & q2", "greatest");
+    assertThat(PROVER.explain(Query.parse("PP & <up+>PP")).states()).hasValue(4);
+    assertThat(explanation.dot()).startsWith("digraph").contains("accept");
+  }
+}
