@@ -1,0 +1,86 @@
+package sylva.treebanks;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import sylva.logic.core.Tree;
+
+/** A node of a {@link Sentence}. Immutable and thread-safe. */
+public final class Node {
+  private final Sentence sentence;
+  private final int node;
+
+  Node(Sentence sentence, int node) {
+    this.sentence = sentence;
+    this.node = node;
+  }
+
+  /** Returns the node's number in pre-order, from 1. */
+  public int number() {
+    return node - sentence.root() + 1;
+  }
+
+  /** Returns the label. */
+  public String label() {
+    return sentence.segment().label(node);
+  }
+
+  /** Returns the attributes, sorted by name. */
+  public Map<String, String> attributes() {
+    return Collections.unmodifiableMap(sentence.segment().attributes(node));
+  }
+
+  /** Builds the subtree. */
+  public Tree subtree() {
+    return sentence.segment().subtree(node);
+  }
+
+  /** Returns the positions of the node's words, from 0 and rising. They may have gaps. */
+  public List<Integer> positions() {
+    return IntStream.range(node, sentence.segment().shape().end(node))
+        .map(sentence::position)
+        .filter(position -> position >= 0)
+        .sorted()
+        .boxed()
+        .toList();
+  }
+
+  /**
+   * Returns the position of the word that this node is: a leaf, or any node of a dependency tree.
+   */
+  public OptionalInt position() {
+    return sentence.position(node) < 0
+        ? OptionalInt.empty()
+        : OptionalInt.of(sentence.position(node));
+  }
+
+  /** Returns the position of the first word; with no words, that of the next word. */
+  public int start() {
+    List<Integer> positions = positions();
+    return positions.isEmpty()
+        ? (int)
+            IntStream.range(sentence.root(), node)
+                .filter(before -> sentence.position(before) >= 0)
+                .count()
+        : positions.get(0);
+  }
+
+  /** Returns the position after the last word; with no words, {@link #start}. */
+  public int end() {
+    List<Integer> positions = positions();
+    return positions.isEmpty() ? start() : positions.get(positions.size() - 1) + 1;
+  }
+
+  /** Returns the node's own words, with single spaces between them. */
+  public String text() {
+    return positions().stream().map(sentence.words()::get).collect(Collectors.joining(" "));
+  }
+
+  @Override
+  public String toString() {
+    return label() + " " + start() + ":" + end();
+  }
+}

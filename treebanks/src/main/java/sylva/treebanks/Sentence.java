@@ -1,0 +1,115 @@
+package sylva.treebanks;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.core.Tree;
+import sylva.treebanks.store.Segment;
+import sylva.treebanks.store.SegmentBuilder;
+
+/** One tree of a treebank, with its place and its words. Immutable and thread-safe. */
+public final class Sentence {
+  /** The words in order, and for each node from the root on its word's position, or -1. */
+  private record Words(List<String> forms, int[] positions) {}
+
+  private final Segment segment;
+  private final int index;
+  private volatile @Nullable Words words;
+
+  Sentence(Segment segment, int index) {
+    this.segment = segment;
+    this.index = index;
+  }
+
+  /** Returns the name of the file that the tree was first read from. */
+  public String file() {
+    return segment.file();
+  }
+
+  /** Returns the tree's number within its file, from 1. */
+  public long number() {
+    return segment.origin(index).number();
+  }
+
+  /** Returns the line in which the tree starts. */
+  public long line() {
+    return segment.origin(index).line();
+  }
+
+  /** Returns the identifier that the file gives the tree, if any. */
+  public Optional<String> id() {
+    return Optional.ofNullable(segment.origin(index).id());
+  }
+
+  /** Builds the tree. */
+  public Tree tree() {
+    return segment.subtree(root());
+  }
+
+  /**
+   * Returns the words in the order of the sentence: the leaves but {@code ε}, or CoNLL-U's forms.
+   */
+  public List<String> words() {
+    return layout().forms();
+  }
+
+  /** Returns a node by its number in pre-order, from 1. */
+  public Node node(int number) {
+    return new Node(
+        this, root() + Objects.checkIndex(number - 1, segment.root(index + 1) - root()));
+  }
+
+  /** Returns the words, with single spaces between them. */
+  @Override
+  public String toString() {
+    return String.join(" ", words());
+  }
+
+  Sentence detached() {
+    return new Sentence(SegmentBuilder.copy(segment, index), 0);
+  }
+
+  Segment segment() {
+    return segment;
+  }
+
+  int root() {
+    return segment.root(index);
+  }
+
+  /** Returns the position of the word that a node of the segment is, or -1. */
+  int position(int node) {
+    return layout().positions()[node - root()];
+  }
+
+  private Words layout() {
+    Words known = words;
+    if (known != null) return known;
+    int[] positions = new int[segment.root(index + 1) - root()];
+    Arrays.fill(positions, -1);
+    List<Integer> nodes = new ArrayList<>();
+    for (int node = root(); node < segment.root(index + 1); node++) {
+      boolean word =
+          segment.hasPositions()
+              ? segment.position(node) >= 0
+              : segment.shape().isLeaf(node) && !segment.label(node).equals(Tree.EMPTY);
+      if (word) nodes.add(node);
+    }
+    if (segment.hasPositions()) nodes.sort(Comparator.comparingInt(segment::position));
+    List<String> forms = new ArrayList<>();
+    for (int node : nodes) {
+      positions[node - root()] = forms.size();
+      forms.add(
+          segment.hasPositions()
+              ? segment.attributes(node).getOrDefault("form", segment.label(node))
+              : segment.label(node));
+    }
+    known = new Words(List.copyOf(forms), positions);
+    words = known;
+    return known;
+  }
+}

@@ -1,0 +1,249 @@
+package sylva.treebanks;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sylva.logic.Query;
+import sylva.logic.Rule;
+import sylva.logic.core.Budget;
+import sylva.logic.core.Source;
+import sylva.logic.core.Tree;
+import sylva.logic.formula.LabelCheck;
+import sylva.logic.formula.LabelTest;
+import sylva.logic.support.Handles;
+import sylva.logic.support.Lazy;
+import sylva.logic.support.Limits;
+import sylva.logic.text.AtomicFile;
+import sylva.treebanks.read.Corpus;
+import sylva.treebanks.read.FileCorpus;
+import sylva.treebanks.read.MemoryCorpus;
+import sylva.treebanks.search.Plan;
+import sylva.treebanks.store.IndexWriter;
+import sylva.treebanks.store.Segment;
+import sylva.treebanks.store.Vocabulary;
+
+/**
+ * Trees to be searched: brackets, CoNLL-U, NEGRA export, TIGER-XML or an index. Immutable and
+ * thread-safe.
+ *
+ * <pre>{@code
+ * try (Stream<Match> matches = Treebank.open(path).search(Query.parse("NP & <down>PP"))) {
+ *   matches.limit(10).forEach(match -> System.out.println(match.text()));
+ * }
+ * }</pre>
+ *
+ * <p>An opened treebank reads its files anew for each question, in little memory; {@link #load}
+ * keeps them. Streams are lazy and in corpus order. Close one that you do not read to its end. Bad
+ * input throws {@link InputException}, and a budget that runs out {@link BudgetException}.
+ */
+public final class Treebank {
+  private final Corpus corpus;
+  private final Corpus.Settings settings;
+  private final Plan plan;
+
+  private Treebank(Corpus corpus, Corpus.Settings settings, Plan plan) {
+    this.corpus = corpus;
+    this.settings = settings;
+    this.plan = plan;
+  }
+
+  private Treebank(Corpus corpus) {
+    this(
+        corpus,
+        new Corpus.Settings(
+            Runtime.getRuntime().availableProcessors(), false, Budget.standard(), share -> {}),
+        Plan.BEST);
+  }
+
+  /** Opens files and directories. Nothing is read yet. */
+  public static Treebank open(Path... paths) {
+    return open(Arrays.stream(paths).map(Source::of).toList());
+  }
+
+  /** Opens sources. Nothing is read yet. */
+  public static Treebank open(List<Source> sources) {
+    return new Treebank(new FileCorpus(sources));
+  }
+
+  /** Reads trees from text in any of the formats. */
+  public static Treebank parse(String text) {
+    return open(List.of(Source.of("trees", text))).load();
+  }
+
+  /** Holds trees from memory. */
+  public static Treebank of(Iterable<Tree> trees) {
+    return new Treebank(MemoryCorpus.of("trees", trees));
+  }
+
+  /** Returns a view that works on this many threads. The standard is all cores. */
+  public Treebank withThreads(int threads) {
+    if (threads < 1) throw new IllegalArgumentException("threads must be positive: " + threads);
+    return with(
+        new Corpus.Settings(
+            threads, settings.skipInvalid(), settings.budget(), settings.progress()));
+  }
+
+  /** Returns a view that skips broken trees, telling each to its source's listener for notes. */
+  public Treebank skippingInvalid() {
+    return with(
+        new Corpus.Settings(settings.threads(), true, settings.budget(), settings.progress()));
+  }
+
+  /** Returns a view that works within a budget. */
+  public Treebank within(Budget budget) {
+    return with(
+        new Corpus.Settings(
+            settings.threads(), settings.skipInvalid(), budget, settings.progress()));
+  }
+
+  /** Returns a view that reports the share of each pass that is done, from 0 to 1. */
+  public Treebank withProgress(DoubleConsumer listener) {
+    return with(
+        new Corpus.Settings(
+            settings.threads(), settings.skipInvalid(), settings.budget(), listener));
+  }
+
+  Treebank withPlan(Plan other) {
+    return new Treebank(corpus, settings, other);
+  }
+
+  private Treebank with(Corpus.Settings other) {
+    return new Treebank(corpus, other, plan);
+  }
+
+  /** Reads all trees into memory, at about 24 bytes a node, for many fast searches. */
+  public Treebank load() {
+    try (Stream<Segment> segments =
+        corpus.map(
+            settings,
+            segment -> {
+              Limits.reserve(0);
+              segment.sort();
+              return segment;
+            })) {
+      return new Treebank(
+          new MemoryCorpus(corpus.vocabulary(), Limits.withinHeap(segments::toList)),
+          settings,
+          plan);
+    }
+  }
+
+  /** Lists the trees. */
+  public Stream<Sentence> sentences() {
+    return Search.flatten(
+        corpus.map(settings, segment -> segment),
+        segment ->
+            Lazy.map(
+                IntStream.range(0, segment.trees()).iterator(),
+                tree -> {
+                  settings.budget().check();
+                  return new Sentence(segment, tree);
+                }));
+  }
+
+  /** Lists a query's matches; those within a tree come in order of their node numbers. */
+  public Stream<Match> search(Query query) {
+    return new Search(corpus, settings, plan).matches(Handles.open(query));
+  }
+
+  /**
+   * Draws up to so many matches without replacement, each equally likely, and returns them in
+   * order.
+   */
+  public List<Match> sample(Query query, int size, long seed) {
+    if (size < 0) throw new IllegalArgumentException("a size is never negative: " + size);
+    SplittableRandom random = new SplittableRandom(seed);
+    List<Map.Entry<Long, Match>> reservoir = new ArrayList<>();
+    try (Stream<Match> matches = search(query)) {
+      Iterator<Match> all = matches.iterator();
+      for (long seen = 0; all.hasNext(); seen++) {
+        Match match = all.next();
+        long slot = seen < size ? seen : random.nextLong(seen + 1);
+        if (seen < size) {
+          reservoir.add(Map.entry(seen, match.detached()));
+        } else if (slot < size) {
+          reservoir.set((int) slot, Map.entry(seen, match.detached()));
+        }
+      }
+    }
+    return reservoir.stream().sorted(Map.Entry.comparingByKey()).map(Map.Entry::getValue).toList();
+  }
+
+  /** Counts a query's matches without listing them. */
+  public Count count(Query query) {
+    Count count = count(List.of(query)).get(0);
+    if (count.failure().isPresent()) throw count.failure().get();
+    return count;
+  }
+
+  /** Counts several queries in one pass. One that fails does not stop the others. */
+  public List<Count> count(List<Query> queries) {
+    return new Search(corpus, settings, plan).count(queries.stream().map(Handles::open).toList());
+  }
+
+  /** Grades every tree against rules, in one pass. */
+  public Stream<Grade> lint(List<Rule> rules) {
+    return new Search(corpus, settings, plan).grades(List.copyOf(rules));
+  }
+
+  /** Counts trees, nodes and leaves. */
+  public Statistics statistics() {
+    try (Stream<Statistics> parts = corpus.map(settings, Statistics::of)) {
+      return parts.reduce(Statistics.NONE, Statistics::plus);
+    }
+  }
+
+  /** Writes an index, whole or not at all, that {@link #open} reads much faster than text. */
+  public void writeIndex(Path file) {
+    try (Stream<Segment> segments = corpus.map(settings, segment -> segment)) {
+      AtomicFile.write(file, out -> IndexWriter.write(segments.iterator(), out));
+    }
+  }
+
+  /** Returns the labels of inner nodes, or of leaves, in the trees that have been read so far. */
+  public SortedSet<String> labels(boolean ofLeaves) {
+    return entries()
+        .filter(entry -> entry.key().equals(LabelTest.LABEL) && entry.leaf() == ofLeaves)
+        .map(Vocabulary.Entry::value)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** Returns the values of each attribute in the trees that have been read so far. */
+  public Map<String, SortedSet<String>> attributes() {
+    return entries()
+        .filter(entry -> !entry.key().equals(LabelTest.LABEL))
+        .collect(
+            Collectors.groupingBy(
+                Vocabulary.Entry::key,
+                TreeMap::new,
+                Collectors.mapping(
+                    Vocabulary.Entry::value, Collectors.toCollection(TreeSet::new))));
+  }
+
+  /**
+   * Returns a warning, with the nearest labels, for each label or value that a query names but no
+   * tree read so far has. Call it after a whole pass, or after {@link #load}.
+   */
+  public List<String> warnings(Query query) {
+    List<LabelCheck.Value> values =
+        entries()
+            .map(entry -> new LabelCheck.Value(entry.key(), entry.value(), entry.leaf()))
+            .toList();
+    return LabelCheck.warnings(Handles.open(query).formula(), values, "the treebank");
+  }
+
+  private Stream<Vocabulary.Entry> entries() {
+    return IntStream.range(0, corpus.vocabulary().size()).mapToObj(corpus.vocabulary()::get);
+  }
+}

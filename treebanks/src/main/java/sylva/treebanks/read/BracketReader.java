@@ -1,0 +1,251 @@
+package sylva.treebanks.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.core.Source;
+import sylva.logic.unicode.Unicode;
+import sylva.treebanks.store.Origin;
+import sylva.treebanks.store.SegmentBuilder;
+import sylva.treebanks.store.Vocabulary;
+
+/**
+ * Reads Penn-style brackets from bytes.
+ *
+ * <p>A surplus {@code )} shows only after the tree that it broke seemed complete. So trees are read
+ * in groups, each up to the next one that starts a line, and a fault takes back the whole group.
+ */
+final class BracketReader extends TreeReader {
+  /** How far a tree may run on, once a {@code (} in column 1 suggests that it was left open. */
+  private static final int LOOK_AHEAD = 8 << 20;
+
+  private static final int ID_HASH = "ID".hashCode();
+  private static final int GROUP_NODES = 4 * SegmentBuilder.NODES;
+  private static final boolean[] ENDS_TOKEN = new boolean[256];
+
+  static {
+    for (int c = 0; c < 0x80; c++) {
+      ENDS_TOKEN[c] = c == 0 || c == '(' || c == ')' || Unicode.isSeparator(c);
+    }
+  }
+
+  private enum Result {
+    READ,
+    NEEDS_INPUT,
+    UNCLOSED
+  }
+
+  private final Window window;
+  private final Interlude between;
+  private final TokenCache innerLabels;
+  private final TokenCache leafLabels;
+
+  private int hash;
+  private int newlines;
+  private @Nullable String id;
+
+  /** Whether the tree being read has a {@code (} in column 1, and is known to close even so. */
+  private boolean unindented;
+
+  private boolean warned;
+
+  BracketReader(Source source, InputStream in, Vocabulary vocabulary, boolean skipInvalid) {
+    super(source, vocabulary, skipInvalid);
+    window = new Window(in);
+    between = new Interlude(window);
+    innerLabels = new TokenCache(vocabulary, false);
+    leafLabels = new TokenCache(vocabulary, true);
+  }
+
+  @Override
+  boolean advance() throws IOException {
+    window.mark = window.position;
+    int next = between.skip();
+    if (next < 0) return false;
+    window.mark = window.position;
+    int trees = builder.trees();
+    int nodes = builder.size();
+    long first = number;
+    long line = between.line;
+    int indent = Math.max(0, between.indent);
+    String problem = null;
+    while (problem == null) {
+      if (next == ')') {
+        problem = "this tree has a surplus ) in line " + between.line + "; remove it";
+      } else if (next != '(') {
+        problem =
+            "text outside a tree"
+                + (number == first ? "" : ", after this one, in line " + between.line)
+                + "; remove it, or put it in /* */";
+      } else if (!tree()) {
+        problem = "this tree is never closed; add the missing )";
+      } else {
+        next = between.skip();
+        boolean startsLine = between.indent >= 0 && between.indent <= indent;
+        if (next < 0
+            || (next != ')' && startsLine)
+            || (next == '(' && builder.size() - nodes > GROUP_NODES)) {
+          return true;
+        }
+      }
+    }
+    builder.truncate(trees, nodes);
+    number = first + (window.bytes[window.mark] == '(' ? 1 : 0);
+    broken(window.error(source.name(), line, window.mark, problem + " (--skip-invalid reads on)"));
+    resume(line, indent);
+    return true;
+  }
+
+  /**
+   * Moves to the first later line that starts with a bracket, indented no more than the broken
+   * tree.
+   */
+  private void resume(long line, int indent) throws IOException {
+    window.position = window.mark;
+    between.line = line;
+    int column;
+    do {
+      between.skipLine();
+      window.mark = window.position;
+      column = 0;
+      while (column < indent && (window.peek(column) == ' ' || window.peek(column) == '\t')) {
+        column++;
+      }
+    } while (window.peek(0) >= 0 && window.peek(column) != '(');
+  }
+
+  /** Reads the tree at the position. If the window ends within it, reads more and starts again. */
+  private boolean tree() throws IOException {
+    int trees = builder.trees();
+    int nodes = builder.size();
+    unindented = false;
+    for (Result result = nodes(); result != Result.READ; result = nodes()) {
+      builder.truncate(trees, nodes);
+      if (result == Result.UNCLOSED || window.ended) return false;
+      window.more();
+    }
+    if (unindented && !warned && number > 0) {
+      source
+          .notes()
+          .accept(
+              source.name()
+                  + ":"
+                  + between.line
+                  + ": read as one tree, though a later line of it starts with (; if that is the next tree, a ) is misplaced");
+    }
+    warned |= unindented;
+    builder.finishTree(new Origin(++number, between.line, id));
+    between.line += newlines;
+    between.indent = -1;
+    return true;
+  }
+
+  private Result nodes() {
+    byte[] bytes = window.bytes;
+    int at = window.position;
+    int bareRoot = -1;
+    newlines = 0;
+    id = null;
+    do {
+      byte next = bytes[at];
+      if (next == '(') {
+        if (at > window.position && bytes[at - 1] == '\n' && !unindented) {
+          Result outlook = outlook(at);
+          if (outlook != Result.READ) return outlook;
+        }
+        int from = space(at + 1);
+        int to = token(from);
+        at = space(to);
+        if (at == window.limit) return Result.NEEDS_INPUT;
+        boolean leaf = bytes[at] == ')';
+        if (from == to) {
+          if (builder.current() < 0) bareRoot = builder.size();
+          builder.open(builder.vocabulary().label(builder.current() < 0 ? "ROOT" : "", leaf));
+        } else if (hash == ID_HASH
+            && builder.current() == bareRoot
+            && isId(bareRoot, from, to, at)) {
+          at = id(at);
+        } else {
+          builder.open((leaf ? leafLabels : innerLabels).entry(bytes, from, to, hash));
+        }
+      } else if (next == ')') {
+        if (bareRoot == builder.size() - 1) {
+          builder.relabel(bareRoot, builder.vocabulary().label("ROOT", true));
+        }
+        builder.close();
+        if (builder.current() < 0) {
+          window.position = at + 1;
+          return Result.READ;
+        }
+        at = space(at + 1);
+      } else {
+        int to = token(at);
+        if (to == window.limit) return Result.NEEDS_INPUT;
+        int entry = leafLabels.entry(bytes, at, to, hash);
+        if (entry != TokenCache.BLANK) builder.leaf(entry);
+        at = space(to);
+      }
+    } while (at < window.limit);
+    return Result.NEEDS_INPUT;
+  }
+
+  /** Tells whether this is the first {@code (ID words)} right under an unlabelled root. */
+  private boolean isId(int bareRoot, int from, int to, int content) {
+    if (bareRoot < 0 || id != null || to - from != 2 || window.bytes[from] != 'I') return false;
+    int at = content;
+    while (at < window.limit && window.bytes[at] != '(' && window.bytes[at] != ')') at++;
+    return window.bytes[at] == ')';
+  }
+
+  private int id(int from) {
+    int to = from;
+    for (; window.bytes[to] != ')'; to++) {
+      if (window.bytes[to] == '\n') newlines++;
+    }
+    id = String.join(" ", Unicode.tokens(new String(window.bytes, from, to - from, UTF_8)));
+    return space(to + 1);
+  }
+
+  /** Finds out, by counting brackets alone, whether the tree closes within the look-ahead. */
+  private Result outlook(int suspect) {
+    int depth = 0;
+    for (int at = window.position; at < window.limit; at++) {
+      if (window.bytes[at] == '(') {
+        depth++;
+      } else if (window.bytes[at] == ')' && --depth == 0) {
+        unindented = true;
+        return Result.READ;
+      }
+      if (at - suspect > LOOK_AHEAD) return Result.UNCLOSED;
+    }
+    return Result.NEEDS_INPUT;
+  }
+
+  private int space(int from) {
+    byte[] bytes = window.bytes;
+    for (int at = from; ; ) {
+      byte next = bytes[at];
+      if (next > ' ') return at;
+      int length = next == ' ' ? 1 : window.spaceAt(at);
+      if (length == 0) return at;
+      if (next == '\n') newlines++;
+      at += length;
+    }
+  }
+
+  /** Returns the end of the token at an offset, and sets {@link #hash}. */
+  private int token(int from) {
+    byte[] bytes = window.bytes;
+    int mixed = 0;
+    int at = from;
+    for (byte next = bytes[at];
+        !ENDS_TOKEN[next & 0xff] || (next == 0 && at < window.limit);
+        next = bytes[++at]) {
+      mixed = mixed * 31 + next;
+    }
+    hash = mixed;
+    return at;
+  }
+}

@@ -1,0 +1,24 @@
+package sylva.treebanks.read;
+
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import sylva.logic.core.Budget;
+import sylva.treebanks.store.Segment;
+import sylva.treebanks.store.Vocabulary;
+
+/** Trees that can be gone through in segments: files to be read, or segments in memory. */
+public interface Corpus {
+  /**
+   * How to go through a corpus.
+   *
+   * @param progress told the share that is done, from 0 to 1
+   */
+  record Settings(int threads, boolean skipInvalid, Budget budget, DoubleConsumer progress) {}
+
+  /** Returns the labels met so far. */
+  Vocabulary vocabulary();
+
+  /** Applies work to each segment, on several threads, lazily and in order. Close the stream. */
+  <T> Stream<T> map(Settings settings, Function<Segment, T> work);
+}

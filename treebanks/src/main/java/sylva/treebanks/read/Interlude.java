@@ -1,0 +1,98 @@
+package sylva.treebanks.read;
+
+import java.io.IOException;
+import java.util.List;
+import sylva.logic.unicode.Unicode;
+
+/** Skips what may stand between bracketed trees: space, comments, banners and SGML. */
+final class Interlude {
+  private static final int LONGEST_SPACE = 3;
+  private static final int END_OF_FILE_MARK = 0x1a;
+
+  private final Window window;
+
+  /** The line of the window's position. */
+  long line = 1;
+
+  /** How far the position is indented, or -1 if something else precedes it in its line. */
+  int indent;
+
+  Interlude(Window window) {
+    this.window = window;
+  }
+
+  /** Moves to the next byte that matters, and returns it, or -1 at the end. */
+  int skip() throws IOException {
+    while (true) {
+      int next = window.peek(0);
+      if (next == '(' || next == ')' || next < 0) return next;
+      window.peek(LONGEST_SPACE);
+      int space = next == END_OF_FILE_MARK ? 1 : window.spaceAt(window.position);
+      if (space > 0) {
+        // A byte-order mark, left by joining files, is no indentation.
+        if (indent >= 0 && next != 0xef) indent++;
+        step(space);
+      } else if (!comment()) {
+        return next;
+      }
+    }
+  }
+
+  private boolean comment() throws IOException {
+    if (window.startsWith("/*")) return skipPast("*/");
+    if (window.startsWith("/~*")) return skipPast("*~/");
+    if (window.startsWith("<!--")) return skipPast("-->");
+    if (window.startsWith("<")) return markup();
+    for (String start : List.of("*x*", "//", "#", "%")) {
+      if (window.startsWith(start)) {
+        skipLine();
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Skips a tag that a tree follows, or else a line that ends in a tag. */
+  private boolean markup() throws IOException {
+    int last = -1;
+    for (int i = 0; window.peek(i) >= 0 && window.peek(i) != '\n'; i++) {
+      int next = window.peek(i);
+      if (next == '(' && last >= 0 && window.peek(last) == '>') break;
+      if (!Unicode.isSeparator(next)) last = i;
+    }
+    if (window.peek(last) != '>') return false;
+    window.position += last + 1;
+    return true;
+  }
+
+  private boolean skipPast(String end) throws IOException {
+    int start = window.position - window.mark;
+    long firstLine = line;
+    for (step(2); !window.startsWith(end); step(1)) {
+      if (window.peek(0) < 0) {
+        window.position = window.mark + start;
+        line = firstLine;
+        return false;
+      }
+    }
+    window.position += end.length();
+    return true;
+  }
+
+  /** Moves to the start of the next line. */
+  void skipLine() throws IOException {
+    int next;
+    do {
+      next = window.peek(0);
+      if (next >= 0) step(1);
+    } while (next >= 0 && next != '\n');
+  }
+
+  private void step(int length) {
+    if (window.bytes[window.position] == '\n') {
+      line++;
+      indent = 0;
+    }
+    window.position += length;
+  }
+}

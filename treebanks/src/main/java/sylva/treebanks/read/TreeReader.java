@@ -1,0 +1,45 @@
+package sylva.treebanks.read;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.core.Budget;
+import sylva.logic.core.InputException;
+import sylva.logic.core.Place;
+import sylva.logic.core.Source;
+import sylva.treebanks.store.Segment;
+import sylva.treebanks.store.SegmentBuilder;
+import sylva.treebanks.store.Vocabulary;
+
+/** Reads one file's trees, segment by segment. Not thread-safe. */
+abstract class TreeReader {
+  private static final int FIRST_CAPACITY = 1024;
+
+  final Source source;
+  final SegmentBuilder builder;
+  private final boolean skipInvalid;
+
+  /** The number of the last tree that was begun. */
+  long number;
+
+  TreeReader(Source source, Vocabulary vocabulary, boolean skipInvalid) {
+    this.source = source;
+    this.builder = new SegmentBuilder(source.name(), vocabulary, FIRST_CAPACITY);
+    this.skipInvalid = skipInvalid;
+  }
+
+  /** Adds one or more trees to the builder, or skips a broken one. Returns false at the end. */
+  abstract boolean advance() throws IOException;
+
+  /** Returns the next segment, or null at the end. */
+  final @Nullable Segment next(Budget budget) throws IOException {
+    while (builder.size() < SegmentBuilder.NODES && advance()) budget.check();
+    return builder.size() == 0 ? null : builder.build();
+  }
+
+  /** Reports a broken tree: throws, or leaves a note if such trees are to be skipped. */
+  final void broken(InputException error) {
+    Place place = error.place().orElseThrow();
+    if (!skipInvalid) throw error;
+    source.notes().accept(place + ": skipped a broken tree: " + error.problem());
+  }
+}

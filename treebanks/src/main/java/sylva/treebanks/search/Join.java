@@ -1,0 +1,335 @@
+package sylva.treebanks.search;
+
+import static java.util.Objects.requireNonNull;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntObjectHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.formula.Comparison;
+import sylva.logic.formula.Formula;
+import sylva.logic.formula.Formula.Op;
+import sylva.logic.formula.PathFormula;
+import sylva.logic.formula.Term;
+import sylva.treebanks.store.Bits;
+import sylva.treebanks.store.Segment;
+
+/**
+ * Evaluates a first-order formula by backtracking. Each variable runs over what a path reaches from
+ * one that is already bound, and its node formulas are looked up in sets. This is fast on real
+ * queries and can compare data, but may take exponential time, so it can be given a limit of work.
+ * Not thread-safe.
+ */
+final class Join {
+  /** The limit of work was reached. */
+  static final class Exhausted extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Exhausted() {
+      super(null, null, false, false);
+    }
+  }
+
+  private static final int CHECK_EVERY = 1 << 16;
+
+  private final Worker worker;
+  private final BooleanSupplier program;
+  private final List<Members> members = new ArrayList<>();
+  private final Map<Comparison.Datum, IntObjectHashMap<List<String>>> data = new HashMap<>();
+  private final List<String> names = new ArrayList<>();
+  private final int arity;
+
+  /** Pairs of slot and node: the bindings that the last success rests on. */
+  private final IntArrayList trail = new IntArrayList();
+
+  private final int[] values;
+  private Consumer<int[]> sink = tuple -> {};
+  private @Nullable Segment prepared;
+  private int root;
+  private long allowance;
+  private long untilCheck;
+
+  /** The formula has no set variables, and the first variable is always given. */
+  Join(Worker worker, Formula formula, List<String> variables) {
+    this.worker = worker;
+    this.arity = variables.size();
+    Map<String, Integer> slots = new HashMap<>();
+    if (arity > 0) slots.put(variables.get(0), slot(variables.get(0)));
+    int[] order = new int[arity];
+    program =
+        block(
+            arity > 0 ? variables.subList(1, arity) : List.of(),
+            formula,
+            slots,
+            bound -> {
+              Arrays.setAll(order, i -> requireNonNull(bound.get(variables.get(i))));
+              return () -> emit(order);
+            });
+    values = new int[names.size()];
+  }
+
+  private boolean emit(int[] order) {
+    int[] tuple = new int[arity];
+    for (int i = 0; i < arity; i++) tuple[i] = values[order[i]];
+    sink.accept(tuple);
+    return arity <= 1;
+  }
+
+  /** Starts on a tree, with a limit on the work for all of it. */
+  void start(int treeRoot, long work) {
+    root = treeRoot;
+    allowance = work;
+    if (!worker.segment().equals(prepared)) {
+      for (Members set : members) set.nodes = null;
+    }
+    prepared = worker.segment();
+  }
+
+  /**
+   * Reports, in no order, the tuples that start with a node; with no variables, any node will do.
+   * With at most one variable, returns whether there is a tuple.
+   */
+  boolean solve(int first, Consumer<int[]> tuples) {
+    if (arity > 0) values[0] = first;
+    sink = tuples;
+    trail.elementsCount = 0;
+    return program.getAsBoolean();
+  }
+
+  /** Returns the quantified variables that the last tuple of one node rests on, and their nodes. */
+  Map<String, Integer> bindings() {
+    Map<Integer, Integer> bySlot = new TreeMap<>();
+    for (int i = 0; i < trail.size(); i += 2) bySlot.put(trail.get(i), trail.get(i + 1));
+    Map<String, Integer> bindings = new LinkedHashMap<>();
+    bySlot.forEach((slot, node) -> bindings.put(names.get(slot), node));
+    return bindings;
+  }
+
+  private int slot(String variable) {
+    names.add(variable);
+    return names.size() - 1;
+  }
+
+  /** Binds variables one by one, testing each conjunct as early as it can be, then goes on. */
+  private BooleanSupplier block(
+      List<String> variables,
+      Formula body,
+      Map<String, Integer> outer,
+      Function<Map<String, Integer>, BooleanSupplier> then) {
+    Map<String, Integer> slots = new HashMap<>(outer);
+    variables.forEach(slots::remove);
+    List<Formula> waiting = new ArrayList<>();
+    for (Term term : body.subterms(part -> ((Formula) part).op() != Op.AND)) {
+      if (((Formula) term).op() != Op.AND) waiting.add((Formula) term);
+    }
+    return bind(new ArrayList<>(variables), waiting, slots, then);
+  }
+
+  private BooleanSupplier bind(
+      List<String> unbound,
+      List<Formula> waiting,
+      Map<String, Integer> slots,
+      Function<Map<String, Integer>, BooleanSupplier> then) {
+    List<Formula> ready =
+        waiting.stream()
+            .filter(f -> slots.keySet().containsAll(f.free()))
+            .sorted(Comparator.comparing(f -> f.op() != Op.AT))
+            .toList();
+    waiting.removeAll(ready);
+    List<BooleanSupplier> steps = new ArrayList<>();
+    for (Formula conjunct : ready) steps.add(test(conjunct, slots));
+    if (unbound.isEmpty()) {
+      steps.add(then.apply(slots));
+    } else {
+      Formula link =
+          waiting.stream()
+              .filter(
+                  f ->
+                      f.op() == Op.REACHES
+                          && slots.containsKey(f.variable()) != slots.containsKey(f.other()))
+              .findFirst()
+              .orElse(null);
+      String variable =
+          link == null
+              ? unbound.get(0)
+              : slots.containsKey(link.variable()) ? link.other() : link.variable();
+      Supplier<IntArrayList> range =
+          link == null ? everywhere() : image(link, slots.containsKey(link.variable()), slots);
+      waiting.remove(link);
+      unbound.remove(variable);
+      int slot = slot(variable);
+      slots.put(variable, slot);
+      BooleanSupplier rest = bind(unbound, waiting, slots, then);
+      steps.add(() -> any(range.get(), slot, rest));
+    }
+    return all(steps.toArray(BooleanSupplier[]::new));
+  }
+
+  private boolean any(IntArrayList range, int slot, BooleanSupplier rest) {
+    spend(range.size());
+    for (int i = 0; i < range.size(); i++) {
+      values[slot] = range.buffer[i];
+      if (rest.getAsBoolean()) {
+        trail.add(slot, values[slot]);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private BooleanSupplier all(BooleanSupplier[] steps) {
+    return steps.length == 1
+        ? steps[0]
+        : () -> {
+          int mark = trail.size();
+          for (BooleanSupplier step : steps) {
+            if (!step.getAsBoolean()) {
+              trail.elementsCount = mark;
+              return false;
+            }
+          }
+          return true;
+        };
+  }
+
+  private BooleanSupplier test(Formula f, Map<String, Integer> slots) {
+    // Shared subformulas are compiled once for each use, which can be exponential.
+    if (++allowance > worker.budget.maxStates()) throw new Exhausted();
+    return switch (f.op()) {
+      case TRUE, FALSE -> () -> f.op() == Op.TRUE;
+      case AT -> {
+        Members set = new Members(worker.normalForm.of(f.body()));
+        members.add(set);
+        int slot = requireNonNull(slots.get(f.variable()));
+        yield () -> set.has(values[slot]);
+      }
+      case REACHES -> {
+        boolean forward =
+            requireNonNull(slots.get(f.variable())) <= requireNonNull(slots.get(f.other()));
+        Supplier<IntArrayList> image = image(f, forward, slots);
+        int target = requireNonNull(slots.get(forward ? f.other() : f.variable()));
+        yield () ->
+            Arrays.binarySearch(image.get().buffer, 0, image.get().size(), values[target]) >= 0;
+      }
+      case SAME -> {
+        int left = requireNonNull(slots.get(f.variable()));
+        int right = requireNonNull(slots.get(f.other()));
+        yield () ->
+            !Collections.disjoint(
+                data(f.comparison().left(), values[left]),
+                data(f.comparison().right(), values[right]));
+      }
+      case EXISTS -> block(f.variables(), f.body(), slots, bound -> () -> true);
+      case FORALL -> not(test(worker.normalForm.not(f), slots));
+      case NOT -> not(test(f.body(), slots));
+      default ->
+          connective(
+              f.op(),
+              f.operands().stream()
+                  .map(operand -> test(operand, slots))
+                  .toArray(BooleanSupplier[]::new));
+    };
+  }
+
+  private BooleanSupplier connective(Op op, BooleanSupplier[] operands) {
+    if (op == Op.AND) return all(operands);
+    if (op == Op.IFF) return () -> operands[0].getAsBoolean() == operands[1].getAsBoolean();
+    return () -> {
+      for (BooleanSupplier operand : operands) {
+        if (operand.getAsBoolean()) return true;
+      }
+      return false;
+    };
+  }
+
+  private BooleanSupplier not(BooleanSupplier operand) {
+    return () -> {
+      int mark = trail.size();
+      boolean holds = operand.getAsBoolean();
+      trail.elementsCount = mark;
+      return !holds;
+    };
+  }
+
+  private Supplier<IntArrayList> everywhere() {
+    IntArrayList nodes = new IntArrayList();
+    return () -> {
+      nodes.elementsCount = 0;
+      for (int node = root; node < worker.segment().shape().end(root); node++) nodes.add(node);
+      return nodes;
+    };
+  }
+
+  /** Supplies, in pre-order, what an atom's path reaches from one end. It keeps its last answer. */
+  private Supplier<IntArrayList> image(Formula link, boolean forward, Map<String, Integer> slots) {
+    PathFormula path = worker.normalForm.of(link.path());
+    Walker walker = worker.walker(forward ? path : worker.normalForm.converse(path));
+    int slot = requireNonNull(slots.get(forward ? link.variable() : link.other()));
+    return new Supplier<>() {
+      private final IntArrayList reached = new IntArrayList();
+      private @Nullable Segment segment;
+      private int source;
+
+      @Override
+      public IntArrayList get() {
+        if (source != values[slot] || !worker.segment().equals(segment)) {
+          int work = walker.from(values[slot], reached);
+          Arrays.sort(reached.buffer, 0, reached.size());
+          source = values[slot];
+          segment = worker.segment();
+          spend(work);
+        }
+        return reached;
+      }
+    };
+  }
+
+  private List<String> data(Comparison.Datum datum, int node) {
+    IntObjectHashMap<List<String>> known =
+        data.computeIfAbsent(datum, key -> new IntObjectHashMap<>());
+    Segment segment = worker.segment();
+    List<String> found = known.get(segment.entry(node));
+    if (found == null) {
+      found = datum.of(segment.label(node), segment.shape().isLeaf(node), worker.budget);
+      known.put(segment.entry(node), found);
+    }
+    return found;
+  }
+
+  private void spend(int work) {
+    allowance -= work + 1L;
+    if (allowance < 0) throw new Exhausted();
+    untilCheck -= work + 1L;
+    if (untilCheck < 0) {
+      untilCheck = CHECK_EVERY;
+      worker.budget.check();
+    }
+  }
+
+  /** The nodes of a formula in the segment at hand, computed when first needed. */
+  private final class Members {
+    final Formula formula;
+    long @Nullable [] nodes;
+
+    Members(Formula formula) {
+      this.formula = formula;
+    }
+
+    boolean has(int node) {
+      if (nodes == null) nodes = worker.sets.of(formula);
+      return Bits.has(nodes, node);
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package sylva.treebanks.search;
+
+import org.jspecify.annotations.Nullable;
+import sylva.logic.formula.PathFormula.Op;
+import sylva.logic.support.Shape;
+import sylva.treebanks.store.Bits;
+
+/** The images of node sets under the four moves: the inner loops of set-at-a-time search. */
+final class Moves {
+  private Moves() {}
+
+  static long[] once(Op move, Shape shape, long[] from) {
+    long[] to = new long[from.length];
+    int[] previous = move == Op.LEFT ? shape.previous() : null;
+    for (int at = 0; at < from.length; at++) {
+      for (long word = from[at]; word != 0; word &= word - 1) {
+        int node = at << 6 | Long.numberOfTrailingZeros(word);
+        if (move == Op.DOWN) {
+          for (int child = node + 1, end = shape.end(node); child < end; child = shape.end(child)) {
+            Bits.add(to, child);
+          }
+        } else {
+          int target =
+              previous != null
+                  ? previous[node]
+                  : move == Op.UP ? shape.parent(node) : shape.next(node);
+          if (target >= 0) Bits.add(to, target);
+        }
+      }
+    }
+    return to;
+  }
+
+  /** One or more moves. A walk goes on from a node only if it is in {@code through}, when given. */
+  static long[] repeatedly(Op move, Shape shape, long[] from, long @Nullable [] through) {
+    if (move == Op.DOWN) {
+      return through == null ? descendants(shape, from) : chains(shape, from, through);
+    }
+    long[] to = new long[from.length];
+    int[] previous = move == Op.LEFT ? shape.previous() : null;
+    for (int at = 0; at < from.length; at++) {
+      for (long word = from[at]; word != 0; word &= word - 1) {
+        int node = at << 6 | Long.numberOfTrailingZeros(word);
+        do {
+          node =
+              previous != null
+                  ? previous[node]
+                  : move == Op.UP ? shape.parent(node) : shape.next(node);
+          if (node < 0 || Bits.has(to, node)) break;
+          Bits.add(to, node);
+        } while (through == null || Bits.has(through, node));
+      }
+    }
+    return to;
+  }
+
+  private static long[] descendants(Shape shape, long[] from) {
+    long[] to = new long[from.length];
+    for (int node = Bits.next(from, 0); node >= 0; node = Bits.next(from, shape.end(node))) {
+      Bits.addRange(to, node + 1, shape.end(node));
+    }
+    return to;
+  }
+
+  /** Children come later in pre-order, so one sweep meets each node that a walk goes on from. */
+  private static long[] chains(Shape shape, long[] from, long[] through) {
+    long[] to = new long[from.length];
+    long[] active = from.clone();
+    for (int node = Bits.next(active, 0); node >= 0; node = Bits.next(active, node + 1)) {
+      for (int child = node + 1, end = shape.end(node); child < end; child = shape.end(child)) {
+        Bits.add(to, child);
+        active[child >> 6] |= through[child >> 6] & 1L << child;
+      }
+    }
+    return to;
+  }
+}

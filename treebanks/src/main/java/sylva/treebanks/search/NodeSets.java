@@ -1,0 +1,128 @@
+package sylva.treebanks.search;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import sylva.logic.formula.Formula;
+import sylva.logic.formula.PathFormula;
+import sylva.logic.formula.Selection;
+import sylva.logic.support.Limits;
+import sylva.logic.support.Shape;
+import sylva.treebanks.store.Bits;
+import sylva.treebanks.store.Segment;
+
+/**
+ * Evaluates node formulas a set at a time, over a whole segment. A modality is the image of a set
+ * under the converse path, so its cost follows the nodes that it touches and never passes the size
+ * of the segment times that of the path.
+ */
+final class NodeSets {
+  private static final int STEPS_PER_STATE = 10;
+
+  private final Worker worker;
+  private final Map<Formula, long[]> known = new HashMap<>();
+  private long steps;
+
+  NodeSets(Worker worker) {
+    this.worker = worker;
+  }
+
+  void clear() {
+    known.clear();
+  }
+
+  /** Returns the nodes of a formula in normal form. The set must not be changed. */
+  long[] of(Formula f) {
+    long[] set = known.get(f);
+    if (set == null) {
+      worker.budget.check();
+      set = compute(f);
+      known.put(f, set);
+    }
+    return set;
+  }
+
+  private long[] compute(Formula f) {
+    Segment segment = worker.segment();
+    int size = segment.size();
+    return switch (f.op()) {
+      case FALSE -> Bits.none(size);
+      case TRUE -> Bits.complement(Bits.none(size), size);
+      case ROOT, LEAF, FIRST, LAST -> segment.flagged(f.op());
+      case TEST -> worker.passing(f.test());
+      case NOT -> Bits.complement(of(f.body()), size);
+      case AND, OR -> {
+        boolean all = f.op() == Formula.Op.AND;
+        long[] set = of(f.operands().get(0));
+        for (int i = 1; i < f.operands().size() && !(all && Bits.next(set, 0) < 0); i++) {
+          set =
+              all ? Bits.and(set, of(f.operands().get(i))) : Bits.or(set, of(f.operands().get(i)));
+        }
+        yield set;
+      }
+      case IFF -> Bits.complement(Bits.xor(of(f.operands().get(0)), of(f.body())), size);
+      case BOX -> Bits.complement(of(worker.normalForm.not(f)), size);
+      case DIAMOND -> {
+        long[] targets = of(f.body());
+        steps = 0;
+        yield image(worker.normalForm.converse(f.path()), targets);
+      }
+      case DEFINED -> worker.selector(new Selection(f.body(), f.variables())).nodes();
+      default ->
+          throw new IllegalArgumentException("not a node formula in normal form: " + f.brief());
+    };
+  }
+
+  private long[] image(PathFormula path, long[] from) {
+    // Paths that are defined by doubling can be exponentially long.
+    if (++steps % 1024 == 0) {
+      worker.budget.check();
+      if (steps > (long) STEPS_PER_STATE * worker.budget.maxStates()) {
+        throw Limits.tooMuchWork(worker.budget).blaming(path.brief());
+      }
+    }
+    Shape shape = worker.segment().shape();
+    return switch (path.op()) {
+      case SELF -> from;
+      case TEST -> Bits.and(from, of(path.formula()));
+      case DOWN, UP, LEFT, RIGHT -> Moves.once(path.op(), shape, from);
+      case SEQUENCE -> {
+        long[] set = from;
+        for (PathFormula step : path.operands()) set = image(step, set);
+        yield set;
+      }
+      case UNION -> {
+        long[] set = new long[from.length];
+        for (PathFormula choice : path.operands()) set = Bits.or(set, image(choice, from));
+        yield set;
+      }
+      case STAR, PLUS -> {
+        if (!path.inner().isMove()) yield repeated(path, from);
+        long[] set = Moves.repeatedly(path.inner().op(), shape, from, null);
+        yield path.op() == PathFormula.Op.STAR ? Bits.or(set, from) : set;
+      }
+      default -> worker.walker(path).image(from);
+    };
+  }
+
+  /** A loop of one move between tests is a filtered walk; any other loop needs its automaton. */
+  private long[] repeated(PathFormula loop, long[] from) {
+    List<PathFormula> steps =
+        loop.inner().op() == PathFormula.Op.SEQUENCE ? loop.inner().operands() : List.of();
+    int move = steps.size() == 2 && steps.get(0).op() == PathFormula.Op.TEST ? 1 : 0;
+    if (steps.size() != 2
+        || !steps.get(move).isMove()
+        || steps.get(1 - move).op() != PathFormula.Op.TEST) {
+      return worker.walker(loop).image(from);
+    }
+    long[] passing = of(steps.get(1 - move).formula());
+    long[] set =
+        Moves.repeatedly(
+            steps.get(move).op(),
+            worker.segment().shape(),
+            move == 1 ? Bits.and(from, passing) : from,
+            passing);
+    if (move == 0) set = Bits.and(set, passing);
+    return loop.op() == PathFormula.Op.STAR ? Bits.or(set, from) : set;
+  }
+}

@@ -1,0 +1,209 @@
+package sylva.treebanks.search;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.formula.Formula;
+import sylva.logic.formula.Formula.Op;
+import sylva.logic.formula.Names;
+import sylva.logic.formula.NormalForm;
+import sylva.logic.formula.PathFormula;
+import sylva.logic.formula.Selection;
+import sylva.logic.support.Limits;
+import sylva.treebanks.store.Bits;
+import sylva.treebanks.store.Segment;
+
+/**
+ * Evaluates one query on its worker's segment. This is the one place that chooses an engine: sets
+ * for PDL, a join for other first-order formulas while that stays cheap, and else the automaton.
+ */
+public final class Selector {
+  /** A join may do about as much work as the automaton would. */
+  private static final int JOIN_WORK_PER_NODE = 400;
+
+  /** After failing on this many more trees than a hundredth of all, the join is given up. */
+  private static final int JOIN_FAILURES = 3;
+
+  private final Worker worker;
+  private final List<String> variables;
+  private final Formula normal;
+  private final @Nullable Formula nodeFormula;
+  private final boolean comparesData;
+  private final Map<Formula, Join> witnesses = new HashMap<>();
+  private @Nullable AutomatonRuns automaton;
+  private @Nullable Join join;
+  private long joins;
+  private long failures;
+
+  /** For {@link #partners}: the pairs of one tree, by first node. */
+  private final Map<Integer, List<Integer>> pairs = new HashMap<>();
+
+  private @Nullable Segment pairsSegment;
+  private int pairsTree;
+
+  Selector(Worker worker, Selection query) {
+    this.worker = worker;
+    this.variables = query.variables();
+    this.normal = worker.normalForm.of(query.asMso());
+    this.nodeFormula =
+        variables.size() == 1 ? NormalForm.asNodeFormula(normal, variables.get(0)) : null;
+    this.comparesData = normal.uses(Op.SAME);
+    boolean firstOrder =
+        normal
+            .subterms(term -> term instanceof PathFormula || ((Formula) term).op() == Op.AT)
+            .stream()
+            .noneMatch(term -> term.free().stream().anyMatch(Names::isSet));
+    if (nodeFormula == null && firstOrder && (comparesData || worker.plan == Plan.BEST)) {
+      try {
+        join = new Join(worker, normal, variables);
+      } catch (Join.Exhausted e) {
+        if (comparesData) throw Limits.tooMuchWork(worker.budget).blaming(normal.brief());
+      }
+    }
+  }
+
+  /** Returns the nodes that a query of one variable selects. The set must not be changed. */
+  public long[] nodes() {
+    if (nodeFormula != null && (comparesData || worker.plan == Plan.BEST)) {
+      return worker.sets.of(nodeFormula);
+    }
+    Segment segment = worker.segment();
+    long[] nodes = Bits.none(segment.size());
+    boolean pdl = nodeFormula != null && nodeFormula.isPurePdl();
+    forEachCandidate(
+        tree -> {
+          if (pdl && nodeFormula != null) {
+            automaton().select(nodeFormula, segment.root(tree), nodes);
+          } else {
+            list(tree).forEachRemaining(tuple -> Bits.add(nodes, tuple[0]));
+          }
+        });
+    return nodes;
+  }
+
+  /** Returns how many matches each tree has. */
+  public Counts counts() {
+    Segment segment = worker.segment();
+    if (variables.size() == 1) return Counts.ofNodes(segment, nodes());
+    BigInteger[] counts = new BigInteger[segment.trees()];
+    Arrays.fill(counts, BigInteger.ZERO);
+    forEachCandidate(
+        tree -> {
+          long[] joined = new long[1];
+          counts[tree] =
+              join(tree, tuple -> joined[0]++)
+                  ? BigInteger.valueOf(joined[0])
+                  : automaton().count(segment.root(tree));
+        });
+    return Counts.ofTuples(segment, counts);
+  }
+
+  /** Lists one tree's tuples in lexicographic order. */
+  public Iterator<int[]> list(int tree) {
+    List<int[]> tuples = new ArrayList<>();
+    if (!join(
+        tree,
+        tuple -> {
+          if (tuples.size() % (1 << 16) == 1 << 15) Limits.reserve(0);
+          tuples.add(tuple);
+        })) {
+      return automaton().list(worker.segment().root(tree));
+    }
+    tuples.sort(Arrays::compare);
+    return tuples.iterator();
+  }
+
+  /**
+   * Returns, for a query of two variables, the second nodes of the pairs that start with a node.
+   */
+  List<Integer> partners(int node) {
+    int tree = worker.segment().treeOf(node);
+    if (tree != pairsTree || !worker.segment().equals(pairsSegment)) {
+      pairs.clear();
+      list(tree)
+          .forEachRemaining(
+              pair -> pairs.computeIfAbsent(pair[0], key -> new ArrayList<>()).add(pair[1]));
+      pairsTree = tree;
+      pairsSegment = worker.segment();
+    }
+    return pairs.getOrDefault(node, List.of());
+  }
+
+  /**
+   * Returns the nodes that a definition's existential quantifiers first find, at a node where it
+   * holds.
+   */
+  public Map<String, Integer> bindings(Formula defined, int node) {
+    Join witness =
+        witnesses.computeIfAbsent(defined, key -> new Join(worker, key.body(), key.variables()));
+    witness.start(worker.segment().root(worker.segment().treeOf(node)), Long.MAX_VALUE);
+    witness.solve(node, tuple -> {});
+    return witness.bindings();
+  }
+
+  /** Visits the trees that have, for each variable, a node that passes its own conjunct. */
+  private void forEachCandidate(IntConsumer visitor) {
+    Segment segment = worker.segment();
+    BitSet trees = new BitSet();
+    trees.set(0, segment.trees());
+    for (String variable : worker.plan == Plan.BEST ? variables : List.<String>of()) {
+      trees.and(Counts.ofNodes(segment, candidates(variable)).trees());
+    }
+    for (int tree = trees.nextSetBit(0); tree >= 0; tree = trees.nextSetBit(tree + 1)) {
+      worker.budget.check();
+      visitor.accept(tree);
+    }
+  }
+
+  private long[] candidates(String variable) {
+    for (Formula conjunct : normal.operandsOf(Op.AND)) {
+      if (conjunct.op() == Op.AT && conjunct.variable().equals(variable)) {
+        return worker.sets.of(conjunct.body());
+      }
+    }
+    return worker.sets.of(Formula.TRUE);
+  }
+
+  /** Returns false, perhaps after some tuples, if the automaton has to take over. */
+  private boolean join(int tree, Consumer<int[]> sink) {
+    Join engine = join;
+    if (engine == null) return false;
+    int root = worker.segment().root(tree);
+    int end = worker.segment().root(tree + 1);
+    joins++;
+    try {
+      engine.start(
+          root,
+          comparesData
+              ? Long.MAX_VALUE
+              : (long) JOIN_WORK_PER_NODE * (end - root) * normal.depth());
+      if (variables.isEmpty()) {
+        engine.solve(root, sink);
+      } else {
+        long[] firsts = candidates(variables.get(0));
+        for (int node = Bits.next(firsts, root);
+            node >= 0 && node < end;
+            node = Bits.next(firsts, node + 1)) {
+          engine.solve(node, sink);
+        }
+      }
+      return true;
+    } catch (Join.Exhausted e) {
+      if (++failures > JOIN_FAILURES + joins / 100) join = null;
+      return false;
+    }
+  }
+
+  private AutomatonRuns automaton() {
+    if (automaton == null) automaton = new AutomatonRuns(worker, normal, variables);
+    return automaton;
+  }
+}

@@ -1,0 +1,88 @@
+package sylva.treebanks.search;
+
+import static java.util.Objects.requireNonNull;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.core.Budget;
+import sylva.logic.formula.LabelTest;
+import sylva.logic.formula.NormalForm;
+import sylva.logic.formula.PathFormula;
+import sylva.logic.formula.Selection;
+import sylva.treebanks.store.Segment;
+import sylva.treebanks.store.Vocabulary;
+
+/**
+ * One thread's scratch memory for a search: what it knows of the vocabulary, its automata, and the
+ * sets that it has computed on the segment at hand. Not thread-safe.
+ */
+public final class Worker {
+  /** The entries that pass a test, among the first {@code known}. */
+  private static final class Passing {
+    final IntArrayList entries = new IntArrayList();
+    byte[] flags = new byte[0];
+    int known;
+  }
+
+  final Budget budget;
+  final Plan plan;
+  final NormalForm normalForm;
+  final NodeSets sets = new NodeSets(this);
+
+  private final Map<LabelTest, Passing> passing = new HashMap<>();
+  private final Map<Selection, Selector> selectors = new HashMap<>();
+  private final Map<PathFormula, Walker> walkers = new HashMap<>();
+  private @Nullable Segment segment;
+
+  /** All the segments that a worker sees must share one vocabulary. */
+  public Worker(Plan plan, Budget budget) {
+    this.plan = plan;
+    this.budget = budget;
+    this.normalForm = new NormalForm(budget);
+  }
+
+  /** Returns the evaluator of a query, aimed at a segment. */
+  public Selector on(Segment next, Selection query) {
+    budget.check();
+    if (!next.equals(segment)) sets.clear();
+    segment = next;
+    return selector(query);
+  }
+
+  Selector selector(Selection query) {
+    Selector selector = selectors.get(query);
+    if (selector == null) {
+      selector = new Selector(this, query);
+      selectors.put(query, selector);
+    }
+    return selector;
+  }
+
+  Segment segment() {
+    return requireNonNull(segment);
+  }
+
+  /** The path is in normal form. */
+  Walker walker(PathFormula path) {
+    return walkers.computeIfAbsent(path, key -> new Walker(this, key));
+  }
+
+  /** Returns the nodes that pass a test, which is run once for each distinct label. */
+  long[] passing(LabelTest test) {
+    Vocabulary vocabulary = segment().vocabulary();
+    Passing known = passing.computeIfAbsent(test, key -> new Passing());
+    int size = vocabulary.size();
+    if (known.flags.length < size) known.flags = Arrays.copyOf(known.flags, size + size / 2);
+    for (; known.known < size; known.known++) {
+      Vocabulary.Entry entry = vocabulary.get(known.known);
+      if (entry.key().equals(test.key()) && test.accepts(entry.value(), entry.leaf(), budget)) {
+        known.flags[known.known] = 1;
+        known.entries.add(known.known);
+      }
+    }
+    return segment().having(known.entries, known.flags, test.key().equals(LabelTest.LABEL));
+  }
+}

@@ -1,0 +1,163 @@
+package sylva.treebanks.store;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import sylva.logic.core.Tree;
+import sylva.logic.support.Limits;
+import sylva.logic.support.Shape;
+
+/** Collects nodes in pre-order into segments. Not thread-safe. */
+public final class SegmentBuilder {
+  /** The size at which a segment is closed: its columns then fit a processor's cache. */
+  public static final int NODES = 1 << 16;
+
+  private final String file;
+  private final Vocabulary vocabulary;
+  private final List<Origin> origins = new ArrayList<>();
+  private final IntArrayList owners = new IntArrayList();
+  private final IntArrayList attributes = new IntArrayList();
+  private final IntArrayList positions = new IntArrayList();
+  private int[] labels;
+  private int[] parents;
+  private int[] ends;
+  private int size;
+  private int open = -1;
+
+  public SegmentBuilder(String file, Vocabulary vocabulary, int capacity) {
+    this.file = file;
+    this.vocabulary = vocabulary;
+    labels = new int[capacity];
+    parents = new int[capacity];
+    ends = new int[capacity];
+  }
+
+  public Vocabulary vocabulary() {
+    return vocabulary;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** Returns the innermost node that is not closed yet, or -1. */
+  public int current() {
+    return open;
+  }
+
+  /**
+   * Adds a node, with a vocabulary entry as its label, whose children follow until {@link #close}.
+   */
+  public void open(int label) {
+    leaf(label);
+    open = size - 1;
+  }
+
+  public void leaf(int label) {
+    if (size == labels.length) {
+      labels = Limits.grow(labels, 2L * size + 1);
+      parents = Limits.grow(parents, 2L * size + 1);
+      ends = Limits.grow(ends, 2L * size + 1);
+    }
+    labels[size] = label;
+    parents[size] = open;
+    ends[size] = size + 1;
+    size++;
+  }
+
+  public void close() {
+    ends[open] = size;
+    open = parents[open];
+  }
+
+  public void relabel(int node, int label) {
+    labels[node] = label;
+  }
+
+  /** Gives a node an attribute. Nodes must come in order. */
+  public void attribute(int node, int entry) {
+    owners.add(node);
+    attributes.add(entry);
+  }
+
+  /** Gives the next node its place among the words, or -1. Every node has one, or none has. */
+  public void position(int position) {
+    positions.add(position);
+  }
+
+  /** Records the tree that was just closed. */
+  public void finishTree(Origin origin) {
+    origins.add(origin);
+  }
+
+  public int trees() {
+    return origins.size();
+  }
+
+  /** Forgets all but the first trees, and whatever is unfinished. They have no attributes. */
+  public void truncate(int trees, int nodes) {
+    origins.subList(trees, origins.size()).clear();
+    size = nodes;
+    open = -1;
+  }
+
+  /** Adds a tree from memory. */
+  public void add(Tree tree, Origin origin) {
+    List<Tree> nodes = tree.nodes();
+    int root = size;
+    for (Tree node : nodes) {
+      open(vocabulary.label(node.label(), node.isLeaf()));
+      node.attributes()
+          .forEach((key, value) -> attribute(size - 1, vocabulary.attribute(key, value)));
+      while (open >= 0 && open + nodes.get(open - root).size() == size) close();
+    }
+    finishTree(origin);
+  }
+
+  /** Returns a segment of just one tree of another. */
+  public static Segment copy(Segment segment, int tree) {
+    int root = segment.root(tree);
+    SegmentBuilder builder =
+        new SegmentBuilder(segment.file(), segment.vocabulary(), segment.root(tree + 1) - root);
+    for (int node = root; node < segment.root(tree + 1); node++) {
+      builder.open(segment.entry(node));
+      for (int entry : segment.attributeEntries(node)) builder.attribute(node - root, entry);
+      if (segment.hasPositions()) builder.position(segment.position(node));
+      while (builder.open >= 0 && segment.shape().end(root + builder.open) == node + 1) {
+        builder.close();
+      }
+    }
+    builder.finishTree(segment.origin(tree));
+    return builder.build();
+  }
+
+  /** Returns what was collected, and starts afresh. */
+  public Segment build() {
+    Shape shape = new Shape(take(parents), take(ends));
+    Segment segment =
+        new Segment(
+            file,
+            vocabulary,
+            shape,
+            List.copyOf(origins),
+            take(labels),
+            owners.toArray(),
+            attributes.toArray(),
+            positions.isEmpty() ? null : positions.toArray());
+    if (size == labels.length) {
+      labels = new int[0];
+      parents = new int[0];
+      ends = new int[0];
+    }
+    truncate(0, 0);
+    owners.clear();
+    attributes.clear();
+    positions.clear();
+    return segment;
+  }
+
+  private int[] take(int[] column) {
+    return size == column.length ? column : Arrays.copyOf(column, size);
+  }
+}

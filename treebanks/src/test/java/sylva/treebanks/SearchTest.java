@@ -1,0 +1,164 @@
+package sylva.treebanks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import sylva.logic.Definitions;
+import sylva.logic.Queries;
+import sylva.logic.Query;
+import sylva.logic.Rule;
+import sylva.logic.core.Budget;
+import sylva.logic.core.BudgetException;
+import sylva.logic.core.Tree;
+import sylva.logic.testing.Randoms;
+import sylva.treebanks.search.Plan;
+
+class SearchTest {
+  static List<String> found(Treebank treebank, Query query) {
+    return treebank
+        .search(query)
+        .map(
+            match ->
+                match.sentence().number()
+                    + ":"
+                    + query.variables().stream()
+                        .map(name -> match.nodes().get(name).number() - 1)
+                        .toList())
+        .toList();
+  }
+
+  static List<String> expected(List<Tree> trees, Query query) {
+    return IntStream.range(0, trees.size())
+        .boxed()
+        .flatMap(
+            i -> Queries.select(query, trees.get(i)).stream().map(tuple -> (i + 1) + ":" + tuple))
+        .toList();
+  }
+
+  private static void check(Query query, List<Tree> trees) {
+    List<String> expected = expected(trees, query);
+    for (Plan plan : Plan.values()) {
+      Treebank treebank = Treebank.of(trees).withPlan(plan);
+      assertThat(found(treebank, query)).as("%s by %s", query, plan).isEqualTo(expected);
+      Count count = treebank.load().count(query);
+      assertThat(count.matches()).isEqualTo(expected.size());
+      assertThat(count.trees())
+          .isEqualTo(expected.stream().map(match -> match.split(":")[0]).distinct().count());
+    }
+  }
+
+  @Property(tries = 1000, seed = "1")
+  void everyPlanEqualsTheSemanticsOnPdl(@ForAll long seed) {
+    Randoms random = new Randoms(seed);
+    check(Queries.of(random.pdl(4)), Stream.generate(() -> random.tree(16)).limit(12).toList());
+  }
+
+  @Property(tries = 300, seed = "2")
+  void everyPlanEqualsTheSemanticsOnAnyQuery(@ForAll long seed) {
+    Randoms random = new Randoms(seed);
+    check(Queries.of(random.query()), Stream.generate(() -> random.tree(6)).limit(5).toList());
+  }
+
+  @Property(tries = 6, seed = "3")
+  void threadsFilesAndTheIndexAgree(@ForAll long seed) throws IOException {
+    Randoms random = new Randoms(seed);
+    List<Tree> trees = Stream.generate(() -> random.tree(30)).limit(15_000).toList();
+    Path text = Files.createTempFile("trees", ".mrg");
+    Path index = Files.createTempFile("trees", ".sylva");
+    try {
+      Files.write(text, trees.stream().map(Tree::toString).toList());
+      Treebank.open(text).writeIndex(index);
+      for (Query query :
+          List.of(Queries.of(random.pdl(3)), Query.parse("x:a & x <right> y & y:<down>b"))) {
+        List<String> expected = found(Treebank.of(trees).withThreads(1), query);
+        for (Treebank other :
+            List.of(Treebank.open(text), Treebank.open(index), Treebank.open(index).load())) {
+          assertThat(found(other.withThreads(1 + random.below(4)), query)).isEqualTo(expected);
+        }
+      }
+    } finally {
+      Files.delete(text);
+      Files.delete(index);
+    }
+  }
+
+  @Test
+  void comparesData() {
+    Tree tree =
+        Treebank.parse("(S (WHNP-1 who) (NP=2 IL-2) (NP (-NONE- *T*-1)) (NP who))")
+            .sentences()
+            .findFirst()
+            .orElseThrow()
+            .tree();
+    check(Query.parse("x:leaf & y:leaf & same_label(x, y) & x != y"), List.of(tree));
+    assertThat(found(Treebank.of(List.of(tree)), Query.parse("coindexed(x, y) & x <later> y")))
+        .containsExactly("1:[1, 7]");
+    assertThatThrownBy(() -> Query.parse("x:a | same_label(x, y)"))
+        .hasMessageContaining("conjunct");
+    assertThatThrownBy(
+            () ->
+                Treebank.of(List.of(tree))
+                    .count(
+                        Query.parse(
+                            "same_label(x, y) & exists X. x in X & forall z. z in X -> z <down> y")))
+        .hasMessageContaining("compares data");
+  }
+
+  @Test
+  void depthAndWidthHaveNoSmallLimit() {
+    int size = 100_000;
+    for (Plan plan : Plan.values()) {
+      Treebank deep = Treebank.parse("(A ".repeat(size) + "x" + ")".repeat(size)).withPlan(plan);
+      assertThat(deep.count(Query.parse("A & <(up;up)+>root & <down+>\"x\"")).matches())
+          .isEqualTo(size / 2 - 1);
+      assertThat(deep.count(Query.parse("x <down+> y")).matches())
+          .isEqualTo(size * (size + 1L) / 2);
+      Treebank wide = Treebank.parse("(A" + " x".repeat(size) + ")").withPlan(plan);
+      assertThat(wide.search(Query.parse("x <right+> y & y <right+> z")).limit(2)).hasSize(2);
+    }
+  }
+
+  @Test
+  void oneFailingQueryLeavesTheOthers() {
+    Treebank treebank =
+        Treebank.parse("(a (b (a (b a))))").within(Budget.standard().withMaxStates(2));
+    List<Count> counts =
+        treebank.count(
+            List.of(
+                Query.parse(
+                    "exists X. forall x, y. x <down> y -> (x in X <-> !y in X) & x <down+> z"),
+                Query.parse("a")));
+    assertThat(counts.get(0).failure()).containsInstanceOf(BudgetException.class);
+    assertThat(counts.get(1).matches()).isEqualTo(3);
+  }
+
+  @Test
+  void warnsOfLabelsThatAreNotThere() {
+    assertThat(
+            Treebank.parse("(S (NP-SBJ dog))")
+                .warnings(Query.parse("NPP | NP | \"dgo\" | lemma=\"x\"")))
+        .containsExactly(
+            "the treebank has no label NPP; did you mean NP?",
+            "the treebank has no label \"dgo\"; did you mean dog?",
+            "the treebank has no attribute lemma");
+  }
+
+  @Test
+  void gradesSumEachViolatedRuleOnce() {
+    List<Rule> rules =
+        Definitions.standard().with("rule \"no a\" weight 2.5 = !a\nrule \"no b\" = !b").rules();
+    List<Grade> grades = Treebank.parse("(a a b) (c c)").lint(rules).toList();
+    assertThat(grades).extracting(Grade::score).containsExactly(3.5, 0.0);
+    assertThat(grades.get(0).violations(rules.get(0)).map(match -> match.node().number()))
+        .containsExactly(1, 2);
+  }
+}
