@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>sylva</groupId>
+    <artifactId>sylva-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>sylva-parser</artifactId>
+  <description>Grammars, constrained parsing, forests, checking and training.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>sylva</groupId>
+      <artifactId>sylva-automata</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.carrotsearch</groupId>
+      <artifactId>hppc</artifactId>
+    </dependency>
+  </dependencies>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>sylva</groupId>
+          <artifactId>sylva-logic</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
+</project>

@@ -1,0 +1,9 @@
+/** Weighted grammars: parsing under constraints, proofs about all their trees, and training. */
+module sylva.parser {
+  requires transitive sylva.logic;
+  requires transitive sylva.automata;
+  requires com.carrotsearch.hppc;
+
+  exports sylva.parser;
+  exports sylva.parser.semiring;
+}

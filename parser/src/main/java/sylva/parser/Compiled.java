@@ -1,0 +1,128 @@
+package sylva.parser;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.core.Budget;
+import sylva.logic.core.InputException;
+import sylva.logic.support.Limits;
+import sylva.parser.analysis.Prefixes;
+import sylva.parser.analysis.StringSearch;
+import sylva.parser.analysis.Structure;
+import sylva.parser.chart.Chart;
+import sylva.parser.chart.ParseTables;
+import sylva.parser.grammar.Binarized;
+import sylva.parser.grammar.GraphExport;
+import sylva.parser.grammar.Wsa;
+import sylva.parser.grammar.Wta;
+import sylva.parser.weights.Reals;
+
+/** A grammar, with what is worked out once for it and shared by all its views. Thread-safe. */
+final class Compiled {
+  final Wta rules;
+  private @Nullable Binarized binarized;
+  private @Nullable ParseTables tables;
+  private @Nullable Reals totals;
+  private @Nullable Prefixes prefixes;
+
+  Compiled(Wta rules) {
+    this.rules = rules;
+  }
+
+  synchronized Binarized binarized() {
+    if (binarized == null) binarized = new Binarized(rules);
+    return binarized;
+  }
+
+  synchronized ParseTables tables(Budget budget) {
+    if (tables == null) tables = new ParseTables(binarized(), budget);
+    return tables;
+  }
+
+  /** Returns the partition function: the total weight of each symbol's trees. */
+  synchronized Reals totals(Budget budget) {
+    if (totals == null) totals = Reals.inside(binarized().graph(), budget);
+    return totals;
+  }
+
+  double logTotal(Budget budget) {
+    return totals(budget).log(binarized().graph().root());
+  }
+
+  /** Throws unless the trees' weights can be read as probabilities. */
+  void requireDistribution(Budget budget) {
+    requireDistribution(logTotal(budget));
+  }
+
+  void requireDistribution(double logTotal) {
+    if (logTotal == Double.POSITIVE_INFINITY) {
+      throw new InputException(
+          rules.file()
+              + ": the total weight of the trees is infinite, so they have no probabilities; give the rules weights that sum to 1");
+    }
+    if (logTotal == Double.NEGATIVE_INFINITY) {
+      throw new InputException(
+          rules.file() + ": the grammar has no tree at all, or none that meets the constraints");
+    }
+  }
+
+  synchronized Prefixes prefixes(Budget budget) {
+    requireDistribution(budget);
+    if (prefixes == null) prefixes = new Prefixes(tables(budget), totals(budget), budget);
+    return prefixes;
+  }
+
+  /** Returns the useful rules, weighted so that each tree has its share of the total. */
+  Wta normalized(Budget budget) {
+    requireDistribution(budget);
+    Reals sums = totals(budget);
+    Binarized symbols = binarized();
+    return rules
+        .with(
+            new Structure(rules)
+                .usefulRules().stream()
+                    .map(
+                        rule ->
+                            rule.weighing(
+                                rule.logWeight()
+                                    + rule.children().stream()
+                                        .mapToDouble(child -> sums.log(symbols.symbol(child)))
+                                        .sum()))
+                    .toList())
+        .proper();
+  }
+
+  /** Returns the string of greatest total weight, up to a length. */
+  Optional<StringSearch.Candidate> bestString(int maxLength, Budget budget) {
+    if (logTotal(budget) == Double.NEGATIVE_INFINITY) return Optional.empty();
+    List<String> words =
+        rules.states().stream()
+            .filter(state -> state.kind() == Wta.Kind.WORD)
+            .map(Wta.State::name)
+            .toList();
+    if (logTotal(budget) < Double.POSITIVE_INFINITY) {
+      return StringSearch.best(prefixes(budget), words, maxLength, budget);
+    }
+    // The search needs finite bounds, which the strings within the length may have when all do not.
+    Limits.states(budget, maxLength);
+    List<Wsa.Arc> arcs =
+        IntStream.range(0, maxLength)
+            .boxed()
+            .flatMap(i -> words.stream().map(word -> new Wsa.Arc(i, i + 1, word, 0)))
+            .toList();
+    Wsa strings =
+        new Wsa(
+            0,
+            arcs,
+            IntStream.rangeClosed(0, maxLength)
+                .boxed()
+                .collect(Collectors.toMap(i -> i, i -> 0.0)));
+    Compiled bounded =
+        new Compiled(
+            GraphExport.of(new Chart(tables(budget), strings, budget), rules.file(), budget));
+    if (bounded.logTotal(budget) == Double.POSITIVE_INFINITY) requireDistribution(budget);
+    return bounded.bestString(maxLength, budget);
+  }
+}

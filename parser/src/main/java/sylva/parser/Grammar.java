@@ -1,0 +1,410 @@
+package sylva.parser;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.Query;
+import sylva.logic.core.Budget;
+import sylva.logic.core.InputException;
+import sylva.logic.core.Source;
+import sylva.logic.core.Tree;
+import sylva.logic.formula.Formula;
+import sylva.logic.formula.LabelCheck;
+import sylva.logic.formula.LabelTest;
+import sylva.logic.support.InOrder;
+import sylva.logic.support.Lazy;
+import sylva.logic.support.Limits;
+import sylva.logic.support.Spelling;
+import sylva.logic.text.AtomicFile;
+import sylva.logic.unicode.Unicode;
+import sylva.parser.analysis.Prefixes;
+import sylva.parser.analysis.Sampler;
+import sylva.parser.chart.Chart;
+import sylva.parser.filter.Condition;
+import sylva.parser.filter.FilteredGraph;
+import sylva.parser.grammar.Binarized;
+import sylva.parser.grammar.GraphExport;
+import sylva.parser.grammar.Wsa;
+import sylva.parser.grammar.Wta;
+import sylva.parser.graph.Hypergraph;
+import sylva.parser.io.GrammarFiles;
+import sylva.parser.io.GrammarPicture;
+import sylva.parser.io.SylvaFormat;
+import sylva.parser.weights.Reals;
+
+/**
+ * A weighted grammar, perhaps under constraints. Immutable and thread-safe; views made by {@link
+ * #where} and {@link #within} share the work of preparing it.
+ *
+ * <pre>{@code
+ * Constraint low = Constraint.none(Query.parse("PP & <up>VP"));
+ * Forest forest = Grammar.read(file).where(low).parse("I saw her with a telescope");
+ * }</pre>
+ *
+ * <p>Bad input throws {@link InputException}, as does asking for probabilities where the total
+ * weight is zero or infinite. A budget that runs out throws {@link BudgetException}.
+ */
+public final class Grammar {
+  private final Compiled free;
+  private final List<Constraint> constraints;
+  private final @Nullable String unknown;
+  private final Budget budget;
+
+  /** The grammar of just the trees that meet the constraints, once it is needed. */
+  private final AtomicReference<@Nullable Compiled> product;
+
+  private Grammar(
+      Compiled free,
+      List<Constraint> constraints,
+      @Nullable String unknown,
+      Budget budget,
+      AtomicReference<@Nullable Compiled> product) {
+    this.free = free;
+    this.constraints = constraints;
+    this.unknown = unknown;
+    this.budget = budget;
+    this.product = product;
+  }
+
+  Grammar(Wta rules) {
+    this(new Compiled(rules), List.of(), null, Budget.standard(), new AtomicReference<>());
+  }
+
+  /** Reads a file in NLTK's, Tiburon's or Sylva's format. */
+  public static Grammar read(Path file) {
+    return read(Source.of(file));
+  }
+
+  /** Reads a source in NLTK's, Tiburon's or Sylva's format. */
+  public static Grammar read(Source source) {
+    return new Grammar(Limits.withinHeap(() -> GrammarFiles.read(source, null)));
+  }
+
+  /** Reads a BitPar grammar with its lexicon. */
+  public static Grammar read(Source grammar, Source lexicon) {
+    return new Grammar(Limits.withinHeap(() -> GrammarFiles.read(grammar, lexicon)));
+  }
+
+  /** Reads text in NLTK's, Tiburon's or Sylva's format. */
+  public static Grammar of(String text) {
+    return read(Source.of("grammar", text));
+  }
+
+  /** Returns a view with more constraints. */
+  public Grammar where(Constraint... more) {
+    return where(List.of(more));
+  }
+
+  /** Returns a view with more constraints. */
+  public Grammar where(List<Constraint> more) {
+    return more.isEmpty()
+        ? this
+        : new Grammar(
+            free,
+            Stream.concat(constraints.stream(), more.stream()).toList(),
+            unknown,
+            budget,
+            new AtomicReference<>());
+  }
+
+  /** Returns a view without constraints. */
+  public Grammar unconstrained() {
+    return new Grammar(free, List.of(), unknown, budget, new AtomicReference<>());
+  }
+
+  /** Returns a view that works within a budget. */
+  public Grammar within(Budget other) {
+    return new Grammar(free, constraints, unknown, other, product);
+  }
+
+  /** Returns a view that reads each word it lacks as this terminal. Trees keep the real word. */
+  public Grammar withUnknown(String terminal) {
+    return new Grammar(
+        free,
+        constraints,
+        free.rules.state(find(Wta.Kind.WORD, "terminal", terminal)).name(),
+        budget,
+        product);
+  }
+
+  /** Returns the grammar with another start symbol. */
+  public Grammar withStart(String symbol) {
+    Wta rules = free.rules;
+    return with(
+        new Wta(
+            rules.file(),
+            rules.states(),
+            rules.productions(),
+            find(Wta.Kind.TREE, "symbol", symbol),
+            rules.shapes()));
+  }
+
+  private int find(Wta.Kind kind, String what, String name) {
+    List<Wta.State> states = free.rules.states();
+    int state = states.indexOf(new Wta.State(kind, Unicode.nfc(name)));
+    if (state >= 0) return state;
+    throw new InputException(
+        free.rules.file()
+            + " has no "
+            + what
+            + " "
+            + name
+            + Spelling.suggestion(
+                name,
+                states.stream()
+                    .filter(other -> other.kind() == kind)
+                    .map(Wta.State::name)
+                    .toList()));
+  }
+
+  Grammar with(Wta rules) {
+    return new Grammar(new Compiled(rules), constraints, unknown, budget, new AtomicReference<>());
+  }
+
+  /** Parses a sentence whose words are separated by white space. */
+  public Forest parse(String sentence) {
+    return parse(Unicode.tokens(sentence));
+  }
+
+  /** Parses a sentence. */
+  public Forest parse(List<String> words) {
+    return parse(Wsa.of(words));
+  }
+
+  /**
+   * Parses all the sentences of a lattice at once. A path's weight multiplies that of its parses.
+   */
+  public Forest parse(Lattice lattice) {
+    return parse(lattice.automaton);
+  }
+
+  private Forest parse(Wsa input) {
+    return Limits.withinHeap(
+        () -> {
+          int[] terminals = free.binarized().terminals(input, unknown);
+          List<String> lacking =
+              IntStream.range(0, terminals.length)
+                  .filter(arc -> terminals[arc] < 0)
+                  .mapToObj(arc -> input.arcs().get(arc).word())
+                  .filter(Objects::nonNull)
+                  .distinct()
+                  .toList();
+          return new Forest(
+              new Chart(free.tables(budget), input, terminals, budget),
+              constraints,
+              lacking,
+              budget);
+        });
+  }
+
+  /**
+   * Proves that a rule holds of every node or tuple in every tree, or finds a smallest
+   * counterexample.
+   */
+  public Check check(Query rule) {
+    return Limits.withinHeap(() -> new Check(this, rule));
+  }
+
+  /** Works out the total weight, and finds useless symbols and cycles. */
+  public GrammarInfo info() {
+    return Limits.withinHeap(
+        () -> new GrammarInfo(product().rules, product().logTotal(budget), free.rules));
+  }
+
+  /**
+   * Returns a proper and consistent grammar, without constraints, of the same trees in the same
+   * ratios.
+   */
+  public Grammar normalize() {
+    return Limits.withinHeap(() -> new Grammar(product().normalized(budget)).within(budget));
+  }
+
+  /** Draws trees without end, each independently and with its share of the total weight. */
+  public Stream<Tree> sample(long seed) {
+    Hypergraph trees = Limits.withinHeap(() -> graph(List.of()));
+    Reals totals = constraints.isEmpty() ? free.totals(budget) : Reals.inside(trees, budget);
+    free.requireDistribution(totals.log(trees.root()));
+    Sampler sampler = new Sampler(trees, totals, seed);
+    return InOrder.stream(
+        Lazy.of(
+            () -> {
+              budget.check();
+              return sampler.next().tree();
+            }));
+  }
+
+  /**
+   * Returns, for each word, the logarithm of the share of the total weight on sentences that start
+   * with the words up to it. The first call prepares the grammar for all later ones.
+   */
+  public List<Double> logPrefixes(List<String> words) {
+    return Limits.withinHeap(
+        () -> {
+          Prefixes prefixes = product().prefixes(budget);
+          // A word that the constraints rule out is still no unknown word.
+          Wsa input = Wsa.of(words);
+          Binarized leavesOfProduct = product().binarized();
+          int[] leaves =
+              Arrays.stream(free.binarized().terminals(input, unknown))
+                  .map(leaf -> leaf < 0 ? -1 : leavesOfProduct.sameLeaf(free.binarized(), leaf))
+                  .toArray();
+          Prefixes.Pass pass =
+              prefixes
+              .new Pass(
+                  new Chart(product().tables(budget), input, leaves, budget), words.size(), budget);
+          List<Double> logs = new ArrayList<>();
+          for (int leaf : leaves) {
+            if (!logs.isEmpty()) pass.advance();
+            logs.add(
+                leaf < 0
+                    ? Double.NEGATIVE_INFINITY
+                    : Math.min(0, pass.logWeightOfNext(leaf) - prefixes.logTotal()));
+          }
+          return List.copyOf(logs);
+        });
+  }
+
+  /** Returns the string of at most so many words whose derivations weigh most together, if any. */
+  public Optional<WeightedString> bestString(int maxLength) {
+    if (maxLength < 0) {
+      throw new IllegalArgumentException("a length is never negative: " + maxLength);
+    }
+    return Limits.withinHeap(
+        () ->
+            product()
+                .bestString(maxLength, budget)
+                .map(best -> new WeightedString(List.copyOf(best.words()), best.logWeight())));
+  }
+
+  /**
+   * Takes one step of expectation maximisation (inside-outside) on sentences, counting only parses
+   * that meet the constraints. Each symbol's rules are first scaled to sum to 1.
+   */
+  public Reestimate reestimate(List<List<String>> sentences, int threads) {
+    if (threads < 1) throw new IllegalArgumentException("threads must be positive: " + threads);
+    return new Reestimate(with(free.rules.proper()), sentences, threads);
+  }
+
+  /** Returns the labels of the inner nodes that the rules make. */
+  public SortedSet<String> labels() {
+    return free.rules.productions().stream()
+        .map(Wta.Production::label)
+        .filter(Objects::nonNull)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** Returns the words that the rules name. */
+  public SortedSet<String> words() {
+    return free.rules.states().stream()
+        .filter(state -> state.kind() == Wta.Kind.WORD)
+        .map(Wta.State::name)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /**
+   * Returns a warning, with the nearest labels, for each label that the constraints name but no
+   * tree has.
+   */
+  public List<String> warnings() {
+    return constraints.stream()
+        .flatMap(constraint -> warnings(constraint.condition.visibleFormula()).stream())
+        .distinct()
+        .toList();
+  }
+
+  List<String> warnings(Formula formula) {
+    Stream<LabelCheck.Value> leaves =
+        free.rules.states().stream()
+            .filter(Wta.State::isLeaf)
+            .map(state -> new LabelCheck.Value(LabelTest.LABEL, state.name(), true));
+    List<LabelCheck.Value> values =
+        new ArrayList<>(
+            Stream.concat(
+                    labels().stream()
+                        .map(label -> new LabelCheck.Value(LabelTest.LABEL, label, false)),
+                    leaves)
+                .toList());
+    if (unknown != null || free.rules.shapes()) {
+      for (LabelTest test : formula.tests()) {
+        if (test.kind() == LabelTest.Kind.EXACT) {
+          values.add(new LabelCheck.Value(LabelTest.LABEL, test.text(), true));
+        }
+      }
+    }
+    return LabelCheck.warnings(formula, values, "the grammar");
+  }
+
+  /** Writes the grammar in Sylva's format, whole or not at all, with its constraints built in. */
+  public void write(Path file) {
+    Wta rules = Limits.withinHeap(() -> product().rules);
+    AtomicFile.writeText(file, out -> SylvaFormat.write(rules, out));
+  }
+
+  /** Returns what {@link #write} writes. */
+  public String toText() {
+    StringWriter text = new StringWriter();
+    try {
+      SylvaFormat.write(product().rules, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  /** Draws the grammar for Graphviz, which suits small forests. */
+  public String toDot() {
+    return GrammarPicture.dot(product().rules);
+  }
+
+  /** Returns where the grammar comes from, and its size. */
+  @Override
+  public String toString() {
+    return free.rules.file() + " (" + GrammarInfo.count(free.rules) + " rules)";
+  }
+
+  Compiled free() {
+    return free;
+  }
+
+  Budget budget() {
+    return budget;
+  }
+
+  /** Returns all trees that meet the constraints and some more conditions. */
+  Hypergraph graph(List<Condition> more) {
+    List<Condition> all =
+        Stream.concat(Forest.conditions(constraints).stream(), more.stream()).toList();
+    for (Condition condition : all) {
+      if (condition.isSpan()) {
+        throw new InputException(
+            condition.name() + " needs a sentence, so it works only in parsing");
+      }
+    }
+    return FilteredGraph.of(free.binarized().graph(), all, budget);
+  }
+
+  Compiled product() {
+    if (constraints.isEmpty()) return free;
+    Compiled known = product.get();
+    if (known == null) {
+      product.compareAndSet(
+          null, new Compiled(GraphExport.of(graph(List.of()), free.rules.file(), budget)));
+    }
+    return requireNonNull(product.get());
+  }
+}

@@ -1,0 +1,84 @@
+package sylva.parser;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import sylva.logic.core.Source;
+import sylva.logic.unicode.Unicode;
+import sylva.parser.grammar.Wsa;
+import sylva.parser.io.FstReader;
+
+/**
+ * A weighted set of sentences: a string automaton, perhaps with empty arcs and cycles. Immutable.
+ */
+public final class Lattice {
+  final Wsa automaton;
+
+  private Lattice(Wsa automaton) {
+    this.automaton = automaton;
+  }
+
+  /**
+   * Reads an OpenFst text acceptor whose labels are words, with {@code <eps>} for the empty one.
+   */
+  public static Lattice read(Source source) {
+    return new Lattice(FstReader.read(source, null));
+  }
+
+  /**
+   * Reads an OpenFst text acceptor whose labels are numbers in a table of symbols, with 0 for the
+   * empty one.
+   */
+  public static Lattice read(Source source, Source symbols) {
+    return new Lattice(FstReader.read(source, symbols));
+  }
+
+  /** Starts a lattice whose initial state is 0. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Collects arcs between states, which are any numbers from 0. Not thread-safe. */
+  public static final class Builder {
+    private final List<Wsa.Arc> arcs = new ArrayList<>();
+    private final Map<Integer, Double> finals = new LinkedHashMap<>();
+
+    private Builder() {}
+
+    /** Adds an arc that reads a word. */
+    public Builder arc(int from, int to, String word, double logWeight) {
+      arcs.add(new Wsa.Arc(state(from), state(to), Unicode.nfc(word), weight(logWeight)));
+      return this;
+    }
+
+    /** Adds an arc that reads nothing. */
+    public Builder emptyArc(int from, int to, double logWeight) {
+      arcs.add(new Wsa.Arc(state(from), state(to), null, weight(logWeight)));
+      return this;
+    }
+
+    /** Makes a state final. */
+    public Builder accept(int state, double logWeight) {
+      finals.put(state(state), weight(logWeight));
+      return this;
+    }
+
+    /** Returns the lattice. */
+    public Lattice build() {
+      return new Lattice(new Wsa(0, arcs, finals));
+    }
+
+    private static int state(int number) {
+      if (number < 0) throw new IllegalArgumentException("a state is never negative: " + number);
+      return number;
+    }
+
+    private static double weight(double logWeight) {
+      if (!(logWeight < Double.POSITIVE_INFINITY)) {
+        throw new IllegalArgumentException("not a log weight: " + logWeight);
+      }
+      return logWeight;
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package sylva.parser.analysis;
+
+import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.List;
+import sylva.logic.core.Budget;
+import sylva.logic.support.Groups;
+import sylva.parser.chart.Chart;
+import sylva.parser.chart.ParseTables;
+import sylva.parser.grammar.Wsa;
+import sylva.parser.graph.Edges;
+import sylva.parser.graph.StoredGraph;
+import sylva.parser.weights.Reals;
+import sylva.parser.weights.Solver;
+import sylva.parser.weights.Values;
+
+/**
+ * The weight of all sentences that start with given words, for every prefix in one pass from left
+ * to right. The forward weight of a symbol at a position sums the contexts in which it starts
+ * there, with all to its right summed out. It comes from rules whose first child ends there, closed
+ * under left corners. Immutable and thread-safe.
+ */
+public final class Prefixes {
+  private final ParseTables tables;
+  private final Edges rules;
+  private final Groups byLeft;
+  private final int symbols;
+  private final int firstLeaf;
+  private final double logTotal;
+
+  /**
+   * The left-corner relation. An edge is a child, no operation, a parent, and a slot of {@link
+   * #cornerWeights}.
+   */
+  private final Edges corners = new Edges();
+
+  private final Groups cornersByChild;
+  private final Reals cornerWeights;
+
+  /** {@code totals} are the grammar's inside weights, finite at its root. */
+  public Prefixes(ParseTables tables, Reals totals, Budget budget) {
+    this.tables = tables;
+    StoredGraph graph = tables.grammar().graph();
+    rules = graph.edges();
+    symbols = graph.vertices();
+    firstLeaf = tables.grammar().firstLeaf();
+    logTotal = totals.log(graph.root());
+    byLeft = new Groups(symbols, rules.size(), e -> rules.right(e) < 0 ? -1 : rules.left(e));
+    Chart nothing = new Chart(tables, Wsa.of(List.of()), budget);
+    Reals empty = Reals.inside(nothing, budget);
+    // The slots: each corner, then each symbol's total, then the weight of its empty trees.
+    int most = 2 * rules.size();
+    cornerWeights = new Reals(graph.ops());
+    cornerWeights.reserve(most + symbols + nothing.vertices());
+    cornerWeights.copy(totals, symbols, most);
+    cornerWeights.copy(empty, nothing.vertices(), most + symbols);
+    LongIntHashMap slots = new LongIntHashMap();
+    for (int e = 0; e < rules.size(); e++) {
+      int left = rules.left(e);
+      int right = rules.right(e);
+      if (left >= 0) {
+        cornerWeights.add(
+            corner(slots, left, rules.head(e)), rules.op(e), right < 0 ? -1 : most + right, -1);
+      }
+      int skipped = right < 0 ? -1 : nothing.item(left, 0, 0);
+      if (skipped >= 0) {
+        cornerWeights.add(
+            corner(slots, right, rules.head(e)), rules.op(e), most + symbols + skipped, -1);
+      }
+    }
+    cornersByChild = new Groups(symbols, corners.size(), corners::head);
+  }
+
+  private int corner(LongIntHashMap slots, int child, int parent) {
+    long key = (long) child << 32 | parent;
+    if (slots.putIfAbsent(key, corners.size())) {
+      corners.add(child, Values.UNIT, parent, corners.size());
+    }
+    return slots.get(key);
+  }
+
+  public double logTotal() {
+    return logTotal;
+  }
+
+  ParseTables tables() {
+    return tables;
+  }
+
+  /** Reads a sentence from left to right. Not thread-safe. */
+  public final class Pass {
+    private final Chart chart;
+    private final Reals values;
+    private final Solver solver;
+    private final int firstCorner;
+    private final int firstForward;
+    private final Edges closure = new Edges();
+    private int position = -1;
+
+    /** Starts before the first word. */
+    public Pass(Chart chart, int words, Budget budget) {
+      this.chart = chart;
+      firstCorner = chart.vertices();
+      firstForward = firstCorner + corners.size() + 1;
+      values = new Reals(chart.ops());
+      values.reserve(Math.addExact(firstForward, Math.multiplyExact(words + 1, symbols)));
+      values.copy(cornerWeights, corners.size(), firstCorner);
+      solver = new Solver(values, budget);
+      solver.inside(chart, 0);
+      values.add(forward(0, tables.grammar().graph().root()), Values.UNIT, -1, -1);
+      advance();
+    }
+
+    /** Moves past one word. */
+    public void advance() {
+      position++;
+      for (int start = 0; start < position; start++) {
+        int from = start;
+        chart.firstItems(
+            from,
+            position,
+            (symbol, vertex) -> {
+              for (int i = byLeft.from(symbol); i < byLeft.to(symbol); i++) {
+                int e = byLeft.member(i);
+                if (!values.isZero(forward(from, rules.head(e)))) {
+                  values.add(
+                      forward(position, rules.right(e)),
+                      rules.op(e),
+                      forward(from, rules.head(e)),
+                      vertex);
+                }
+              }
+            });
+      }
+      closure.cleared();
+      for (int i = 0; i < cornersByChild.from(firstLeaf); i++) {
+        int c = cornersByChild.member(i);
+        closure.add(
+            forward(position, corners.head(c)),
+            Values.UNIT,
+            forward(position, corners.left(c)),
+            firstCorner + c);
+      }
+      solver.solve(closure, forward(position, 0), forward(position, firstLeaf));
+    }
+
+    /** Returns the log weight of the sentences that go on with a leaf. */
+    public double logWeightOfNext(int leaf) {
+      int sum = firstForward - 1;
+      values.clear(sum);
+      values.add(sum, Values.UNIT, forward(position, leaf), -1);
+      for (int i = cornersByChild.from(leaf); i < cornersByChild.to(leaf); i++) {
+        int c = cornersByChild.member(i);
+        values.add(sum, Values.UNIT, forward(position, corners.left(c)), firstCorner + c);
+      }
+      return values.log(sum);
+    }
+
+    /** Returns the log weight of the whole sentence. */
+    public double logWeightOfSentence() {
+      return values.log(chart.root());
+    }
+
+    private int forward(int at, int symbol) {
+      return firstForward + at * symbols + symbol;
+    }
+  }
+}

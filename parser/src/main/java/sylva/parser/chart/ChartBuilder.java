@@ -1,0 +1,171 @@
+package sylva.parser.chart;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.core.Budget;
+import sylva.logic.support.Groups;
+import sylva.logic.support.Limits;
+import sylva.parser.chart.CellFiller.Waiting;
+import sylva.parser.grammar.Wsa;
+
+/**
+ * Fills a chart column by column, each from its shortest span to its longest. The cells between two
+ * components of a cyclic input depend on each other, and are filled again until nothing is new.
+ */
+final class ChartBuilder {
+  final Grid grid;
+  final List<Cell> cells = new ArrayList<>();
+
+  /** The index of each block's first cell. */
+  final IntArrayList blocks = new IntArrayList();
+
+  /** The best log weight of each item, by cell. */
+  final List<double[]> weights = new ArrayList<>();
+
+  int vertices;
+
+  private final ParseTables tables;
+  private final Wsa input;
+  private final int[] terminals;
+  private final Groups arcsOut;
+  private final Budget budget;
+  private final CellFiller filler;
+  private final boolean predicts;
+  private final long[][] allowed;
+  private final boolean[][] ending;
+
+  /** By a cell's place in the component of its end, and by its start. */
+  private final List<@Nullable Waiting[]> waiting = new ArrayList<>();
+
+  /** {@code terminals} gives each arc's leaf, or -1. */
+  ChartBuilder(ParseTables tables, Wsa input, int[] terminals, Groups arcsOut, Budget budget) {
+    this.tables = tables;
+    this.input = input;
+    this.terminals = terminals;
+    this.arcsOut = arcsOut;
+    this.budget = budget;
+    grid = new Grid(input);
+    filler = new CellFiller(tables);
+    predicts =
+        !input.isCyclic()
+            && input.arcs().stream().allMatch(arc -> arc.word() != null)
+            && tables.predicts;
+    long[] all = new long[(tables.symbols >> 6) + 1];
+    boolean[] any = new boolean[tables.lefts];
+    Arrays.fill(all, -1L);
+    Arrays.fill(any, true);
+    allowed = new long[input.states()][];
+    ending = new boolean[input.states()][];
+    Arrays.fill(allowed, all);
+    Arrays.fill(ending, any);
+    for (int to = 0; to < input.states(); to = input.lastOfComponent(to) + 1) {
+      int firstCell = cells.size();
+      for (int from = input.lastOfComponent(to);
+          from >= 0;
+          from = input.firstOfComponent(from) - 1) {
+        block(input.firstOfComponent(from), from, to, input.lastOfComponent(to));
+      }
+      if (predicts) predict(to, cells.subList(firstCell, cells.size()));
+    }
+  }
+
+  /** Tells whether the weights are the true best ones, which cycles can spoil. */
+  boolean isExact() {
+    return filler.exact
+        && !input.isCyclic()
+        && Arrays.stream(tables.nullable)
+            .allMatch(symbol -> Double.isFinite(tables.nullWeight[symbol]));
+  }
+
+  private void block(int firstFrom, int lastFrom, int firstTo, int lastTo) {
+    int firstCell = cells.size();
+    boolean changed;
+    do {
+      changed = false;
+      cells.subList(firstCell, cells.size()).clear();
+      weights.subList(firstCell, weights.size()).clear();
+      for (int to = firstTo; to <= lastTo; to++) {
+        for (int from = firstFrom; from <= lastFrom; from++) {
+          Cell before = grid.get(from, to);
+          Cell cell = fill(from, to);
+          if (cell == null) continue;
+          changed |= before == null || before.symbols.length < cell.symbols.length;
+          grid.put(cell);
+          cells.add(cell);
+          // In a cyclic input the weights go unused, and must not grow without bound.
+          if (input.isCyclic()) {
+            Arrays.fill(filler.weights, 0, cell.symbols.length, 0);
+            Arrays.fill(cell.leftWeights, 0);
+          }
+          weights.add(Arrays.copyOf(filler.weights, cell.symbols.length));
+          if (input.isCyclic() || (from > 0 && from < to)) {
+            filler.await(cell, ending[from], waiting(from, to));
+          }
+        }
+      }
+    } while (changed && input.isCyclic());
+    if (cells.size() > firstCell) blocks.add(firstCell);
+    for (Cell cell : cells.subList(firstCell, cells.size())) {
+      cell.base = vertices;
+      vertices += cell.symbols.length;
+      if (vertices < 0) throw Limits.outOfMemory();
+    }
+  }
+
+  private @Nullable Cell fill(int from, int to) {
+    budget.check();
+    if (from == to || from % 64 == 0) Limits.reserve(0);
+    for (int i = arcsOut.from(from); i < arcsOut.to(from); i++) {
+      Wsa.Arc arc = input.arcs().get(arcsOut.member(i));
+      int terminal = terminals[arcsOut.member(i)];
+      if (terminal >= 0 && arc.to() == to) filler.offer(terminal, arc.logWeight());
+      Cell after = arc.word() == null ? grid.get(arc.to(), to) : null;
+      if (after != null) {
+        for (int symbol : after.symbols) {
+          if (tables.isWord(symbol)) filler.offer(symbol, 0);
+        }
+      }
+    }
+    if (from == to) {
+      for (int symbol : tables.nullable) filler.offer(symbol, tables.nullWeight[symbol]);
+    }
+    int first = input.isCyclic() ? input.firstOfComponent(from) : from + 1;
+    int last = input.isCyclic() ? input.lastOfComponent(to) : to - 1;
+    for (int middle = first; middle <= last; middle++) {
+      Cell left = grid.get(middle, to) == null ? null : grid.get(from, middle);
+      if (left != null) filler.split(left, waiting(middle, to));
+    }
+    return filler.finish(from, to, allowed[from]);
+  }
+
+  /** The lists of one column are reused by the next. */
+  private Waiting waiting(int from, int to) {
+    int place = to - input.firstOfComponent(to);
+    while (waiting.size() <= place) waiting.add(new Waiting[input.states()]);
+    Waiting list = waiting.get(place)[from];
+    if (list == null) {
+      list = new Waiting(tables.lefts);
+      waiting.get(place)[from] = list;
+    }
+    return list;
+  }
+
+  private void predict(int position, List<Cell> column) {
+    long[] next = new long[allowed[position].length];
+    boolean[] ends = new boolean[tables.lefts];
+    if (position == input.start()) tables.prediction.addFollowing(-1, next);
+    for (Cell cell : column) {
+      for (int i = 0; cell.from < position && i < cell.lefts.length; i++) {
+        if (!ends[cell.lefts[i]]) {
+          tables.prediction.addFollowing(tables.leftSymbol(cell.lefts[i]), next);
+        }
+        ends[cell.lefts[i]] = true;
+      }
+    }
+    allowed[position] = next;
+    ending[position] = ends;
+  }
+}

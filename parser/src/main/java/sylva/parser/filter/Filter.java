@@ -1,0 +1,189 @@
+package sylva.parser.filter;
+
+import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import sylva.automata.engine.Position;
+import sylva.automata.engine.TreeAutomaton;
+import sylva.automata.run.SentenceRun;
+import sylva.logic.core.Budget;
+import sylva.logic.core.BudgetException;
+import sylva.logic.support.Ints;
+import sylva.logic.support.Limits;
+import sylva.logic.support.Numbering;
+import sylva.parser.graph.Hypergraph;
+import sylva.parser.graph.Op;
+import sylva.parser.graph.Op.Rest;
+
+/**
+ * Several conditions' automata run as one, on the edges of one hypergraph. States are tuples, made
+ * when first reached. It may be shared once it is asked only what it was asked before.
+ */
+public final class Filter {
+  /** The state of what breaks a hard condition for good. */
+  public static final int DEAD = -1;
+
+  private static final int UNKNOWN = -2;
+
+  /** The state of no siblings, or no children. */
+  private static final int NIL = 0;
+
+  private final Hypergraph graph;
+  private final List<Condition> conditions;
+  private final List<SentenceRun> runs = new ArrayList<>();
+  private final Budget budget;
+  private final boolean hasSpans;
+  private final Numbering<Ints> letters = new Numbering<>();
+  private final Numbering<Ints> trees = new Numbering<>();
+  private final Numbering<Ints> lists = new Numbering<>();
+  private final int[] letterOfOp;
+  private final IntIntHashMap spanOfVertex = new IntIntHashMap();
+  private final LongIntHashMap letterAtSpan = new LongIntHashMap();
+  private final Memo treeOf = new Memo();
+  private final Memo asFirst = new Memo();
+  private final Memo asLater = new Memo();
+
+  public Filter(Hypergraph graph, List<Condition> conditions, Budget budget) {
+    this.graph = graph;
+    this.conditions = conditions;
+    this.budget = budget;
+    for (Condition condition : conditions) runs.add(condition.run(budget));
+    hasSpans = conditions.stream().anyMatch(Condition::isSpan);
+    letterOfOp = new int[graph.ops().size()];
+    lists.add(new Ints(new int[conditions.size()]));
+  }
+
+  /** Returns the state of an edge's head from those of its tails, or {@link #DEAD}. */
+  public int step(int head, int number, int left, int right) {
+    Op op = graph.ops().get(number);
+    if (op.kind() == Op.Kind.CHAIN) return left;
+    if (op.isLeaf()) return tree(letter(head, number), NIL);
+    int rest =
+        op.rest() == Rest.NONE
+            ? NIL
+            : op.rest() == Rest.LIST ? right : place(Position.LATER, right, NIL);
+    if (rest == DEAD) return DEAD;
+    if (op.kind() == Op.Kind.LIST) return place(Position.LATER, left, rest);
+    int children = place(Position.FIRST, left, rest);
+    return children == DEAD ? DEAD : tree(letter(head, number), children);
+  }
+
+  /** Returns what a whole tree in this state loses; infinity if it is forbidden. */
+  public double penalty(int tree) {
+    double penalty = 0;
+    for (int i = 0; i < runs.size(); i++) {
+      if (place(i, Position.ROOT, trees.get(tree).values()[i], TreeAutomaton.NIL)
+          == TreeAutomaton.REJECT) {
+        penalty += conditions.get(i).penalty();
+      }
+    }
+    return penalty;
+  }
+
+  private int letter(int head, int op) {
+    int span = hasSpans && !graph.ops().get(op).isLeaf() ? span(head) : 0;
+    int known = span == 0 ? letterOfOp[op] : letterAtSpan.get((long) span << 32 | op);
+    if (known > 0) return known - 1;
+    Op made = graph.ops().get(op);
+    int[] tuple = new int[runs.size()];
+    Arrays.setAll(
+        tuple,
+        i ->
+            runs.get(i)
+                .letter(
+                    made.label(),
+                    made.isLeaf(),
+                    Condition.attributes(span > 0 && conditions.get(i).covers(graph, head)),
+                    budget));
+    int letter = letters.add(new Ints(tuple));
+    if (span == 0) {
+      letterOfOp[op] = letter + 1;
+    } else {
+      letterAtSpan.put((long) span << 32 | op, letter + 1);
+    }
+    return letter;
+  }
+
+  /**
+   * Returns one more than the index of the first condition that speaks of a vertex's span, or 0.
+   */
+  private int span(int vertex) {
+    int span = spanOfVertex.getOrDefault(vertex, -1);
+    if (span < 0) {
+      span =
+          1
+              + IntStream.range(0, runs.size())
+                  .filter(i -> conditions.get(i).covers(graph, vertex))
+                  .findFirst()
+                  .orElse(-1);
+      spanOfVertex.put(vertex, span);
+    }
+    return span;
+  }
+
+  private int tree(int letter, int children) {
+    int state = treeOf.get(letter, children);
+    if (state != UNKNOWN) return state;
+    int[] tuple = new int[runs.size()];
+    Arrays.setAll(
+        tuple,
+        i -> runs.get(i).tree(letters.get(letter).values()[i], lists.get(children).values()[i]));
+    return treeOf.put(
+        letter, children, intern(trees, tuple, i -> runs.get(i).isHopeless(tuple[i])));
+  }
+
+  private int place(Position position, int tree, int siblings) {
+    Memo memo = position == Position.FIRST ? asFirst : asLater;
+    int state = memo.get(tree, siblings);
+    if (state != UNKNOWN) return state;
+    int[] tuple = new int[runs.size()];
+    Arrays.setAll(
+        tuple,
+        i -> place(i, position, trees.get(tree).values()[i], lists.get(siblings).values()[i]));
+    return memo.put(tree, siblings, intern(lists, tuple, i -> tuple[i] == TreeAutomaton.REJECT));
+  }
+
+  private int place(int condition, Position position, int tree, int siblings) {
+    return runs.get(condition).place(position, tree, siblings, budget);
+  }
+
+  private int intern(Numbering<Ints> states, int[] tuple, IntPredicate fails) {
+    for (int i = 0; i < tuple.length; i++) {
+      if (conditions.get(i).isHard() && fails.test(i)) return DEAD;
+    }
+    try {
+      Limits.states(budget, states.size());
+    } catch (BudgetException e) {
+      throw e.blaming(
+          conditions.stream().map(Condition::name).collect(Collectors.joining(" together with ")));
+    }
+    return states.add(new Ints(tuple));
+  }
+
+  /** A table by two states: an array while they are small, which they mostly are. */
+  private static final class Memo {
+    private static final int SIDE = 32;
+
+    private final int[] dense = new int[SIDE * SIDE];
+    private final LongIntHashMap sparse = new LongIntHashMap();
+
+    int get(int a, int b) {
+      return UNKNOWN + ((a | b) < SIDE ? dense[a * SIDE + b] : sparse.get((long) a << 32 | b));
+    }
+
+    int put(int a, int b, int state) {
+      if ((a | b) < SIDE) {
+        dense[a * SIDE + b] = state - UNKNOWN;
+      } else {
+        if (Integer.bitCount(sparse.size()) == 1) Limits.reserve(48L * sparse.size());
+        sparse.put((long) a << 32 | b, state - UNKNOWN);
+      }
+      return state;
+    }
+  }
+}

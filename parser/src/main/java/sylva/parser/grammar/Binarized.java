@@ -1,0 +1,199 @@
+package sylva.parser.grammar;
+
+import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.support.Groups;
+import sylva.parser.grammar.Wta.Production;
+import sylva.parser.graph.Edges;
+import sylva.parser.graph.Op;
+import sylva.parser.graph.Op.Kind;
+import sylva.parser.graph.Op.Rest;
+import sylva.parser.graph.Ops;
+import sylva.parser.graph.StoredGraph;
+
+/**
+ * A grammar as a hypergraph. Right sides are split by shared suffixes: a suffix is a list of
+ * siblings, which is just what a constraint automaton reads. The leaves are numbered last. Rules of
+ * weight 0 are left out. Immutable.
+ */
+public final class Binarized {
+  private final StoredGraph graph;
+  private final int[] symbols;
+  private final int firstLeaf;
+  private final Map<Wta.State, Integer> leaves = new HashMap<>();
+  private final boolean shapes;
+
+  public Binarized(Wta grammar) {
+    Builder builder = new Builder(grammar);
+    int states = grammar.states().size();
+    int[] renumbered = new int[builder.count];
+    int next = 0;
+    for (int v = 0; v < builder.count; v++) {
+      if (v >= states || !grammar.state(v).isLeaf()) renumbered[v] = next++;
+    }
+    firstLeaf = next;
+    for (int v = 0; v < states; v++) {
+      Wta.State state = grammar.state(v);
+      if (!state.isLeaf()) continue;
+      renumbered[v] = next++;
+      leaves.put(state, renumbered[v]);
+      builder.edge(v, Op.leaf(Kind.valueOf(state.kind().name()), state.name(), 0), -1, -1);
+    }
+    Edges raw = builder.edges;
+    Edges edges = new Edges();
+    for (int e = 0; e < raw.size(); e++) {
+      edges.add(
+          renumbered[raw.head(e)],
+          raw.op(e),
+          raw.left(e) < 0 ? -1 : renumbered[raw.left(e)],
+          raw.right(e) < 0 ? -1 : renumbered[raw.right(e)]);
+    }
+    symbols = Arrays.copyOf(renumbered, states);
+    graph = new StoredGraph(builder.count, symbols[grammar.start()], new Ops(builder.ops), edges);
+    shapes = grammar.shapes();
+  }
+
+  public StoredGraph graph() {
+    return graph;
+  }
+
+  /** Returns the vertex of a state. */
+  public int symbol(int state) {
+    return symbols[state];
+  }
+
+  public int firstLeaf() {
+    return firstLeaf;
+  }
+
+  /** Returns the vertex of a leaf, or -1. */
+  public int leaf(Wta.Kind kind, String name) {
+    return leaves.getOrDefault(new Wta.State(kind, name), -1);
+  }
+
+  /** Returns the vertex here of another grammar's leaf, or -1. */
+  public int sameLeaf(Binarized other, int leaf) {
+    Edges edges = new Edges();
+    other.graph.edgesInto(leaf, edges);
+    Op op = other.graph.ops().get(edges.op(0));
+    return leaf(Wta.Kind.valueOf(op.kind().name()), op.label());
+  }
+
+  /** Returns the leaf that each arc of an input is read as, or -1. */
+  public int[] terminals(Wsa input, @Nullable String unknown) {
+    return input.arcs().stream()
+        .mapToInt(
+            arc ->
+                arc.word() == null
+                    ? -1
+                    : terminal(arc.word(), arc.from() == input.start(), unknown))
+        .toArray();
+  }
+
+  /** Returns the leaf that a word is read as, or -1. {@code unknown} is the stand-in, if any. */
+  private int terminal(String word, boolean initial, @Nullable String unknown) {
+    int leaf = leaf(Wta.Kind.WORD, word);
+    if (leaf < 0 && unknown != null) return leaf(Wta.Kind.WORD, unknown);
+    if (leaf >= 0 || !shapes) return leaf;
+    if (WordShapes.mayHideLowerCase(word, initial)) {
+      leaf = leaf(Wta.Kind.WORD, word.toLowerCase(Locale.ROOT));
+    }
+    for (String shape : WordShapes.of(word, initial)) {
+      if (leaf < 0) leaf = leaf(Wta.Kind.SHAPE, shape);
+    }
+    return leaf;
+  }
+
+  private static final class Builder {
+    /** A list state as all the children of a node. */
+    private record Whole(int list, String label) {}
+
+    final List<Op> ops =
+        new ArrayList<>(
+            List.of(
+                new Op(Kind.LIST, Rest.TREE, "", 0, -1), new Op(Kind.LIST, Rest.LIST, "", 0, -1)));
+    final Edges edges = new Edges();
+    int count;
+
+    private final Wta grammar;
+    private final LongIntHashMap suffixes = new LongIntHashMap();
+    private final Map<Whole, Integer> wholes = new HashMap<>();
+    private final Deque<Whole> pending = new ArrayDeque<>();
+
+    Builder(Wta grammar) {
+      this.grammar = grammar;
+      count = grammar.states().size();
+      List<Production> rules = grammar.productions();
+      for (int p = 0; p < rules.size(); p++) rule(rules.get(p).state(), rules.get(p).label(), p);
+      Groups byState = new Groups(grammar.states().size(), rules.size(), p -> rules.get(p).state());
+      while (!pending.isEmpty()) {
+        Whole whole = pending.remove();
+        for (int p : byState.members(whole.list())) rule(whole(whole), whole.label(), p);
+      }
+    }
+
+    private void rule(int head, @Nullable String label, int production) {
+      Production rule = grammar.productions().get(production);
+      if (rule.logWeight() == Double.NEGATIVE_INFINITY) return;
+      List<Integer> children = rule.children();
+      int first = children.get(0);
+      if (isList(first) || (label == null && !isList(head))) {
+        // An automaton tells a first child from later ones, so such a list gets a copy that makes
+        // the node.
+        int tail = label == null ? first : whole(new Whole(first, label));
+        edge(head, new Op(Kind.CHAIN, Rest.NONE, "", rule.logWeight(), production), tail, -1);
+        return;
+      }
+      int rest = -1;
+      Rest sort = Rest.NONE;
+      for (int i = children.size() - 1; i > 0; i--) {
+        rest = rest < 0 ? children.get(i) : suffix(children.get(i), rest, sort);
+        sort = sort == Rest.NONE && !isList(rest) ? Rest.TREE : Rest.LIST;
+      }
+      edge(
+          head,
+          new Op(
+              label == null ? Kind.LIST : Kind.NODE,
+              sort,
+              label == null ? "" : label,
+              rule.logWeight(),
+              production),
+          first,
+          rest);
+    }
+
+    private int suffix(int first, int rest, Rest sort) {
+      long key = (long) first << 32 | rest;
+      if (suffixes.putIfAbsent(key, count)) {
+        edges.add(count++, sort == Rest.TREE ? 0 : 1, first, rest);
+      }
+      return suffixes.get(key);
+    }
+
+    private int whole(Whole whole) {
+      return wholes.computeIfAbsent(
+          whole,
+          key -> {
+            pending.add(key);
+            return count++;
+          });
+    }
+
+    private boolean isList(int vertex) {
+      return vertex < grammar.states().size() && grammar.state(vertex).kind() == Wta.Kind.LIST;
+    }
+
+    void edge(int head, Op op, int left, int right) {
+      edges.add(head, ops.size(), left, right);
+      ops.add(op);
+    }
+  }
+}

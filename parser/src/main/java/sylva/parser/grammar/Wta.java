@@ -1,0 +1,147 @@
+package sylva.parser.grammar;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.core.Tree;
+import sylva.logic.support.Limits;
+import sylva.logic.support.Numbering;
+import sylva.parser.semiring.Semirings;
+
+/**
+ * A weighted tree automaton, read as a grammar. A context-free grammar is the case in which each
+ * rule's state and label agree. Immutable.
+ *
+ * @param file where it was read from, for messages
+ * @param shapes whether unknown words are read as their {@link WordShapes}
+ */
+public record Wta(
+    String file, List<State> states, List<Production> productions, int start, boolean shapes) {
+  /** What a state derives. */
+  public enum Kind {
+    /** Trees. */
+    TREE,
+    /** Trees, for a part of a rule whose right side is deep. */
+    PART,
+    /** Lists of one or more siblings. It stands only last in a right side. */
+    LIST,
+    /** The leaf that is its name. */
+    WORD,
+    /** Any unknown word of the shape that is its name. */
+    SHAPE,
+    /** The leaf {@code ε}. */
+    EMPTY
+  }
+
+  /** A state, which no other of its kind shares a name with. */
+  public record State(Kind kind, String name) {
+    public boolean isLeaf() {
+      return kind.compareTo(Kind.WORD) >= 0;
+    }
+
+    // Spelled out, since the generated methods are slow to start.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof State that && kind == that.kind && name.equals(that.name);
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode() * 8 + kind.ordinal();
+    }
+  }
+
+  /**
+   * A rule with at least one child. With a label it makes a node. Without one, a list state's rule
+   * gives siblings, and another state's passes on the tree of its one child.
+   *
+   * @param line where the file states it, or 0; negative for a line of a BitPar lexicon
+   */
+  public record Production(
+      int state, @Nullable String label, List<Integer> children, double logWeight, long line) {
+    public Production weighing(double other) {
+      return new Production(state, label, children, other, line);
+    }
+  }
+
+  public State state(int number) {
+    return states.get(number);
+  }
+
+  public Wta with(List<Production> others) {
+    return new Wta(file, states, List.copyOf(others), start, shapes);
+  }
+
+  /** Returns the logarithm of the sum of each state's rules. */
+  public double[] logTotals() {
+    double[] totals = new double[states.size()];
+    Arrays.fill(totals, Double.NEGATIVE_INFINITY);
+    for (Production rule : productions) {
+      totals[rule.state()] = Semirings.LOG_INSIDE.plus(totals[rule.state()], rule.logWeight());
+    }
+    return totals;
+  }
+
+  /** Returns the grammar with each state's rules scaled to sum to 1. */
+  public Wta proper() {
+    double[] totals = logTotals();
+    return with(
+        productions.stream()
+            .map(
+                rule ->
+                    Double.isFinite(totals[rule.state()])
+                        ? rule.weighing(rule.logWeight() - totals[rule.state()])
+                        : rule)
+            .toList());
+  }
+
+  /** Collects states and rules. Not thread-safe. */
+  public static final class Builder {
+    private final String file;
+    private final Numbering<State> states = new Numbering<>();
+    private final List<Production> productions = new ArrayList<>();
+
+    public Builder(String file) {
+      this.file = file;
+    }
+
+    public int state(Kind kind, String name) {
+      return states.add(new State(kind, name));
+    }
+
+    /** Returns a state that is new, named as wished or with a number added. */
+    public int fresh(Kind kind, String wish) {
+      String name = wish;
+      for (int n = states.size(); states.find(new State(kind, name)) >= 0; n++) {
+        name = wish + "#" + n;
+      }
+      return state(kind, name);
+    }
+
+    public Kind kind(int state) {
+      return states.get(state).kind();
+    }
+
+    public String name(int state) {
+      return states.get(state).name();
+    }
+
+    /** Adds a rule. One with no children gets the child {@code ε}. */
+    public void add(
+        int state, @Nullable String label, List<Integer> children, double logWeight, long line) {
+      if (productions.size() % (1 << 16) == 1 << 15) Limits.reserve(0);
+      productions.add(
+          new Production(
+              state,
+              label,
+              children.isEmpty() ? List.of(state(Kind.EMPTY, Tree.EMPTY)) : List.copyOf(children),
+              logWeight,
+              line));
+    }
+
+    public Wta build(int start, boolean shapes) {
+      return new Wta(file, List.copyOf(states.values()), List.copyOf(productions), start, shapes);
+    }
+  }
+}

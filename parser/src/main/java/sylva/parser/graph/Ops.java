@@ -1,0 +1,51 @@
+package sylva.parser.graph;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A numbered table of operations, which may extend another without copying it. Immutable. */
+public final class Ops {
+  private final @Nullable Ops base;
+  private final List<Op> own;
+  private final double[] logWeights;
+
+  public Ops(List<Op> ops) {
+    this(null, ops);
+  }
+
+  private Ops(@Nullable Ops base, List<Op> own) {
+    this.base = base;
+    this.own = List.copyOf(own);
+    int first = base == null ? 0 : base.size();
+    logWeights =
+        base == null ? new double[own.size()] : Arrays.copyOf(base.logWeights, first + own.size());
+    for (int i = 0; i < own.size(); i++) logWeights[first + i] = own.get(i).logWeight();
+  }
+
+  /** Returns this table with more operations, numbered from {@link #size}. */
+  public Ops plus(List<Op> more) {
+    return new Ops(this, more);
+  }
+
+  public int size() {
+    return logWeights.length;
+  }
+
+  public Op get(int number) {
+    return base != null && number < base.size()
+        ? base.get(number)
+        : own.get(number - size() + own.size());
+  }
+
+  /** Returns the weights by number. The array must not be changed. */
+  public double[] logWeights() {
+    return logWeights;
+  }
+
+  /** Returns weights under which the best derivation has the fewest nodes. */
+  public double[] sizeWeights() {
+    return IntStream.range(0, size()).mapToDouble(op -> get(op).makesNode() ? -1 : 0).toArray();
+  }
+}

@@ -1,0 +1,67 @@
+package sylva.parser.io;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import sylva.logic.text.Text;
+import sylva.logic.unicode.Unicode;
+import sylva.parser.grammar.Wta;
+import sylva.parser.grammar.Wta.Kind;
+
+/** Reads a BitPar grammar and lexicon, whose counts become plain relative frequencies. */
+final class BitParReader {
+  private BitParReader() {}
+
+  static Wta read(Text grammar, Text lexicon) {
+    Wta.Builder builder = new Wta.Builder(grammar.name());
+    int start = -1;
+    for (Text line : grammar.lines()) {
+      List<String> fields = fields(line.content());
+      if (fields.isEmpty()) continue;
+      double count = Weights.log(fields.get(0), line, line.content().indexOf(fields.get(0)));
+      if (fields.size() < 3) {
+        throw line.error(0, "expected a count, a parent and at least one child");
+      }
+      int state = builder.state(Kind.TREE, fields.get(1));
+      if (start < 0) start = state;
+      builder.add(
+          state,
+          fields.get(1),
+          fields.stream().skip(2).map(child -> builder.state(Kind.TREE, child)).toList(),
+          count,
+          line.firstLine());
+    }
+    if (start < 0) throw grammar.error(0, "this grammar has no rules; write them as 3 S NP VP");
+    Map<List<String>, Runnable> entries = new LinkedHashMap<>();
+    for (Text line : lexicon.lines()) {
+      if (fields(line.content()).isEmpty()) continue;
+      int tab = line.content().indexOf('\t');
+      List<String> pairs = fields(line.content().substring(tab + 1));
+      if (tab < 1 || pairs.isEmpty() || pairs.size() % 2 != 0) {
+        throw line.error(0, "expected a word, a tab, and pairs of tag and count");
+      }
+      String word = Unicode.strip(line.content().substring(0, tab));
+      for (int i = 0; i < pairs.size(); i += 2) {
+        String tag = pairs.get(i);
+        double count =
+            Weights.log(pairs.get(i + 1), line, line.content().indexOf(pairs.get(i + 1), tab));
+        // Of a repeated word and tag, the last count wins. A negative line is one of the lexicon.
+        entries.put(
+            List.of(word, tag),
+            () ->
+                builder.add(
+                    builder.state(Kind.TREE, tag),
+                    tag,
+                    List.of(builder.state(Kind.WORD, word)),
+                    count,
+                    -line.firstLine()));
+      }
+    }
+    entries.values().forEach(Runnable::run);
+    return builder.build(start, false).proper();
+  }
+
+  private static List<String> fields(String text) {
+    return Unicode.tokens(text.replace('\u001a', ' '));
+  }
+}

@@ -1,0 +1,212 @@
+package sylva.parser.io;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import sylva.logic.core.Tree;
+import sylva.logic.formula.Names;
+import sylva.logic.text.Text;
+import sylva.logic.unicode.Unicode;
+import sylva.parser.grammar.Wta;
+import sylva.parser.grammar.Wta.Kind;
+import sylva.parser.grammar.Wta.Production;
+
+/** Sylva's own grammar format, as {@code docs/formats.md} describes it. It can hold any grammar. */
+public final class SylvaFormat {
+  static final String HEADER = "sylva-grammar";
+
+  private static final int VERSION = 1;
+  private static final String SIGILS = "@$?";
+  private static final String DELIMITERS = "()[]\"";
+
+  private final Wta.Builder builder;
+  private Text line;
+  private int at;
+
+  private SylvaFormat(Text file) {
+    builder = new Wta.Builder(file.name());
+    line = file;
+  }
+
+  public static void write(Wta grammar, Writer out) throws IOException {
+    out.write(HEADER + " " + VERSION + "\nstart " + symbol(grammar.state(grammar.start())) + "\n");
+    if (grammar.shapes()) out.write("unknown shapes\n");
+    for (Production rule : grammar.productions()) {
+      out.write(rule(grammar, rule) + " [" + Weights.format(rule.logWeight()) + "]\n");
+    }
+    out.write("end\n");
+  }
+
+  /** Returns a rule without its weight. */
+  public static String rule(Wta grammar, Production rule) {
+    String children =
+        rule.children().stream()
+            .map(child -> symbol(grammar.state(child)))
+            .collect(Collectors.joining(" "));
+    return symbol(grammar.state(rule.state()))
+        + " -> "
+        + (rule.label() == null ? children : name(rule.label()) + "(" + children + ")");
+  }
+
+  private static String symbol(Wta.State state) {
+    String name = name(state.name());
+    return switch (state.kind()) {
+      case TREE -> name.startsWith("\"") ? "$" + name : name;
+      case PART -> "$$" + name;
+      case LIST -> "@" + name;
+      case SHAPE -> "?" + name;
+      case WORD -> quoted(state.name());
+      case EMPTY -> Tree.EMPTY;
+    };
+  }
+
+  private static String name(String name) {
+    boolean bare =
+        !name.isEmpty()
+            && (SIGILS + "#").indexOf(name.charAt(0)) < 0
+            && !name.equals(Tree.EMPTY)
+            && !name.equals("->")
+            && name.chars().allMatch(SylvaFormat::isBare);
+    return bare ? name : quoted(name);
+  }
+
+  private static boolean isBare(int c) {
+    return !Unicode.isSpace(c) && !Character.isISOControl(c) && DELIMITERS.indexOf(c) < 0;
+  }
+
+  private static String quoted(String text) {
+    return Names.quoted(text).replace("\n", "\\n").replace("\r", "\\r");
+  }
+
+  static Wta read(Text file) {
+    SylvaFormat reader = new SylvaFormat(file);
+    int start = -1;
+    boolean versioned = false;
+    boolean shapes = false;
+    boolean ended = false;
+    for (Text line : file.lines()) {
+      reader.line = line;
+      reader.at = 0;
+      if (reader.peek() < 0 || reader.peek() == '#' || reader.peek() == 0x1a) continue;
+      List<String> words = Unicode.tokens(line.content());
+      if (ended) throw line.error(0, "text after the line that says end");
+      if (!versioned && !words.equals(List.of(HEADER, String.valueOf(VERSION)))) {
+        throw line.error(
+            0,
+            "this Sylva reads version "
+                + VERSION
+                + " of its grammar format, and the file has another; upgrade Sylva");
+      }
+      if (!versioned) {
+        versioned = true;
+      } else if (words.equals(List.of("end"))) {
+        ended = true;
+      } else if (words.equals(List.of("unknown", "shapes"))) {
+        shapes = true;
+      } else if (words.size() > 1 && words.get(0).equals("start") && !words.get(1).equals("->")) {
+        start = reader.start();
+      } else {
+        reader.rule();
+      }
+    }
+    if (!ended) {
+      throw file.error(
+          file.content().stripTrailing().length(),
+          "the grammar is cut short: its last line must say end");
+    }
+    if (start < 0) throw file.error(0, "the grammar names no start; add a line such as: start S");
+    return reader.builder.build(start, shapes);
+  }
+
+  private int start() {
+    at += "start".length();
+    int state = symbol();
+    if (builder.kind(state).compareTo(Kind.PART) > 0 || peek() >= 0) {
+      throw line.error(0, "the start is one state that derives trees");
+    }
+    return state;
+  }
+
+  private void rule() {
+    int state = symbol();
+    Kind kind = builder.kind(state);
+    if (kind.compareTo(Kind.LIST) > 0) throw line.error(0, "the left side of a rule is a state");
+    if (peek() < 0 || !line.content().startsWith("->", at)) throw line.error(at, "expected ->");
+    at += 2;
+    int right = at;
+    String label = peek() < 0 || SIGILS.indexOf(peek()) >= 0 ? null : name();
+    if (label != null && peek() == '(') {
+      at++;
+    } else {
+      label = null;
+      at = right;
+    }
+    List<Integer> children = new ArrayList<>();
+    do {
+      if (!children.isEmpty() && builder.kind(children.get(children.size() - 1)) == Kind.LIST) {
+        throw line.error(at, "a list state stands only last in a right side");
+      }
+      children.add(symbol());
+    } while (peek() >= 0 && peek() != '[' && peek() != ')');
+    if (label != null && (peek() != ')' || kind == Kind.LIST)) {
+      throw line.error(
+          at, kind == Kind.LIST ? "the rule of a list state makes no node" : "expected )");
+    }
+    if (label == null
+        && kind != Kind.LIST
+        && (children.size() > 1 || builder.kind(children.get(0)) == Kind.LIST)) {
+      throw line.error(right, "these children need a label, as in S -> S(NP VP)");
+    }
+    if (label != null) at++;
+    builder.add(state, label, children, weight(), line.firstLine());
+  }
+
+  private double weight() {
+    if (peek() < 0) return 0;
+    String rest = Unicode.strip(line.content().substring(at));
+    if (!rest.startsWith("[") || !rest.endsWith("]")) {
+      throw line.error(at, "expected a weight in square brackets, or the end of the line");
+    }
+    return Weights.log(rest.substring(1, rest.length() - 1), line, at + 1);
+  }
+
+  private int symbol() {
+    int next = peek();
+    if (next == '"') return builder.state(Kind.WORD, name());
+    if (next < 0 || SIGILS.indexOf(next) < 0) {
+      String name = name();
+      return builder.state(name.equals(Tree.EMPTY) ? Kind.EMPTY : Kind.TREE, name);
+    }
+    boolean part = line.content().startsWith("$$", at);
+    at += part ? 2 : 1;
+    return builder.state(
+        next == '@' ? Kind.LIST : next == '?' ? Kind.SHAPE : part ? Kind.PART : Kind.TREE, name());
+  }
+
+  private String name() {
+    String content = line.content();
+    boolean quoted = peek() == '"';
+    int from = at;
+    if (!quoted) {
+      while (at < content.length() && isBare(content.charAt(at))) at++;
+      if (at == from) throw line.error(at, "expected a state, or a word in quotes");
+      return content.substring(from, at);
+    }
+    StringBuilder name = new StringBuilder();
+    for (at++; at < content.length() && content.charAt(at) != '"'; at++) {
+      boolean escaped = content.charAt(at) == '\\' && at + 1 < content.length();
+      char c = content.charAt(escaped ? ++at : at);
+      name.append(escaped && c == 'n' ? '\n' : escaped && c == 'r' ? '\r' : c);
+    }
+    if (at++ == content.length()) throw line.error(from, "this \" is not closed");
+    return name.toString();
+  }
+
+  private int peek() {
+    String content = line.content();
+    while (at < content.length() && Unicode.isSpace(content.charAt(at))) at++;
+    return at == content.length() ? -1 : content.charAt(at);
+  }
+}

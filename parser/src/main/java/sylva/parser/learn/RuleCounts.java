@@ -1,0 +1,126 @@
+package sylva.parser.learn;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.core.InputException;
+import sylva.logic.core.Tree;
+import sylva.logic.support.Shape;
+import sylva.parser.grammar.Wta;
+import sylva.parser.grammar.Wta.Kind;
+
+/**
+ * Counts the rules of trees. Ancestors become hidden states and markovisation becomes list states,
+ * so the grammar derives trees of the treebank's own shapes. Not thread-safe.
+ */
+public final class RuleCounts {
+  private record LocalRule(int state, @Nullable String label, List<Integer> children) {}
+
+  private final Wta.Builder builder = new Wta.Builder("trained grammar");
+  private final Map<List<String>, Integer> states = new HashMap<>();
+  private final Map<LocalRule, Integer> counts = new LinkedHashMap<>();
+  private final Map<Integer, Integer> roots = new LinkedHashMap<>();
+  private final Lexicon lexicon = new Lexicon();
+  private final int ancestors;
+  private final int siblings;
+
+  /** With a negative number of siblings, rules stay whole. */
+  public RuleCounts(int ancestors, int siblings) {
+    this.ancestors = ancestors;
+    this.siblings = siblings;
+  }
+
+  public void add(Tree tree) {
+    List<Tree> nodes = tree.nodes();
+    Shape shape = Shape.of(nodes);
+    int[] state = new int[nodes.size()];
+    for (int at = 0; at < state.length; at++) state[at] = state(nodes, shape, at);
+    roots.merge(state[0], 1, Integer::sum);
+    boolean initial = true;
+    for (int at = 0; at < state.length; at++) {
+      Tree node = nodes.get(at);
+      if (node.size() == 2 && builder.kind(state[at + 1]) == Kind.WORD) {
+        lexicon.add(state[at], node.label(), nodes.get(at + 1).label(), initial);
+      } else if (!node.isLeaf()) {
+        List<Integer> children = new ArrayList<>();
+        for (int child = at + 1; child >= 0; child = shape.next(child)) children.add(state[child]);
+        rule(state[at], node, children);
+      }
+      initial &= !node.isLeaf();
+    }
+  }
+
+  private int state(List<Tree> nodes, Shape shape, int at) {
+    String label = nodes.get(at).label();
+    if (shape.isLeaf(at)) {
+      return builder.state(label.equals(Tree.EMPTY) ? Kind.EMPTY : Kind.WORD, label);
+    }
+    List<String> path = new ArrayList<>();
+    for (int node = at; node >= 0 && path.size() <= ancestors; node = shape.parent(node)) {
+      path.add(nodes.get(node).label());
+    }
+    path.add(0, "tree");
+    return states.computeIfAbsent(
+        path, key -> builder.fresh(Kind.TREE, String.join("^", key.subList(1, key.size()))));
+  }
+
+  private void rule(int state, Tree node, List<Integer> children) {
+    if (siblings < 0) {
+      counts.merge(new LocalRule(state, node.label(), children), 1, Integer::sum);
+      return;
+    }
+    int current = state;
+    for (int i = 0; i < children.size(); i++) {
+      int rest =
+          i + 1 == children.size()
+              ? -1
+              : list(state, node.children().subList(Math.max(0, i + 1 - siblings), i + 1));
+      counts.merge(
+          new LocalRule(
+              current,
+              i == 0 ? node.label() : null,
+              rest < 0 ? List.of(children.get(i)) : List.of(children.get(i), rest)),
+          1,
+          Integer::sum);
+      current = rest;
+    }
+  }
+
+  /** The state of the children that follow these. */
+  private int list(int owner, List<Tree> before) {
+    List<String> key = new ArrayList<>(List.of(String.valueOf(owner)));
+    for (Tree sibling : before) key.add(sibling.label());
+    return states.computeIfAbsent(
+        key,
+        k ->
+            builder.fresh(
+                Kind.LIST, builder.name(owner) + "|" + String.join("_", k.subList(1, k.size()))));
+  }
+
+  public Wta grammar(boolean smooth) {
+    if (roots.isEmpty()) throw new InputException("there are no trees to learn from");
+    int start = roots.keySet().iterator().next();
+    if (roots.size() > 1 || builder.kind(start) != Kind.TREE) {
+      start = builder.fresh(Kind.TREE, "start");
+      for (Map.Entry<Integer, Integer> root : roots.entrySet()) {
+        builder.add(start, null, List.of(root.getKey()), Math.log(root.getValue()), 0);
+      }
+    }
+    counts.entrySet().stream()
+        .sorted(Comparator.comparingInt(entry -> entry.getKey().state()))
+        .forEach(
+            entry ->
+                builder.add(
+                    entry.getKey().state(),
+                    entry.getKey().label(),
+                    entry.getKey().children(),
+                    Math.log(entry.getValue()),
+                    0));
+    lexicon.addRules(builder, smooth);
+    return builder.build(start, smooth).proper();
+  }
+}

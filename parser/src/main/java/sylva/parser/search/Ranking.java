@@ -1,0 +1,138 @@
+package sylva.parser.search;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntHashSet;
+import com.carrotsearch.hppc.IntObjectHashMap;
+import java.util.function.IntConsumer;
+import sylva.logic.core.Budget;
+import sylva.logic.support.Limits;
+import sylva.parser.graph.Edges;
+import sylva.parser.graph.Hypergraph;
+import sylva.parser.weights.Agenda;
+
+/**
+ * The edges into each vertex, best first, found and sorted only as far as they are asked for. An
+ * edge's regret is how much worse its best derivation is than the vertex's. Following the first
+ * edges always ends, even among cycles that cost nothing. Not thread-safe.
+ */
+public final class Ranking {
+  /** A regret this small, for the size of the weight, is rounding. */
+  private static final double TIE = 1e-11;
+
+  /** The edges into one vertex. */
+  static final class Choices {
+    final Edges edges = new Edges();
+    private final IntArrayList order = new IntArrayList();
+    private final DoubleArrayList regrets = new DoubleArrayList();
+    private Agenda unsorted = new Agenda();
+    private boolean settled;
+
+    /** Returns the regret at a rank; infinity if there are fewer edges. */
+    double regret(int rank) {
+      while (order.size() <= rank && !unsorted.isEmpty()) {
+        regrets.add(unsorted.least());
+        order.add(unsorted.remove());
+      }
+      return rank < order.size() ? regrets.get(rank) : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns the edge at a rank whose regret was asked for. */
+    int edge(int rank) {
+      return order.get(rank);
+    }
+
+    private void promote(int rank) {
+      order.insert(0, order.removeAt(rank));
+      regrets.removeAt(rank);
+      regrets.insert(0, 0);
+      settled = true;
+    }
+  }
+
+  final Hypergraph graph;
+  private final double[] best;
+  private final double[] logWeights;
+  private final Budget budget;
+  private final IntObjectHashMap<Choices> known = new IntObjectHashMap<>();
+
+  /** {@code best} is what {@link Viterbi} gives for these weights, and is finite at the root. */
+  public Ranking(Hypergraph graph, double[] best, double[] logWeights, Budget budget) {
+    this.graph = graph;
+    this.best = best;
+    this.logWeights = logWeights;
+    this.budget = budget;
+  }
+
+  void check() {
+    budget.check();
+    Limits.reserve(0);
+  }
+
+  double bestWeight() {
+    return best[graph.root()];
+  }
+
+  Choices of(int vertex) {
+    Choices choices = unsettled(vertex);
+    if (!choices.settled && choices.edges.size() > 0) settle(vertex);
+    return choices;
+  }
+
+  private Choices unsettled(int vertex) {
+    Choices choices = known.get(vertex);
+    if (choices != null) return choices;
+    check();
+    choices = new Choices();
+    Edges edges = choices.edges;
+    graph.edgesInto(vertex, edges);
+    double[] regrets = new double[edges.size()];
+    for (int e = 0; e < regrets.length; e++) {
+      double weight =
+          logWeights[edges.op(e)]
+              + (edges.left(e) < 0 ? 0 : best[edges.left(e)])
+              + (edges.right(e) < 0 ? 0 : best[edges.right(e)]);
+      regrets[e] = Math.max(0, best[vertex] - weight);
+    }
+    choices.unsorted = new Agenda(regrets);
+    known.put(vertex, choices);
+    return choices;
+  }
+
+  /** Among tied edges, puts one first whose tails are settled or lie in earlier blocks. */
+  private void settle(int vertex) {
+    int start = graph.start(graph.blockOf(vertex));
+    IntArrayList open = IntArrayList.from(vertex);
+    IntHashSet met = IntHashSet.from(vertex);
+    IntConsumer meet =
+        tail -> {
+          if (met.add(tail)) open.add(tail);
+        };
+    for (int i = 0; i < open.size(); i++) tryToSettle(open.get(i), start, meet);
+    while (!unsettled(vertex).settled) {
+      boolean progress = false;
+      for (int i = open.size() - 1; i >= 0; i--) progress |= tryToSettle(open.get(i), start, meet);
+      if (!progress) throw new IllegalStateException("no best derivation of vertex " + vertex);
+    }
+  }
+
+  private boolean tryToSettle(int vertex, int start, IntConsumer waitsFor) {
+    Choices choices = unsettled(vertex);
+    for (int rank = 0;
+        !choices.settled && choices.regret(rank) <= TIE * (1 + Math.abs(best[vertex]));
+        rank++) {
+      boolean ready = true;
+      for (int slot = 2 * choices.edge(rank); slot < 2 * choices.edge(rank) + 2; slot++) {
+        int tail = choices.edges.tail(slot);
+        if (tail < start || (known.containsKey(tail) && known.get(tail).settled)) continue;
+        ready = false;
+        waitsFor.accept(tail);
+      }
+      if (ready) {
+        choices.promote(rank);
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,87 @@
+package sylva.parser.weights;
+
+import static java.util.Objects.requireNonNull;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import sylva.logic.core.Budget;
+import sylva.logic.support.Limits;
+import sylva.parser.semiring.Semiring;
+
+/**
+ * The least solution of x = Ax + b in a semiring with star, by sparse Gaussian elimination. The
+ * unknown that causes least fill-in goes first, so a grammar's suffixes cost next to nothing.
+ */
+final class LinearSystem<T> {
+  private final Semiring<T> semiring;
+  private final List<Map<Integer, T>> rows = new ArrayList<>();
+  private final List<Set<Integer>> users = new ArrayList<>();
+
+  LinearSystem(Semiring<T> semiring, int size) {
+    this.semiring = semiring;
+    for (int i = 0; i < size; i++) {
+      rows.add(new HashMap<>());
+      users.add(new HashSet<>());
+    }
+  }
+
+  void add(int row, int column, T coefficient) {
+    if (coefficient.equals(semiring.zero())) return;
+    rows.get(row).merge(column, coefficient, semiring::plus);
+    users.get(column).add(row);
+  }
+
+  /** Uses the system up. */
+  List<T> solve(List<T> constants, Budget budget) {
+    List<T> x = new ArrayList<>(constants);
+    Agenda agenda = new Agenda(IntStream.range(0, x.size()).mapToDouble(this::fill).toArray());
+    IntArrayList order = new IntArrayList();
+    while (!agenda.isEmpty()) {
+      double estimate = agenda.least();
+      int pivot = agenda.remove();
+      if (fill(pivot) > estimate) {
+        agenda.add(fill(pivot), pivot);
+      } else {
+        budget.check();
+        Limits.reserve(0);
+        eliminate(pivot, x);
+        order.add(pivot);
+      }
+    }
+    while (!order.isEmpty()) {
+      int row = order.removeLast();
+      rows.get(row)
+          .forEach(
+              (column, coefficient) ->
+                  x.set(
+                      row, semiring.plus(x.get(row), semiring.times(coefficient, x.get(column)))));
+    }
+    return x;
+  }
+
+  private double fill(int unknown) {
+    return (double) rows.get(unknown).size() * users.get(unknown).size();
+  }
+
+  private void eliminate(int pivot, List<T> x) {
+    Map<Integer, T> row = rows.get(pivot);
+    for (int column : row.keySet()) users.get(column).remove(pivot);
+    T loop = row.remove(pivot);
+    if (loop != null) {
+      T closure = semiring.star(loop);
+      row.replaceAll((column, coefficient) -> semiring.times(closure, coefficient));
+      x.set(pivot, semiring.times(closure, x.get(pivot)));
+    }
+    for (int user : users.get(pivot)) {
+      T factor = requireNonNull(rows.get(user).remove(pivot));
+      x.set(user, semiring.plus(x.get(user), semiring.times(factor, x.get(pivot))));
+      row.forEach((column, coefficient) -> add(user, column, semiring.times(factor, coefficient)));
+    }
+  }
+}

@@ -1,0 +1,326 @@
+package sylva.parser;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import sylva.logic.Query;
+import sylva.logic.Rule;
+import sylva.logic.core.Tree;
+import sylva.logic.support.InOrder;
+import sylva.logic.testing.Randoms;
+import sylva.parser.Listed.Weighted;
+import sylva.parser.semiring.Semirings;
+
+class ForestTest {
+  private static final String ATTACHMENT =
+      "S -> NP VP\nVP -> V NP [0.7] | VP PP [0.3]\nNP -> NP PP [0.2] | 'n' [0.8]\nPP -> 'p' NP\nV -> 'v'";
+
+  private static void assertSame(Forest forest, List<Weighted> expected) {
+    List<Double> logs =
+        expected.stream()
+            .map(each -> Math.log(each.weight()))
+            .sorted(Comparator.reverseOrder())
+            .toList();
+    assertThat(forest.isEmpty()).isEqualTo(expected.isEmpty());
+    for (int k : new int[] {1, 4}) {
+      List<Parse> best = forest.best(k);
+      assertThat(best).hasSize(Math.min(k, logs.size()));
+      for (int i = 0; i < best.size(); i++) {
+        assertThat(best.get(i).logWeight()).isCloseTo(logs.get(i), within(1e-9));
+      }
+    }
+    assertThat(forest.count().finite()).hasValue(BigInteger.valueOf(expected.size()));
+    assertThat(forest.parses().map(parse -> parse.tree().toString()).sorted().toList())
+        .isEqualTo(expected.stream().map(each -> each.tree().toString()).sorted().toList());
+    assertThat(forest.evaluate(Semirings.BOOLEAN)).isEqualTo(!expected.isEmpty());
+    assertThat(Math.exp(forest.logInside()))
+        .isCloseTo(Listed.total(expected), within(1e-9 * (1 + Listed.total(expected))));
+    if (expected.isEmpty()) return;
+    assertThat(forest.evaluate(Semirings.LOG_INSIDE)).isCloseTo(forest.logInside(), within(1e-9));
+    assertThat(forest.evaluate(Semirings.VITERBI)).isCloseTo(logs.get(0), within(1e-9));
+    assertThat(forest.evaluate(Semirings.TROPICAL)).isCloseTo(-logs.get(0), within(1e-9));
+  }
+
+  private static List<Span> spans(Tree tree, int start) {
+    List<Span> spans =
+        new ArrayList<>(
+            tree.isLeaf()
+                ? List.of()
+                : List.of(new Span(tree.label(), start, start + tree.words().size())));
+    int at = start;
+    for (Tree child : tree.children()) {
+      spans.addAll(spans(child, at));
+      at += child.words().size();
+    }
+    return spans;
+  }
+
+  @Property(tries = 700, seed = "1")
+  void aFilteredForestIsTheListedAndFilteredParses(@ForAll long seed) {
+    Randoms random = new Randoms(seed, Listed.LABELS);
+    Listed listed = new Listed(random, false);
+    List<String> words =
+        Stream.generate(
+                () ->
+                    Stream.generate(() -> random.oneOf(Listed.WORDS))
+                        .limit(random.below(6))
+                        .toList())
+            .limit(12)
+            .max(Comparator.comparing(each -> listed.parses(each).size() % 300))
+            .orElseThrow();
+    Assume.that(listed.parses(words).size() < 300);
+    List<Rule> rules = Listed.rules(random);
+    Grammar grammar = listed.grammar().where(rules.stream().map(Constraint::of).toList());
+    List<Weighted> expected = Listed.filter(listed.parses(words), rules);
+    Forest forest = grammar.parse(words);
+    assertSame(forest, expected);
+    assertSame(Grammar.of(forest.toGrammar().toText()).parse(words), expected);
+    Map<Span, Double> posteriors = new HashMap<>();
+    for (Weighted each : expected) {
+      for (Span span : spans(each.tree(), 0)) {
+        posteriors.merge(span, each.weight() / Listed.total(expected), Double::sum);
+      }
+    }
+    assertThat(forest.posteriors().keySet()).isEqualTo(posteriors.keySet());
+    forest
+        .posteriors()
+        .forEach((span, value) -> assertThat(value).isCloseTo(posteriors.get(span), within(1e-9)));
+    if (expected.isEmpty()) return;
+    Span span = random.oneOf(spans(random.oneOf(expected).tree(), 0));
+    assertSame(
+        grammar.where(Constraint.span(span)).parse(words),
+        expected.stream().filter(each -> spans(each.tree(), 0).contains(span)).toList());
+    assertSame(
+        grammar.where(Constraint.noSpan(span)).parse(words),
+        expected.stream().filter(each -> !spans(each.tree(), 0).contains(span)).toList());
+  }
+
+  private record Arc(int from, int to, String word, double weight) {}
+
+  private static void paths(
+      List<Arc> arcs,
+      int state,
+      List<String> words,
+      double weight,
+      int longest,
+      BiConsumer<List<String>, Double> visitor) {
+    if (state >= 2) visitor.accept(words, weight * state);
+    for (Arc arc : arcs) {
+      if (arc.from() == state && (arc.word() == null || words.size() < longest)) {
+        paths(
+            arcs,
+            arc.to(),
+            arc.word() == null
+                ? words
+                : Stream.concat(words.stream(), Stream.of(arc.word())).toList(),
+            weight * arc.weight(),
+            longest,
+            visitor);
+      }
+    }
+  }
+
+  @Property(tries = 400, seed = "2")
+  void aLatticeCountsEachPathOnce(@ForAll long seed) {
+    Randoms random = new Randoms(seed, Listed.LABELS);
+    boolean cyclic = seed % 2 == 0;
+    Listed listed = new Listed(random, cyclic);
+    int longest =
+        cyclic
+            ? listed.all().stream().mapToInt(each -> each.tree().words().size()).max().orElse(0)
+            : 3;
+    Assume.that(longest < 8);
+    List<Arc> arcs = new ArrayList<>();
+    Lattice.Builder lattice = Lattice.builder().accept(2, Math.log(2)).accept(3, Math.log(3));
+    for (int i = 0; i < 7; i++) {
+      int from = random.below(3);
+      int to = from + 1 + random.below(3 - from);
+      Arc arc =
+          random.below(4) == 0
+              ? new Arc(from, to, null, 0.5)
+              : new Arc(
+                  cyclic && i < 2 ? to : from,
+                  cyclic && i < 2 ? random.below(4) : to,
+                  random.oneOf(Listed.WORDS),
+                  0.3 * (1 + i));
+      arcs.add(arc);
+      if (arc.word() == null) {
+        lattice.emptyArc(arc.from(), arc.to(), Math.log(arc.weight()));
+      } else {
+        lattice.arc(arc.from(), arc.to(), arc.word(), Math.log(arc.weight()));
+      }
+    }
+    List<Weighted> all = new ArrayList<>();
+    paths(
+        arcs,
+        0,
+        List.of(),
+        1,
+        longest,
+        (words, weight) ->
+            listed
+                .parses(words)
+                .forEach(each -> all.add(new Weighted(each.tree(), each.weight() * weight))));
+    Assume.that(all.size() < 400);
+    List<Rule> rules = Listed.rules(random);
+    assertSame(
+        listed.grammar().where(rules.stream().map(Constraint::of).toList()).parse(lattice.build()),
+        Listed.filter(all, rules));
+  }
+
+  @Property(tries = 250, seed = "3")
+  void cyclicForestsAgreeWithTheirOwnLists(@ForAll long seed) {
+    Randoms random = new Randoms(seed, Listed.LABELS);
+    StringBuilder text = new StringBuilder();
+    for (String symbol : Listed.SYMBOLS) {
+      for (int i = 0; i < 4; i++) {
+        text.append(symbol)
+            .append(" -> ")
+            .append(
+                Stream.generate(() -> random.oneOf(List.of("S", "A", "B", "'a'")))
+                    .limit(random.below(3))
+                    .collect(Collectors.joining(" ")))
+            .append(" [0.0")
+            .append(1 + random.below(5))
+            .append("]\n");
+      }
+    }
+    Forest forest =
+        Grammar.of(text.toString())
+            .where(Listed.rules(random).stream().map(Constraint::of).toList())
+            .parse("a ".repeat(random.below(3)));
+    List<Double> logs = forest.parses().limit(200).map(Parse::logWeight).toList();
+    assertThat(forest.count().finite().filter(count -> count.bitLength() < 8).isPresent())
+        .isEqualTo(logs.size() < 128);
+    if (logs.isEmpty()) return;
+    assertThat(Math.log(logs.stream().mapToDouble(Math::exp).sum()))
+        .isCloseTo(forest.logInside(), within(5e-2))
+        .isLessThan(forest.logInside() + 1e-9);
+    assertThat(forest.evaluate(Semirings.LOG_INSIDE)).isCloseTo(forest.logInside(), within(1e-9));
+    assertThat(forest.evaluate(Semirings.VITERBI)).isCloseTo(logs.get(0), within(1e-9));
+    List<Parse> best = forest.best(6);
+    for (int i = 0; i < Math.min(6, logs.size()); i++) {
+      assertThat(best.get(i).logWeight()).isCloseTo(logs.get(i), within(1e-9));
+    }
+    forest
+        .evaluateSpans(Semirings.LOG_INSIDE)
+        .forEach(
+            (span, log) ->
+                assertThat(Math.exp(log - forest.logInside()))
+                    .isCloseTo(forest.posteriors().get(span), within(1e-9)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+      S -> S [0.5] | 'a' [0.4] => 0.8 => 0.4
+      S -> S S [0.5] | [0.2] | 'a' [0.3] => 0.3872983346207417 => 0.3
+      S -> S | 'a' => Infinity => 1
+      S -> A [0.1] | 'a';A -> S [10] => Infinity => 1
+      S -> S [2] | 'a' => Infinity => Infinity
+      S -> A 'a';A -> A A [3] | => Infinity => Infinity
+      S -> A [0.1] | 'a' [0.5];A -> 'a' [30] | S [2] => 4.375 => 3
+      S -> 'a' | B 'b';B -> B [2] | 'a' => 1 => 1
+      """)
+  void sumsCyclesExactly(String grammar, double total, double best) {
+    Forest forest = Grammar.of(grammar.replace(';', '\n')).parse("a");
+    assertThat(Math.exp(forest.logInside())).isCloseTo(total, within(1e-9));
+    assertThat(forest.isUnbounded()).isEqualTo(Double.isInfinite(best));
+    assertThat(
+            forest
+                .best()
+                .map(parse -> Math.exp(parse.logWeight()))
+                .orElse(Double.POSITIVE_INFINITY))
+        .isCloseTo(best, within(1e-9));
+    assertThat(forest.parses().findFirst()).isPresent();
+  }
+
+  @Test
+  void aConstraintCanBoundAForest() {
+    Forest forest =
+        Grammar.of("S -> S [2] | 'a'")
+            .where(Constraint.none(Query.parse("<down;down>S")))
+            .parse("a");
+    assertThat(forest.best().orElseThrow().tree()).hasToString("(S (S a))");
+  }
+
+  @Test
+  void longSentencesNeitherUnderflowNorOverflowTheStack() {
+    assertThat(Grammar.of("S -> 'a' S [1e-300] | 'a' [1e-400]").parse("a ".repeat(600)).logInside())
+        .isCloseTo(-(599 * 300 + 400) * Math.log(10), within(1e-6));
+    assertThat(
+            Grammar.of("S -> " + "'a' ".repeat(400))
+                .parse("a ".repeat(400))
+                .best()
+                .orElseThrow()
+                .tree()
+                .size())
+        .isEqualTo(401);
+  }
+
+  @Test
+  void blamesTheConstraintsThatLeaveNoParse() {
+    Constraint high = Constraint.none(Query.parse("PP & <up>NP"));
+    Constraint low = Constraint.span(new Span("NP", 2, 5));
+    Constraint harmless = Constraint.some(Query.parse("PP"));
+    Constraint fatal = Constraint.none(Query.parse("V"));
+    assertThat(Grammar.of(ATTACHMENT).where(high, harmless, low).parse("n v n p n").blame())
+        .containsExactly(high, low);
+    assertThat(Grammar.of(ATTACHMENT).where(high, fatal, low).parse("n v n p n").blame())
+        .containsExactly(fatal);
+    assertThat(Grammar.of(ATTACHMENT).where(fatal).parse("n n").blame()).isEmpty();
+  }
+
+  @Test
+  void unknownWordsKeepTheirSpelling() {
+    assertThat(Grammar.of(ATTACHMENT).parse("wug v wug").unknownWords()).containsExactly("wug");
+    Forest forest =
+        Grammar.of(ATTACHMENT)
+            .withUnknown("n")
+            .where(Constraint.some(Query.label("wug")))
+            .parse("wug v n");
+    assertThat(forest.best().orElseThrow().tree()).hasToString("(S (NP wug) (VP (V v) (NP n)))");
+  }
+
+  @Test
+  void oneGrammarServesManyThreads() {
+    Grammar grammar =
+        Grammar.of(ATTACHMENT).where(Constraint.none(Query.parse("PP & <up+>PP & <(up;up)*>root")));
+    IntFunction<String> answer =
+        n -> {
+          Forest forest = grammar.parse("n v n" + " p n".repeat(n % 7));
+          return forest.count() + " " + forest.best(2);
+        };
+    List<String> together =
+        InOrder.stream(
+                new InOrder<>(
+                    IntStream.range(0, 200)
+                        .<Supplier<String>>mapToObj(n -> () -> answer.apply(n))
+                        .iterator(),
+                    8,
+                    2))
+            .toList();
+    assertThat(together).isEqualTo(IntStream.range(0, 200).mapToObj(answer).toList());
+  }
+}

@@ -1,0 +1,229 @@
+package sylva.parser;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import sylva.logic.Queries;
+import sylva.logic.Query;
+import sylva.logic.Rule;
+import sylva.logic.core.Tree;
+import sylva.logic.formula.Formula;
+import sylva.logic.testing.Randoms;
+import sylva.parser.Listed.Weighted;
+
+class GrammarTest {
+  @Property(tries = 400, seed = "1")
+  void analysesAgreeWithTheListedTrees(@ForAll long seed) {
+    Randoms random = new Randoms(seed, Listed.LABELS);
+    Listed listed = new Listed(random, true);
+    Assume.that(listed.all().size() < 200);
+    List<Rule> rules = Listed.rules(random);
+    List<Weighted> trees = Listed.filter(listed.all(), rules);
+    Grammar grammar = listed.grammar().where(rules.stream().map(Constraint::of).toList());
+    double total = Listed.total(trees);
+    assertThat(Math.exp(grammar.info().logPartition()))
+        .isCloseTo(total, within(1e-9 * (1 + total)));
+    if (trees.isEmpty()) return;
+
+    Query rule = Queries.of(Formula.or(random.pdl(2), random.pdl(2)));
+    List<Weighted> violating =
+        trees.stream().filter(each -> !Queries.select(rule.not(), each.tree()).isEmpty()).toList();
+    Check check = grammar.check(rule);
+    assertThat(check.probability()).isCloseTo(Listed.total(violating) / total, within(1e-9));
+    assertThat(check.counterexample().map(found -> found.tree().size()))
+        .isEqualTo(violating.stream().map(each -> each.tree().size()).min(Integer::compare));
+    check
+        .counterexample()
+        .ifPresent(
+            found -> assertThat(violating).extracting(Weighted::tree).contains(found.tree()));
+
+    List<String> words = random.oneOf(trees).tree().words();
+    Grammar normal = Grammar.of(grammar.normalize().toText());
+    assertThat(normal.info().isProper() && normal.info().isConsistent()).isTrue();
+    assertThat(Math.exp(normal.parse(words).logInside()))
+        .isCloseTo(
+            Listed.total(trees.stream().filter(each -> each.tree().words().equals(words)).toList())
+                / total,
+            within(1e-9));
+
+    List<Double> prefixes = grammar.logPrefixes(words);
+    for (int i = 0; i < words.size(); i++) {
+      List<String> prefix = words.subList(0, i + 1);
+      assertThat(Math.exp(prefixes.get(i)))
+          .isCloseTo(
+              Listed.total(
+                      trees.stream()
+                          .filter(
+                              each -> Collections.indexOfSubList(each.tree().words(), prefix) == 0)
+                          .toList())
+                  / total,
+              within(1e-9));
+    }
+
+    Map<List<String>, Double> strings =
+        trees.stream()
+            .filter(each -> each.tree().words().size() <= 4)
+            .collect(
+                Collectors.groupingBy(
+                    each -> each.tree().words(), Collectors.summingDouble(Weighted::weight)));
+    assertThat(grammar.bestString(4).map(best -> Math.exp(best.logWeight())).orElse(0.0))
+        .isCloseTo(
+            strings.values().stream().max(Double::compare).orElse(0.0), within(1e-9 * total));
+
+    Tree some = random.oneOf(trees).tree();
+    double share =
+        Listed.total(trees.stream().filter(each -> each.tree().equals(some)).toList()) / total;
+    assertThat(grammar.sample(seed).limit(1000).filter(some::equals).count() / 1000.0)
+        .isCloseTo(share, within(0.003 + 5 * Math.sqrt(share * Math.abs(1 - share) / 1000)));
+  }
+
+  @Property(tries = 150, seed = "2")
+  void emNeverLowersTheLikelihood(@ForAll long seed) {
+    Randoms random = new Randoms(seed, Listed.LABELS);
+    Grammar grammar =
+        new Listed(random, false)
+            .grammar()
+            .where(Listed.rules(random).stream().map(Constraint::of).toList());
+    List<List<String>> sentences =
+        Stream.generate(
+                () ->
+                    Stream.generate(() -> random.oneOf(Listed.WORDS))
+                        .limit(random.below(5))
+                        .toList())
+            .limit(15)
+            .filter(words -> !grammar.parse(words).isEmpty())
+            .toList();
+    if (sentences.isEmpty()) return;
+    Reestimate step = grammar.reestimate(sentences, 1);
+    for (int i = 0; i < 4; i++) {
+      Reestimate next = step.grammar().reestimate(sentences, 2);
+      assertThat(next.logLikelihood()).isGreaterThan(step.logLikelihood() - 1e-9);
+      assertThat(next.unparsed()).isEmpty();
+      step = next;
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+      S -> S S [0.5] | 'a' [0.5] => 1
+      S -> S S [0.75] | 'a' [0.25] => 0.3333333333333333
+      S -> S S [0.125] | 'a' [2] => 4
+      S -> S S [0.5000001] | 'a' [0.5] => Infinity
+      S -> S S S [0.3333333333333333] | 'a' [0.6666666666666667] => 1
+      S -> S S [0.5] | A [0.5];A -> A A [0.5] | B [0.5];B -> B B [0.5] | 'a' [0.5] => 1
+      S -> S 'a' [0.999999] | 'a' [0.000002] => 2
+      S -> S S | 'a' => Infinity
+      S -> S 'a' => 0
+      """)
+  void thePartitionFunctionIsRightAtTheCriticalPoint(String grammar, double total) {
+    assertThat(Math.exp(Grammar.of(grammar.replace(';', '\n')).info().logPartition()))
+        .isCloseTo(total, within(1e-6));
+  }
+
+  @Test
+  void prefixesSumRecursion() {
+    assertThat(
+            Math.exp(
+                Grammar.of("S -> S 'a' [0.4] | 'b' [0.6]")
+                    .logPrefixes(List.of("b", "a", "a"))
+                    .get(2)))
+        .isCloseTo(0.16, within(1e-12));
+    assertThat(Grammar.of("S -> S S | 'a'").bestString(4).orElseThrow().words()).hasSize(4);
+  }
+
+  @Test
+  void findsUselessSymbolsAndCycles() {
+    GrammarInfo info =
+        Grammar.of("S -> A E | U | L\nA -> S | 'a'\nE ->\nL -> L\nFar -> 'a'").info();
+    assertThat(List.of(info.undefined(), info.unproductive(), info.unreachable(), info.cycles()))
+        .hasToString("[[U], [L], [Far], [[A, S]]]");
+  }
+
+  @Test
+  void aCheckNamesRulesAndIdlePremises() {
+    Grammar grammar = Grammar.of("S -> S S\nS -> 'a'");
+    assertThat(grammar.check(Query.parse("S -> !<down>S")).rulesUsed())
+        .containsExactly(
+            new Check.RuleUse(1, false, "S -> S S"), new Check.RuleUse(2, false, "S -> \"a\""));
+    assertThat(grammar.check(Query.parse("x:S & x:leaf -> x <down> y")).warnings())
+        .singleElement()
+        .asString()
+        .contains("premise");
+    assertThat(grammar.check(Query.parse("S -> !leaf")).warnings()).isEmpty();
+  }
+
+  @Test
+  void aTrainedGrammarShowsTheTreebanksOwnShapes() {
+    Tree she = Tree.of("NP-SBJ", Tree.of("N", Tree.of("she")));
+    Tree tree =
+        Tree.of(
+            "S",
+            she,
+            Tree.of(
+                "VP",
+                Tree.of("V", Tree.of("runs")),
+                Tree.of("NP", Tree.of("-NONE-", Tree.of("*")))),
+            Tree.of(".", Tree.of(".")));
+    Grammar grammar =
+        Grammar.of(
+            Trainer.standard().withParents(1).withMarkovOrder(1).train(List.of(tree)).toText());
+    assertThat(grammar.parse("Kim runs .").best().orElseThrow().tree())
+        .hasToString("(S (NP (N Kim)) (VP (V runs)) (. .))");
+    assertThat(grammar.info().isConsistent()).isTrue();
+    assertThat(
+            Trainer.standard()
+                .withoutSmoothing()
+                .train(List.of(tree, she, she, she))
+                .parse("she")
+                .logInside())
+        .isCloseTo(Math.log(0.75), within(1e-12));
+  }
+
+  @Test
+  void parsevalIgnoresRootsTagsAndPunctuation() {
+    Function<String, Tree> word = text -> Tree.of("N", Tree.of(text));
+    Tree stop = Tree.of(".", Tree.of("."));
+    Tree gold =
+        Tree.of(
+            "ROOT",
+            Tree.of(
+                "S",
+                Tree.of("NP-SBJ", word.apply("a"), word.apply("b")),
+                Tree.of("PRT", word.apply("c")),
+                stop));
+    Parseval score = new Parseval();
+    score.add(
+        gold,
+        Tree.of(
+            "S",
+            word.apply("a"),
+            Tree.of("VP", word.apply("b"), Tree.of("ADVP", word.apply("c"), word.apply(".")))));
+    score.addMissing(gold);
+    assertThat(
+            List.of(
+                score.precision(),
+                score.recall(),
+                score.exact(),
+                score.tagging(),
+                score.crossing()))
+        .containsExactly(200.0 / 3, 100.0 / 3, 0.0, 100.0, 1.0);
+    assertThatThrownBy(() -> score.add(gold, stop)).hasMessageContaining("4 words");
+  }
+}
