@@ -1,0 +1,166 @@
+package sylva.repl;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import sylva.logic.core.InputException;
+import sylva.logic.core.Source;
+import sylva.logic.support.Spelling;
+import sylva.logic.text.Numbers;
+import sylva.repl.command.Action;
+import sylva.repl.command.Commands;
+import sylva.repl.command.Session;
+import sylva.repl.render.Console;
+import sylva.repl.render.Line;
+import sylva.repl.render.Style;
+import sylva.repl.shell.Editor;
+import sylva.repl.shell.Shell;
+
+/** The {@code sylva} command. */
+public final class Main {
+  /** Enough for the deepest formula, with much to spare. */
+  private static final long STACK_BYTES = 256L << 20;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    new Thread(null, () -> System.exit(launch(List.of(arguments))), "sylva", STACK_BYTES).start();
+  }
+
+  private static int launch(List<String> arguments) {
+    // Java 17 cannot tell which streams are terminals, so the launcher says.
+    String terminals = System.getProperty("sylva.terminals", hasConsole() ? "012" : "");
+    boolean dumb = "dumb".equals(System.getenv("TERM"));
+    boolean colour = Objects.requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty() && !dumb;
+    Console console =
+        new Console(
+            writer(FileDescriptor.out),
+            terminals.contains("1"),
+            writer(FileDescriptor.err),
+            terminals.contains("2") && !dumb,
+            colour);
+    int columns = Numbers.parseNatural(System.getProperty("sylva.columns", ""));
+    if (columns > 0) console.setWidth(() -> columns);
+    try {
+      int status =
+          run(arguments, console, new FileInputStream(FileDescriptor.in), terminals.contains("0"));
+      console.flush();
+      return status;
+    } catch (Console.Closed e) {
+      if (e.isFailure()) System.err.println("error: cannot write the output: " + e.getMessage());
+      return e.isFailure() ? Commands.FAILED : 0;
+    }
+  }
+
+  /** From Java 22 on there can be a console that is no terminal, and then it says so. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasConsole() {
+    Object console = System.console();
+    try {
+      return console != null
+          && (Boolean) Class.forName("java.io.Console").getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException e) {
+      return true;
+    }
+  }
+
+  private static Writer writer(FileDescriptor stream) {
+    return new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), 1 << 15);
+  }
+
+  /** Runs a command line, and returns its exit status. */
+  static int run(List<String> arguments, Console console, InputStream stdin, boolean interactive) {
+    Session session = new Session(console, stdin, false);
+    String first = arguments.isEmpty() ? "" : arguments.get(0);
+    if (first.equals("help") && arguments.size() > 1) {
+      return run(
+          Stream.concat(arguments.stream().skip(1), Stream.of("--help")).toList(),
+          console,
+          stdin,
+          interactive);
+    }
+    int words = first.equals("grammar") && arguments.size() > 1 ? 2 : 1;
+    String name = arguments.isEmpty() ? "" : String.join(" ", arguments.subList(0, words));
+    if (Commands.NAMES.contains(name)) {
+      return Commands.run(
+          requireNonNull(Commands.create(name, session)),
+          arguments.subList(words, arguments.size()));
+    }
+    if (first.equals("--version") || first.equals("-V")) {
+      console.print(
+          "sylva "
+              + Objects.requireNonNullElse(
+                  Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+    } else if (first.equals("help") || arguments.contains("--help") || arguments.contains("-h")) {
+      usage(session);
+    } else {
+      return Commands.guarded(console, () -> repl(name, arguments, console, stdin, interactive));
+    }
+    return 0;
+  }
+
+  private static int repl(
+      String name,
+      List<String> arguments,
+      Console console,
+      InputStream stdin,
+      boolean interactive) {
+    if (name.matches("[a-z]+( .*)?") && !Files.exists(Action.path(name))) {
+      throw new InputException(
+          name
+              + " is neither a command nor a file"
+              + Spelling.suggestion(name, Commands.NAMES)
+              + "\nsylva --help lists the commands.");
+    }
+    Session session = new Session(console, stdin, true);
+    if (interactive) {
+      console.print(
+          Line.of(Style.STRONG, "Sylva")
+              .add(": type a query such as NP & <down>PP, or :tutorial, or :help."));
+    }
+    if (!arguments.isEmpty()) {
+      int status = Commands.run(requireNonNull(Commands.create("load", session)), arguments);
+      if (status != 0) return status;
+    } else if (interactive) {
+      console.print(
+          Line.of(
+              Style.FAINT,
+              "A small sample treebank and grammar are loaded; :load PATH opens your own."));
+    }
+    Shell shell = new Shell(session);
+    if (!interactive) return shell.script(Source.of("-", stdin).withNotes(console::note));
+    Editor.run(shell);
+    return 0;
+  }
+
+  private static void usage(Session session) {
+    Console console = session.console();
+    console.print(
+        "Sylva: logic on syntax trees.\n\nUsage: sylva COMMAND [OPTIONS] ...\n       sylva [PATH...]               start the REPL\n");
+    for (String name : Commands.NAMES) {
+      console.print(
+          Line.of(Style.STRONG, "  " + name).padTo(23).add(Commands.summary(name, session)));
+    }
+    console.print(
+        """
+
+        sylva COMMAND --help explains a command; sylva --version gives the version.
+        Exit status: 0 yes, 1 no, 2 bad input, 3 unknown (a budget ran out).
+
+        Examples:
+          sylva search 'NP & <down>PP' corpus/
+          sylva parse -g english.pcfg --none 'PP & <up>VP' 'I saw her with a telescope'
+          sylva equiv '<next+>NP' '<later>NP'""");
+  }
+}

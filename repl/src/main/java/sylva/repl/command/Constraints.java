@@ -1,0 +1,65 @@
+package sylva.repl.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+import sylva.parser.Constraint;
+import sylva.parser.Grammar;
+
+/** The options that constrain a grammar's trees. */
+final class Constraints {
+  @Option(
+      names = "--some",
+      order = 40,
+      paramLabel = "QUERY",
+      description = "Keep the trees with at least one match.")
+  private List<String> some = new ArrayList<>();
+
+  @Option(
+      names = "--none",
+      order = 41,
+      paramLabel = "QUERY",
+      description = "Keep the trees with no match.")
+  private List<String> none = new ArrayList<>();
+
+  @Option(
+      names = "--every",
+      order = 42,
+      paramLabel = "QUERY",
+      description = "Keep the trees with nothing but matches.")
+  private List<String> every = new ArrayList<>();
+
+  @Option(
+      names = "--rules",
+      order = 43,
+      paramLabel = "FILE",
+      description =
+          "Keep the trees that meet the hard rules of a .syl file, and weigh in its soft ones.")
+  private List<String> ruleFiles = new ArrayList<>();
+
+  boolean isEmpty() {
+    return some.isEmpty() && none.isEmpty() && every.isEmpty() && ruleFiles.isEmpty();
+  }
+
+  /**
+   * Returns the grammar under these constraints and the REPL's rules, and warns of labels that it
+   * lacks.
+   */
+  Grammar apply(Action action, Grammar grammar) {
+    List<Constraint> all = new ArrayList<>();
+    for (String text : some) {
+      all.add(Constraint.some(Advice.parse(action.definitions(), text, "--some", 1)));
+    }
+    for (String text : none) {
+      all.add(Constraint.none(Advice.parse(action.definitions(), text, "--none", 1)));
+    }
+    for (String text : every) {
+      all.add(Constraint.every(Advice.parse(action.definitions(), text, "--every", 1)));
+    }
+    for (String file : ruleFiles) action.rules(file).forEach(rule -> all.add(Constraint.of(rule)));
+    action.sessionRules().forEach(rule -> all.add(Constraint.of(rule)));
+    Grammar constrained = grammar.where(all);
+    constrained.warnings().forEach(action.console::warning);
+    return constrained;
+  }
+}

@@ -1,0 +1,122 @@
+package sylva.repl.command;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sylva.logic.core.InputException;
+import sylva.logic.core.Place;
+import sylva.logic.core.Tree;
+import sylva.parser.Parseval;
+import sylva.repl.render.Json;
+import sylva.repl.render.Line;
+import sylva.repl.render.Style;
+import sylva.treebanks.Sentence;
+
+/** {@code sylva eval}. */
+@Command(
+    name = "eval",
+    header = "Score parses against gold trees, by PARSEVAL.",
+    footer = "  sylva eval dev.ptb parsed.ptb")
+final class EvalCommand extends Action {
+  @Parameters(index = "0", paramLabel = "GOLD", description = "The gold trees.")
+  private String gold = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "TEST",
+      description = "The parses, in the same order; (()) is a missing one.")
+  private String test = "";
+
+  @Option(
+      names = "--max-length",
+      order = 1,
+      paramLabel = "N",
+      converter = Natural.class,
+      description = "Leave out trees of more than N words, as yield does.")
+  private int maxLength = Integer.MAX_VALUE;
+
+  EvalCommand(Session session) {
+    super(session);
+  }
+
+  @Override
+  int run() {
+    Parseval score = new Parseval();
+    try (Stream<Sentence> golds = sentences(gold);
+        Stream<Sentence> tests = sentences(test)) {
+      Iterator<Sentence> wanted = golds.iterator();
+      Iterator<Sentence> found = tests.iterator();
+      while (wanted.hasNext() && found.hasNext()) add(score, wanted.next(), found.next());
+      require(
+          !wanted.hasNext() && !found.hasNext(),
+          (wanted.hasNext() ? test : gold)
+              + " ends after "
+              + counted(score.sentences(), "tree", "trees")
+              + ", but the other file goes on; write (()) for a missing parse");
+    }
+    Map<String, Object> figures =
+        Json.object(
+            "sentences",
+            score.sentences(),
+            "missing",
+            score.missing(),
+            "precision",
+            score.precision(),
+            "recall",
+            score.recall(),
+            "f1",
+            score.f1(),
+            "exact",
+            score.exact(),
+            "tagging",
+            score.tagging(),
+            "crossing",
+            score.crossing());
+    if (json) {
+      console.json(figures);
+    } else {
+      figures.forEach(
+          (name, value) ->
+              console.print(
+                  Line.of(Style.STRONG, name)
+                      .padTo(11)
+                      .add(
+                          value instanceof Double real
+                              ? String.format(Locale.ROOT, "%.2f", real)
+                              : value.toString())));
+    }
+    return YES;
+  }
+
+  private Stream<Sentence> sentences(String path) {
+    return new Treebanks()
+        .open(this, List.of(path))
+        .sentences()
+        .filter(
+            sentence ->
+                maxLength == Integer.MAX_VALUE
+                    || TreebankCommands.Yield.words(sentence, false).size() <= maxLength);
+  }
+
+  private static void add(Parseval score, Sentence wanted, Sentence found) {
+    Tree parse = Treebanks.withWords(found, 1);
+    try {
+      if (parse.label().equals("ROOT")
+          && parse.nodes().stream().skip(1).allMatch(node -> node.label().isEmpty())) {
+        score.addMissing(Treebanks.withWords(wanted, 1));
+      } else {
+        score.add(Treebanks.withWords(wanted, 1), parse);
+      }
+    } catch (InputException e) {
+      throw new InputException(
+          e.problem() + "; the gold tree is at " + MatchPrinter.place(wanted),
+          new Place(found.file(), found.line(), 1),
+          "");
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package sylva.repl.command;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import sylva.parser.Grammar;
+
+/** The options that name a grammar. */
+final class Grammars {
+  @Option(
+      names = {"-g", "--grammar"},
+      order = 0,
+      paramLabel = "FILE",
+      description = "The grammar: NLTK, Tiburon, BitPar or Sylva's own format.")
+  @Nullable String file;
+
+  @Option(
+      names = "--lexicon",
+      order = 50,
+      paramLabel = "FILE",
+      description = "The lexicon of a BitPar grammar.")
+  private @Nullable String lexicon;
+
+  @Option(
+      names = "--start",
+      order = 51,
+      paramLabel = "SYMBOL",
+      description = "Use another start symbol.")
+  private @Nullable String start;
+
+  @Option(
+      names = "--unknown",
+      order = 52,
+      paramLabel = "WORD",
+      description = "Read words that the grammar lacks as this terminal.")
+  private @Nullable String unknown;
+
+  String lexicon() {
+    return lexicon == null ? "lexicon" : lexicon;
+  }
+
+  /** Reads the grammar; in the REPL, no file means the loaded one. */
+  Grammar open(Action action) {
+    Action.require(file != null || action.session.inRepl(), "name the grammar with -g FILE");
+    Grammar grammar =
+        file == null
+            ? action.session.grammar()
+            : lexicon == null
+                ? Grammar.read(action.source(file))
+                : Grammar.read(action.source(file), action.source(lexicon));
+    if (start != null) grammar = grammar.withStart(start);
+    return (unknown == null ? grammar : grammar.withUnknown(unknown)).within(action.budget());
+  }
+}

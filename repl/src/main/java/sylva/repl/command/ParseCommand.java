@@ -1,0 +1,263 @@
+package sylva.repl.command;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sylva.logic.core.BudgetException;
+import sylva.logic.support.InOrder;
+import sylva.logic.support.Lazy;
+import sylva.logic.text.AtomicFile;
+import sylva.logic.text.Text;
+import sylva.parser.Constraint;
+import sylva.parser.Forest;
+import sylva.parser.Grammar;
+import sylva.parser.Lattice;
+import sylva.parser.Span;
+import sylva.repl.render.Format;
+
+/** {@code sylva parse}. */
+@Command(
+    name = "parse",
+    header = "Parse a sentence, a file of sentences or a lattice, under constraints.",
+    footer = {
+      "  sylva parse -g english.pcfg 'I saw her with a telescope'",
+      "  sylva parse -g english.pcfg --none 'PP & <up>VP' --count -i sentences.txt",
+      "  sylva parse -g english.pcfg -k 5 -o best.html --lattice speech.fst"
+    })
+final class ParseCommand extends Listing {
+  private static final int AHEAD = 8;
+
+  private record Done(String place, ParseResult result) {}
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SENTENCE",
+      description = "One argument, split at white space.")
+  private @Nullable String sentence;
+
+  @Option(
+      names = {"-i", "--input"},
+      order = 1,
+      paramLabel = "FILE",
+      description = "Parse each line of a file.")
+  private @Nullable String input;
+
+  @Option(
+      names = "--lattice",
+      order = 2,
+      paramLabel = "FILE",
+      description = "Parse an OpenFst text acceptor.")
+  private @Nullable String lattice;
+
+  @Option(
+      names = "--symbols",
+      order = 3,
+      paramLabel = "FILE",
+      description = "The table of the lattice's labels.")
+  private @Nullable String symbols;
+
+  @Option(
+      names = "-k",
+      order = 4,
+      paramLabel = "N",
+      converter = Natural.class,
+      description = "Give the N best parses (default: 1).")
+  private int best = 1;
+
+  @Option(
+      names = {"-c", "--count"},
+      order = 5,
+      description = "Count the derivations, exactly.")
+  private boolean count;
+
+  @Option(names = "--inside", order = 6, description = "Give the logarithm of the total weight.")
+  private boolean inside;
+
+  @Option(
+      names = "--posteriors",
+      order = 7,
+      description = "Give the expected count of each labelled span.")
+  private boolean posteriors;
+
+  @Option(
+      names = "--forest",
+      order = 8,
+      paramLabel = "FILE",
+      description = "Write the forest as a grammar, or for Graphviz if FILE ends in .dot.")
+  private @Nullable String forestFile;
+
+  @Option(
+      names = "--span",
+      order = 44,
+      paramLabel = "NP:2:5",
+      description = "Require a constituent; positions count words from 0, end excluded.")
+  private List<String> spans = new ArrayList<>();
+
+  @Option(
+      names = "--no-span",
+      order = 45,
+      paramLabel = "NP:2:5",
+      description = "Forbid a constituent.")
+  private List<String> noSpans = new ArrayList<>();
+
+  @Mixin private Grammars grammars = new Grammars();
+  @Mixin private Constraints constraints = new Constraints();
+
+  /** Parses share this lock; one that ran out of memory among others tries again alone. */
+  private final ReadWriteLock heap = new ReentrantReadWriteLock(true);
+
+  private int status = YES;
+
+  ParseCommand(Session session) {
+    super(session);
+  }
+
+  @Override
+  public Operands operands() {
+    return Operands.SENTENCE;
+  }
+
+  @Override
+  int list() {
+    require(
+        Stream.of(sentence, input, lattice).filter(Objects::nonNull).count() == 1,
+        "give one thing to parse: a sentence in quotes, -i FILE or --lattice FILE");
+    require(symbols == null || lattice != null, "--symbols goes with --lattice");
+    require(forestFile == null || input == null, "--forest takes one sentence or lattice, not -i");
+    List<Constraint> placed =
+        Stream.concat(
+                spans.stream().map(text -> Constraint.span(span(text))),
+                noSpans.stream().map(text -> Constraint.noSpan(span(text))))
+            .toList();
+    Grammar grammar = constraints.apply(this, grammars.open(this).where(placed));
+    if (input == null) {
+      report(
+          Stream.of(new Done("", single(grammar))),
+          sentence != null ? sentence : String.valueOf(lattice));
+    } else {
+      List<Text> lines = Text.read(source(input)).lines();
+      Iterator<Supplier<Done>> tasks =
+          Lazy.map(
+              lines.iterator(),
+              line ->
+                  () ->
+                      new Done(
+                          line.name() + ":" + line.firstLine() + ": ",
+                          guarded(grammar, line.content())));
+      int[] finished = new int[1];
+      report(
+          new InOrder<>(tasks, Math.min(threads, lines.size()), AHEAD)
+              .stream().peek(done -> console.progress((double) ++finished[0] / lines.size())),
+          input);
+    }
+    return status;
+  }
+
+  private static Span span(String text) {
+    Matcher parts = Pattern.compile("(.+):(\\d{1,9}):(\\d{1,9})").matcher(text);
+    require(
+        parts.matches(), "a span is a label, a start and an end, as in NP:2:5, but found " + text);
+    return new Span(
+        parts.group(1), Integer.parseInt(parts.group(2)), Integer.parseInt(parts.group(3)));
+  }
+
+  private ParseResult single(Grammar grammar) {
+    Forest forest =
+        sentence != null
+            ? grammar.parse(sentence)
+            : grammar.parse(
+                symbols == null
+                    ? Lattice.read(source(requireNonNull(lattice)))
+                    : Lattice.read(source(requireNonNull(lattice)), source(symbols)));
+    if (forestFile != null) {
+      Grammar packed = forest.toGrammar();
+      if (forestFile.endsWith(".dot")) {
+        AtomicFile.writeText(path(forestFile), out -> out.write(packed.toDot()));
+      } else {
+        packed.write(path(forestFile));
+      }
+    }
+    return ask(forest);
+  }
+
+  private ParseResult ask(Forest forest) {
+    return new ParseResult(forest, new ParseResult.Questions(best, count, inside, posteriors));
+  }
+
+  /** A sentence that passes the budget of states or memory does not stop the others. */
+  private ParseResult guarded(Grammar grammar, String words) {
+    ParseResult result = attempt(grammar, words, heap.readLock());
+    boolean crowded =
+        threads > 1
+            && result.failure instanceof BudgetException failure
+            && failure.reason() == BudgetException.Reason.MEMORY;
+    return crowded ? attempt(grammar, words, heap.writeLock()) : result;
+  }
+
+  private ParseResult attempt(Grammar grammar, String words, Lock lock) {
+    lock.lock();
+    try {
+      return ask(grammar.parse(words));
+    } catch (BudgetException e) {
+      budget().check();
+      return new ParseResult(e);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void report(Stream<Done> all, String title) {
+    try (all) {
+      if (format().draws()) {
+        List<String> facts = new ArrayList<>();
+        draw(
+            title,
+            InOrder.stream(
+                Lazy.flatMap(
+                    all.iterator(),
+                    done -> {
+                      remark(done);
+                      done.result().facts.forEach(fact -> facts.add(done.place() + fact));
+                      return done.result().figures(done.place()).iterator();
+                    })),
+            facts);
+        if (format() == Format.PICTURES) facts.forEach(console::print);
+        return;
+      }
+      all.skip(skip)
+          .limit(limit == null ? Long.MAX_VALUE : limit)
+          .forEachOrdered(
+              done -> {
+                if (format() == Format.JSON) {
+                  console.json(done.result().json);
+                } else {
+                  done.result().print(console, input == null || best > 1, best > 0);
+                }
+                remark(done);
+                console.flush();
+              });
+    }
+  }
+
+  private void remark(Done done) {
+    ParseResult result = done.result();
+    result.warnings.forEach(warning -> console.warning(done.place() + warning));
+    if (result.failure != null) console.error(done.place() + Advice.describe(result.failure));
+    status = Math.max(status, result.failure != null ? UNKNOWN : result.empty ? NO : YES);
+  }
+}

@@ -1,0 +1,183 @@
+package sylva.repl.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sylva.logic.Query;
+import sylva.logic.text.Text;
+import sylva.repl.render.Format;
+import sylva.repl.render.Line;
+import sylva.repl.render.Style;
+import sylva.repl.render.Tables;
+import sylva.treebanks.Count;
+import sylva.treebanks.Match;
+import sylva.treebanks.Treebank;
+
+/** {@code sylva search}. */
+@Command(
+    name = "search",
+    header = "Find the nodes, or tuples of nodes, that a query selects.",
+    footer = {
+      "  sylva search 'NP & <down>PP' corpus/",
+      "  sylva search --count 'x:NP-SBJ & x <right+> y & y:VP' corpus/",
+      "  sylva search --by word '/^VB/ & <right>NP' corpus/",
+      "  sylva search --sample 20 -o report.html 'VP & <down>PRT' corpus/"
+    })
+final class SearchCommand extends Listing {
+  @Parameters(
+      paramLabel = "QUERY PATH",
+      description = "A query (unless --queries is given), then files or directories.")
+  private List<String> operands = new ArrayList<>();
+
+  @Option(
+      names = {"-c", "--count"},
+      order = 1,
+      description = "Count the matches instead of listing them.")
+  private boolean count;
+
+  @Option(
+      names = "--queries",
+      order = 3,
+      paramLabel = "FILE",
+      description = "Count each line of FILE as a query, in one pass.")
+  private @Nullable String queryFile;
+
+  @Option(
+      names = "--by",
+      order = 4,
+      paramLabel = "KEY",
+      split = ",",
+      description =
+          "Tabulate the matches by label, category, word, file, or an attribute; x.label speaks of the variable x.")
+  private List<String> keys = new ArrayList<>();
+
+  @Option(
+      names = "--sample",
+      order = 5,
+      paramLabel = "N",
+      converter = Positive.class,
+      description = "Show N matches drawn at random, in corpus order.")
+  private @Nullable Integer sample;
+
+  @Option(
+      names = "--seed",
+      order = 6,
+      paramLabel = "S",
+      description = "The seed of --sample (default: 0).")
+  private long seed;
+
+  @Mixin private Treebanks treebanks = new Treebanks();
+
+  SearchCommand(Session session) {
+    super(session);
+  }
+
+  @Override
+  public Operands operands() {
+    return Operands.FORMULA;
+  }
+
+  @Override
+  List<Format> formats() {
+    return count || queryFile != null || !keys.isEmpty()
+        ? List.of(Format.TEXT, Format.JSON, Format.CSV, Format.TSV)
+        : List.of(Format.values());
+  }
+
+  private Query parse(String text, String file, long line) {
+    return Advice.parse(definitions(), text, file, line);
+  }
+
+  @Override
+  int list() {
+    if (queryFile != null) {
+      require(
+          sample == null && limit == null && (keys.isEmpty() || keys.equals(List.of("file"))),
+          "--queries only counts: in all, or with --by file");
+      QueryBatch batch =
+          new QueryBatch(
+              Text.read(source(queryFile)),
+              line -> parse(line.content(), line.name(), line.firstLine()));
+      return batch.count(treebanks.open(this, operands), console, format(), !keys.isEmpty());
+    }
+    require(!operands.isEmpty(), "give a query, such as 'NP & <down>PP'");
+    require(
+        !count || !keys.isEmpty() || (sample == null && limit == null && skip == 0),
+        "--count counts all matches, so it does not go with --sample, --limit or --skip");
+    Query query = parse(operands.get(0), "query", 1);
+    Treebank treebank = treebanks.open(this, operands.subList(1, operands.size()));
+    boolean loaded = operands.size() == 1;
+    boolean found =
+        !keys.isEmpty()
+            ? tabulate(treebank, query)
+            : count ? count(treebank.count(query)) : matches(treebank, query, loaded);
+    if (skip == 0 && (loaded || !found || limit == null)) {
+      treebank.warnings(query).forEach(console::warning);
+    }
+    if (!found && (loaded || console.isTerminal())) {
+      Advice.whyNoMatch(query, definitions(), loaded ? treebank : null, budget())
+          .ifPresent(console::note);
+    }
+    return found ? YES : NO;
+  }
+
+  private boolean count(Count total) {
+    if (format() != Format.TEXT) {
+      Tables.print(
+          console,
+          format(),
+          List.of("matches", "trees"),
+          List.of(List.of(total.matches(), total.trees())));
+    } else {
+      console.print(total.matches().toString());
+    }
+    return total.trees() > 0;
+  }
+
+  private boolean tabulate(Treebank treebank, Query query) {
+    Frequencies table = new Frequencies(keys);
+    if (keys.equals(List.of("file")) && sample == null) {
+      table.addFiles(treebank.count(query));
+    } else {
+      try (Stream<Match> matches = stream(treebank, query)) {
+        matches.forEachOrdered(table::add);
+      }
+    }
+    table.warnings(treebank).forEach(console::warning);
+    List<List<Object>> rows = new ArrayList<>();
+    long all = table.rows().size();
+    show(table.rows().stream(), (row, number) -> rows.add(row));
+    Tables.print(console, format(), table.header(), rows);
+    if (session.nextPage().isPresent()) {
+      console.print(Line.of(Style.FAINT, counted(all, "row", "rows") + "; :more goes on"));
+    }
+    return table.total().signum() > 0;
+  }
+
+  private boolean matches(Treebank treebank, Query query, boolean loaded) {
+    MatchPrinter printer = new MatchPrinter(console, format(), pages(), query.toString());
+    long seen =
+        show(stream(treebank, query), (match, number) -> printer.print(match, number, null));
+    printer.finish(List.of());
+    if (pages() && loaded) {
+      Count total = treebank.count(query);
+      footer(
+          seen == 0
+              ? "No match"
+              : (sample == null ? "" : "A sample of ")
+                  + counted(total.matches(), "match", "matches")
+                  + " in "
+                  + counted(total.trees(), "tree", "trees"));
+    }
+    return seen > 0;
+  }
+
+  private Stream<Match> stream(Treebank treebank, Query query) {
+    return sample == null ? treebank.search(query) : treebank.sample(query, sample, seed).stream();
+  }
+}

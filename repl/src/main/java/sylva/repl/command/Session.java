@@ -1,0 +1,127 @@
+package sylva.repl.command;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.InputStream;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.Definitions;
+import sylva.logic.core.Budget;
+import sylva.logic.core.InputException;
+import sylva.logic.core.Source;
+import sylva.parser.Grammar;
+import sylva.repl.render.Console;
+import sylva.treebanks.Treebank;
+
+/**
+ * What commands share: the console, and in the REPL the definitions, treebank and grammar that stay
+ * loaded. Only {@link #cancel} may be called from another thread.
+ */
+public final class Session {
+  private final Console console;
+  private final InputStream stdin;
+  private final boolean inRepl;
+  private Definitions definitions = Definitions.standard();
+  private @Nullable Treebank treebank;
+  private @Nullable Grammar grammar;
+  private volatile Budget budget = Budget.standard();
+  private boolean stdinTaken;
+
+  /** How many results of the last listing have been shown, and whether there are more. */
+  private long shown;
+
+  private boolean hasMore;
+
+  public Session(Console console, InputStream stdin, boolean inRepl) {
+    this.console = console;
+    this.stdin = stdin;
+    this.inRepl = inRepl;
+  }
+
+  public Console console() {
+    return console;
+  }
+
+  boolean inRepl() {
+    return inRepl;
+  }
+
+  public Definitions definitions() {
+    return definitions;
+  }
+
+  public void setDefinitions(Definitions others) {
+    definitions = others;
+  }
+
+  /** Returns the loaded treebank, which at first is the bundled sample. */
+  public Treebank treebank() {
+    if (treebank == null) {
+      treebank = Treebank.open(List.of(example("sample.mrg"))).withThreads(1).load();
+    }
+    return treebank;
+  }
+
+  void setTreebank(Treebank loaded) {
+    treebank = loaded;
+  }
+
+  /** Returns the loaded grammar, which at first is the bundled one. */
+  public Grammar grammar() {
+    if (grammar == null) grammar = Grammar.read(example("english.pcfg"));
+    return grammar;
+  }
+
+  void setGrammar(Grammar loaded) {
+    grammar = loaded;
+  }
+
+  /** Returns a session that has just the bundled data, on the same console and budget. */
+  public Session sandbox() {
+    Session fresh = new Session(console, stdin, inRepl);
+    fresh.budget = budget;
+    return fresh;
+  }
+
+  private static Source example(String name) {
+    return Source.of(
+        name, requireNonNull(Session.class.getResourceAsStream("/sylva/repl/examples/" + name)));
+  }
+
+  /** Starts the budget that the next commands run under. */
+  public void begin() {
+    budget = Budget.standard();
+  }
+
+  Budget budget() {
+    return budget;
+  }
+
+  /** Stops the running command. */
+  public void cancel() {
+    budget.cancel();
+  }
+
+  Source stdin() {
+    if (inRepl || stdinTaken) {
+      throw new InputException(
+          inRepl
+              ? "the REPL reads standard input itself; name a file instead of -"
+              : "standard input can be read only once, but - is named twice");
+    }
+    stdinTaken = true;
+    return Source.of("-", stdin);
+  }
+
+  /** Records how far the last listing got. */
+  public void listed(long count, boolean more) {
+    shown = count;
+    hasMore = more;
+  }
+
+  /** Returns how many results the next page must skip; empty if there is no next page. */
+  public OptionalLong nextPage() {
+    return hasMore ? OptionalLong.of(shown) : OptionalLong.empty();
+  }
+}

@@ -1,0 +1,181 @@
+package sylva.repl.command;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import sylva.logic.core.Tree;
+import sylva.logic.support.Lazy;
+import sylva.logic.text.Text;
+import sylva.logic.unicode.Unicode;
+import sylva.parser.Grammar;
+import sylva.parser.Reestimate;
+import sylva.parser.Trainer;
+import sylva.repl.render.Json;
+import sylva.treebanks.Sentence;
+
+/** {@code sylva train}. */
+@Command(
+    name = "train",
+    header = "Read a grammar off a treebank, or re-estimate one from sentences.",
+    footer = {
+      "  sylva train train.ptb --parent 1 --markov 2 -o trained.grammar",
+      "  sylva train --em -g start.pcfg -i sentences.txt --iterations 10 -o em.grammar"
+    })
+final class TrainCommand extends TreebankCommands.OnTreebank {
+  @Option(
+      names = {"-o", "--output"},
+      order = 1,
+      required = true,
+      paramLabel = "FILE",
+      description = "The grammar to write.")
+  private String output = "";
+
+  @Option(
+      names = "--parent",
+      order = 2,
+      paramLabel = "N",
+      converter = Natural.class,
+      description = "Let hidden states remember N ancestors (default: 0).")
+  private @Nullable Integer parents;
+
+  @Option(
+      names = "--markov",
+      order = 3,
+      paramLabel = "H",
+      converter = Natural.class,
+      description = "Make each child depend on H siblings (default: whole rules).")
+  private @Nullable Integer markov;
+
+  @Option(
+      names = "--keep-function-tags",
+      order = 4,
+      description = "Keep function tags and indices.")
+  private boolean keepTags;
+
+  @Option(names = "--keep-traces", order = 5, description = "Keep traces, as words.")
+  private boolean keepTraces;
+
+  @Option(
+      names = "--no-smoothing",
+      order = 6,
+      description = "Use plain relative frequencies, with no unknown words.")
+  private boolean plain;
+
+  @Option(
+      names = "--em",
+      order = 7,
+      description = "Re-estimate the weights of -g by inside-outside.")
+  private boolean em;
+
+  @Option(
+      names = {"-i", "--input"},
+      order = 8,
+      paramLabel = "FILE",
+      description = "The sentences for --em, one to a line.")
+  private @Nullable String input;
+
+  @Option(
+      names = "--iterations",
+      order = 9,
+      paramLabel = "N",
+      converter = Positive.class,
+      description = "How many steps of --em (default: 10).")
+  private int iterations = 10;
+
+  @Mixin private Grammars grammars = new Grammars();
+  @Mixin private Constraints constraints = new Constraints();
+
+  private long reordered;
+
+  TrainCommand(Session session) {
+    super(session);
+  }
+
+  @Override
+  int run() {
+    if (em) {
+      require(
+          input != null
+              && paths.isEmpty()
+              && parents == null
+              && markov == null
+              && !keepTags
+              && !keepTraces
+              && !plain,
+          "--em takes a grammar (-g) and sentences (-i), and no treebank or its options");
+    } else {
+      require(
+          input == null && grammars.file == null && constraints.isEmpty(),
+          "-g, -i and constraints go with --em");
+    }
+    GrammarCommands.write(this, em ? reestimate(requireNonNull(input)) : count(), output);
+    return YES;
+  }
+
+  private Grammar count() {
+    Trainer trainer = Trainer.standard().withParents(parents == null ? 0 : parents);
+    if (markov != null) trainer = trainer.withMarkovOrder(markov);
+    if (keepTags) trainer = trainer.keepingFunctionTags();
+    if (keepTraces) trainer = trainer.keepingTraces();
+    if (plain) trainer = trainer.withoutSmoothing();
+    try (Stream<Sentence> sentences = treebank().sentences()) {
+      Grammar grammar = trainer.train(() -> Lazy.map(sentences.iterator(), this::tree));
+      if (reordered > 0) {
+        console.note(
+            counted(reordered, "tree has", "trees have")
+                + " crossing branches, which no context-free rule can have; the words were put in the order of the tree");
+      }
+      return grammar;
+    }
+  }
+
+  private Tree tree(Sentence sentence) {
+    Tree tree = Treebanks.withWords(sentence, 1);
+    if (!tree.words().equals(sentence.words())) reordered++;
+    return tree;
+  }
+
+  private Grammar reestimate(String file) {
+    List<Text> lines =
+        Text.read(source(file)).lines().stream()
+            .filter(line -> !Unicode.strip(line.content()).isEmpty())
+            .toList();
+    List<List<String>> sentences =
+        lines.stream().map(line -> Unicode.tokens(line.content())).toList();
+    Grammar grammar = constraints.apply(this, grammars.open(this));
+    if (!grammar.unconstrained().info().isProper()) {
+      console.note("the rules of some symbols do not sum to 1, and are scaled so that they do");
+    }
+    for (int iteration = 1; iteration <= iterations; iteration++) {
+      Reestimate step = grammar.reestimate(sentences, threads);
+      if (iteration == 1) {
+        step.unparsed()
+            .forEach(
+                i ->
+                    console.warning(
+                        file
+                            + ":"
+                            + lines.get(i).firstLine()
+                            + ": no parse, so this sentence is left out"));
+      }
+      if (json) {
+        console.json(Json.object("iteration", iteration, "logLikelihood", step.logLikelihood()));
+      } else {
+        console.print(
+            (output.equals("-") ? "# " : "")
+                + "iteration "
+                + iteration
+                + ": log likelihood "
+                + step.logLikelihood());
+      }
+      console.flush();
+      grammar = step.grammar();
+    }
+    return grammar.unconstrained();
+  }
+}

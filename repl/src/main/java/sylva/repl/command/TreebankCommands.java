@@ -1,0 +1,163 @@
+package sylva.repl.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sylva.logic.core.Tree;
+import sylva.parser.Trainer;
+import sylva.repl.render.Format;
+import sylva.repl.render.Tables;
+import sylva.treebanks.Sentence;
+import sylva.treebanks.Statistics;
+import sylva.treebanks.Treebank;
+
+/** The small commands on treebanks. */
+final class TreebankCommands {
+  private TreebankCommands() {}
+
+  /** A command whose operands are one treebank. */
+  abstract static class OnTreebank extends Action {
+    @Parameters(paramLabel = "PATH", description = "Files or directories.")
+    List<String> paths = new ArrayList<>();
+
+    @Mixin private Treebanks treebanks = new Treebanks();
+
+    OnTreebank(Session session) {
+      super(session);
+    }
+
+    final Treebank treebank() {
+      return treebanks.open(this, paths);
+    }
+  }
+
+  @Command(
+      name = "stats",
+      header = "Count a treebank's trees, nodes and leaves.",
+      footer = "  sylva stats corpus/")
+  static final class Stats extends OnTreebank {
+    Stats(Session session) {
+      super(session);
+    }
+
+    @Override
+    int run() {
+      Statistics size = treebank().statistics();
+      Tables.print(
+          console,
+          json ? Format.JSON : Format.TEXT,
+          List.of("trees", "nodes", "leaves"),
+          List.of(List.of(size.trees(), size.nodes(), size.leaves())));
+      return YES;
+    }
+  }
+
+  @Command(
+      name = "index",
+      header = "Write an index, which is read much faster than text.",
+      footer = {"  sylva index -o corpus.sylva corpus/", "  sylva search NP corpus.sylva"})
+  static final class Index extends OnTreebank {
+    @Option(
+        names = {"-o", "--output"},
+        order = 1,
+        required = true,
+        paramLabel = "FILE",
+        description = "The index to write.")
+    private String output = "";
+
+    Index(Session session) {
+      super(session);
+    }
+
+    @Override
+    int run() {
+      Path file = path(output).toAbsolutePath().normalize();
+      require(
+          paths.stream().noneMatch(input -> path(input).toAbsolutePath().normalize().equals(file)),
+          output + " is one of the inputs; give the index a name of its own");
+      treebank().writeIndex(path(output));
+      if (session.inRepl()) console.print("Wrote " + output);
+      return YES;
+    }
+  }
+
+  @Command(
+      name = "yield",
+      header = "Print a treebank's sentences, one to a line, without traces.",
+      footer = "  sylva yield dev.ptb | sylva parse -g trained.grammar -i - > parsed.ptb")
+  static final class Yield extends OnTreebank {
+    @Option(names = "--keep-traces", order = 1, description = "Print traces too.")
+    private boolean keepTraces;
+
+    @Option(
+        names = "--max-length",
+        order = 2,
+        paramLabel = "N",
+        converter = Natural.class,
+        description = "Leave out sentences of more than N words.")
+    private int maxLength = Integer.MAX_VALUE;
+
+    Yield(Session session) {
+      super(session);
+    }
+
+    static List<String> words(Sentence sentence, boolean keepTraces) {
+      Tree tree = sentence.tree();
+      // Only brackets have traces, and only there are the words the leaves in order.
+      if (keepTraces || !tree.words().equals(sentence.words())) return sentence.words();
+      return Trainer.standard().clean(tree).map(Tree::words).orElse(List.of());
+    }
+
+    @Override
+    int run() {
+      try (Stream<Sentence> sentences = treebank().sentences()) {
+        sentences.forEachOrdered(
+            sentence -> {
+              List<String> words = words(sentence, keepTraces);
+              if (words.size() > maxLength) return;
+              Map<String, Object> object = MatchPrinter.json(sentence);
+              object.put("words", words);
+              if (json) {
+                console.json(object);
+              } else {
+                console.data(
+                    words.stream()
+                        .map(word -> word.replace(' ', '\u00a0'))
+                        .collect(Collectors.joining(" ")));
+              }
+            });
+      }
+      return YES;
+    }
+  }
+
+  @Command(
+      name = "load",
+      header = "Load a treebank into memory, in place of the present one.",
+      footer = "  :load corpus/")
+  static final class Load extends OnTreebank {
+    Load(Session session) {
+      super(session);
+    }
+
+    @Override
+    int run() {
+      session.setDefinitions(definitions());
+      Treebank loaded = treebank().load();
+      session.setTreebank(loaded);
+      Statistics size = loaded.statistics();
+      if (console.isTerminal()) {
+        console.print(
+            counted(size.trees(), "tree", "trees") + ", " + counted(size.nodes(), "node", "nodes"));
+      }
+      return YES;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The entry point. */
+@NullMarked
+package sylva.repl;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,46 @@
+package sylva.repl.render;
+
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** The forms that results can take. */
+public enum Format {
+  TEXT,
+  JSON,
+  KWIC,
+  SUBTREES,
+  TREES,
+  PICTURES,
+  CSV,
+  TSV,
+  SVG,
+  HTML;
+
+  /** Returns the form that a file's ending asks for. */
+  public static Format of(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+    return switch (name.substring(name.lastIndexOf('.') + 1)) {
+      case "json", "jsonl" -> JSON;
+      case "csv" -> CSV;
+      case "tsv" -> TSV;
+      case "svg" -> SVG;
+      case "html", "htm" -> HTML;
+      case "mrg", "ptb", "psd" -> TREES;
+      default -> TEXT;
+    };
+  }
+
+  /** Tells whether this form draws trees. */
+  public boolean draws() {
+    return this == PICTURES || this == SVG || this == HTML;
+  }
+
+  public boolean isDelimited() {
+    return this == CSV || this == TSV;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,77 @@
+package sylva.repl.shell;
+
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jline.reader.Highlighter;
+import org.jline.reader.LineReader;
+import org.jline.utils.AttributedString;
+import org.jline.utils.AttributedStringBuilder;
+import org.jline.utils.AttributedStyle;
+import sylva.logic.formula.Names;
+import sylva.logic.support.Handles;
+import sylva.logic.syntax.Scope;
+import sylva.repl.command.Session;
+import sylva.repl.render.Line;
+
+/** Colours a line as it is typed. Unlike the parser's lexer, this one takes any unfinished text. */
+final class Syntax implements Highlighter {
+  private static final String LITERAL = "\"(?:\\\\.|[^\"\\\\\\n])*+\"?|/(?:\\\\.|[^/\\\\\\n])*+/?";
+  private static final Pattern HIDDEN =
+      Pattern.compile(
+          "tregex\\{(?:/(?:\\\\.|[^/\\\\\\n])*+/|[^{}]|\\{[^{}]*})*+}|" + LITERAL + "|#.*");
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "(?<command>^\\s*:[\\w-]*|(?<=\\s)--[a-z][\\w-]*)|(?<literal>"
+              + LITERAL
+              + ")|(?<comment>(?<![<>/])#.*)|(?<name>[\\p{L}\\p{N}_$]++(?:-[\\p{L}\\p{N}_$]++)*+)");
+  private static final Pattern NO_FORMULA =
+      Pattern.compile(
+          "(?s)\\s*:(load|grammar|parse|prefix|save|source|export|lint|index|train|eval|stats|yield)\\b.*");
+
+  private final Session session;
+
+  Syntax(Session session) {
+    this.session = session;
+  }
+
+  /**
+   * Returns a formula with each string, regex and Tregex pattern as one letter, and no comments.
+   */
+  static String withoutLiterals(String text) {
+    return HIDDEN.matcher(text).replaceAll(found -> found.group().startsWith("#") ? "" : "x");
+  }
+
+  @Override
+  public AttributedString highlight(LineReader reader, String text) {
+    AttributedStringBuilder line = new AttributedStringBuilder();
+    Scope scope = Handles.open(session.definitions());
+    boolean formula = !NO_FORMULA.matcher(text).matches();
+    int done = 0;
+    for (Matcher token = TOKEN.matcher(text); token.find(); done = token.end()) {
+      String word = token.group();
+      AttributedStyle style = AttributedStyle.DEFAULT;
+      if (token.group("command") != null) {
+        style = AttributedStyle.BOLD;
+      } else if (formula && token.group("literal") != null) {
+        style = style.foreground(AttributedStyle.GREEN);
+      } else if (formula && token.group("comment") != null) {
+        style = style.faint();
+      } else if (formula && Names.RESERVED.contains(word)) {
+        style = style.foreground(AttributedStyle.MAGENTA);
+      } else if (formula
+          && (scope.formulas().containsKey(word) || scope.paths().containsKey(word))) {
+        style = style.foreground(AttributedStyle.YELLOW);
+      } else if (formula && Character.isUpperCase(word.codePointAt(0))) {
+        style = style.foreground(AttributedStyle.CYAN);
+      }
+      line.append(safe(text.substring(done, token.start()))).styled(style, safe(word));
+    }
+    return line.append(safe(text.substring(done))).toAttributedString();
+  }
+
+  private static String safe(String text) {
+    return Arrays.stream(text.split("\n", -1)).map(Line::safe).collect(Collectors.joining("\n"));
+  }
+}
