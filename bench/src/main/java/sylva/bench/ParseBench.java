@@ -1,0 +1,229 @@
+package sylva.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import sylva.logic.Query;
+import sylva.parser.Constraint;
+import sylva.parser.Forest;
+import sylva.parser.Grammar;
+import sylva.parser.Parse;
+import sylva.treebanks.Sentence;
+import sylva.treebanks.Treebank;
+
+/** Parsing and grammar analyses on the GUM grammar, on one thread, beside a textbook CKY parser. */
+final class ParseBench {
+  private static final int PASSES = 3;
+  private static final List<String> FORBIDDEN =
+      List.of(
+          "VP & <up+>VP & <down+>NP & <down>VP",
+          "NP & <up+>(NP & <up+>VP)",
+          "PP & <up+>PP",
+          "SBAR & <down+>SBAR",
+          "ADVP & <up+>SBAR",
+          "PRP & <up+>PP",
+          "CC & <up+>PP",
+          "ADJP & <down+>S",
+          "JJ & <next>JJ",
+          "S & <up>S & <down+>SBAR");
+
+  private final Path data;
+  private final Grammar grammar;
+  private final List<String> sentences;
+
+  ParseBench(Path data) throws IOException {
+    this.data = data;
+    grammar = Grammar.read(data.resolve("grammars/gum.pcfg.gz"));
+    sentences = Files.readAllLines(data.resolve("grammars/gum_sentences.txt"));
+  }
+
+  /**
+   * Runs the baseline on the sentences several times over, and returns its weights and then the
+   * time of one pass.
+   */
+  private List<Double> textbook() throws IOException, InterruptedException {
+    Path repeated =
+        Files.write(
+            Bench.temporary(".txt"),
+            Collections.nCopies(PASSES, sentences).stream().flatMap(List::stream).toList());
+    List<String> lines =
+        Bench.succeed(
+                "java",
+                data.resolve("TextbookCky.java").toString(),
+                data.resolve("grammars/gum.pcfg.gz").toString(),
+                repeated.toString())
+            .output()
+            .lines()
+            .toList();
+    List<Double> results =
+        new ArrayList<>(lines.stream().limit(sentences.size()).map(Double::valueOf).toList());
+    results.add(Double.parseDouble(lines.get(lines.size() - 1).replace(" s", "")) / PASSES);
+    return results;
+  }
+
+  private List<Double> best(Grammar under) {
+    return sentences.stream()
+        .map(
+            sentence ->
+                under.parse(sentence).best().map(Parse::logWeight).orElse(Double.NEGATIVE_INFINITY))
+        .toList();
+  }
+
+  private Grammar without(List<String> queries) {
+    return grammar.where(
+        queries.stream().map(query -> Constraint.none(Query.parse(query))).toList());
+  }
+
+  void parsing() throws IOException, InterruptedException {
+    List<Double> baseline = textbook();
+    double textbook = baseline.get(sentences.size());
+    double cold =
+        Bench.seconds(() -> IntStream.range(0, PASSES).forEach(pass -> best(grammar))) / PASSES;
+    List<Double> weights = best(grammar);
+    for (int i = 0; i < sentences.size(); i++) {
+      Bench.check(
+          weights.get(i).equals(baseline.get(i))
+              || Math.abs(weights.get(i) - baseline.get(i)) < 1e-6,
+          "another weight for sentence " + i);
+    }
+    Bench.row("Task, " + sentences.size() + " sentences", "Seconds", "Ratio");
+    Bench.row("textbook CKY", textbook, "");
+    Bench.row(
+        "best parses, timed as the textbook is",
+        cold,
+        "textbook / this: " + ratio(textbook / cold));
+    double free = Bench.median(0, 5, () -> best(grammar));
+    Bench.row("best parses, warm", free, "");
+    for (int count : new int[] {2, FORBIDDEN.size()}) {
+      Grammar constrained = without(FORBIDDEN.subList(0, count));
+      List<Double> lower = best(constrained);
+      long broken =
+          IntStream.range(0, lower.size())
+              .filter(i -> lower.get(i) < weights.get(i) - 1e-9)
+              .count();
+      double time = Bench.median(0, 3, () -> best(constrained));
+      Bench.row(
+          count + " constraints, which " + broken + " free best parses break",
+          time,
+          "this / warm: " + ratio(time / free));
+    }
+    double inside = inside(grammar);
+    double filtered = inside(without(List.of("PP & <up+>PP")));
+    Bench.row("inside weights", inside, "");
+    Bench.row(
+        "inside weights with no PP below a PP",
+        filtered,
+        "this / free: " + ratio(filtered / inside));
+    lengths();
+  }
+
+  private double inside(Grammar under) {
+    sentences.stream().limit(20).forEach(sentence -> under.parse(sentence).logInside());
+    return Bench.seconds(() -> sentences.forEach(sentence -> under.parse(sentence).logInside()));
+  }
+
+  private void lengths() throws IOException, InterruptedException {
+    List<List<String>> all =
+        Treebank.open(data.resolve("corpora/gum/train.ptb.gz"))
+            .sentences()
+            .map(Sentence::words)
+            .toList();
+    Grammar open = grammar.withUnknown("UNK");
+    Bench.row("Words", "Best parse, s", "Chart, MB");
+    double[][] figures = new double[2][];
+    for (int length : new int[] {40, 60, 80, 100}) {
+      List<List<String>> cut =
+          all.stream()
+              .filter(words -> words.size() >= 100)
+              .limit(5)
+              .map(words -> words.subList(0, length))
+              .toList();
+      double time =
+          Bench.median(1, 3, () -> cut.forEach(words -> open.parse(words).best())) / cut.size();
+      long before = usedHeap();
+      List<Forest> kept = cut.stream().map(open::parse).toList();
+      double megabytes =
+          (usedHeap() - before) / 1e6 / kept.stream().filter(forest -> !forest.isEmpty()).count();
+      figures[length == 40 ? 0 : 1] = new double[] {time, megabytes};
+      Bench.row(length, time, megabytes);
+    }
+    Bench.row(
+        "exponent, 40 to 100",
+        Math.log(figures[1][0] / figures[0][0]) / Math.log(2.5),
+        Math.log(figures[1][1] / figures[0][1]) / Math.log(2.5));
+    String longest =
+        String.join(
+            " ",
+            all.stream()
+                .filter(words -> words.size() >= 100)
+                .findFirst()
+                .orElseThrow()
+                .subList(0, 100));
+    Bench.row(
+        "100 words, best parse and inside weight, whole command in 1 GB",
+        Bench.succeed(
+                "env",
+                "SYLVA_OPTS=-Xmx1g",
+                "bin/sylva",
+                "parse",
+                "-g",
+                data.resolve("grammars/gum.pcfg.gz").toString(),
+                "--unknown",
+                "UNK",
+                "--inside",
+                "--",
+                longest)
+            .seconds(),
+        "");
+  }
+
+  private static long usedHeap() {
+    System.gc();
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+
+  void analyses() throws IOException, InterruptedException {
+    double allowed = textbook().get(sentences.size()) * 40 / sentences.size();
+    Bench.row("Task", "Seconds", "Ratio");
+    Bench.row("textbook CKY on 40 sentences (a fifth of its time on all)", allowed, "");
+    Query nested = Query.parse("SBAR -> !<down+>SBAR");
+    Grammar commandTalk = Grammar.read(data.resolve("grammars/commandtalk.cfg.gz"));
+    Map<String, Runnable> tasks = new LinkedHashMap<>();
+    tasks.put(
+        "check on GUM, first call",
+        () -> Bench.check(!grammar.check(nested).holds(), "SBAR does nest"));
+    tasks.put(
+        "check with probability on GUM",
+        () ->
+            Bench.check(
+                grammar.withStart("ROOT").check(nested).probability() > 0, "SBAR does nest"));
+    tasks.put(
+        "check on CommandTalk, first call",
+        () -> commandTalk.check(Query.parse("/^NP/ -> !<down+>(/^VP/ & <down+>/^NP/)")).holds());
+    tasks.forEach(
+        (name, task) -> {
+          double time = Bench.seconds(task);
+          Bench.row(name, time, "this / textbook: " + ratio(time / allowed));
+        });
+    Bench.row("set-up for prefixes", Bench.seconds(() -> grammar.logPrefixes(List.of())), "");
+    double inside = inside(grammar);
+    double prefixes =
+        Bench.seconds(
+            () ->
+                sentences.forEach(
+                    sentence -> grammar.logPrefixes(List.of(sentence.split(" ", -1)))));
+    Bench.row("inside weights of " + sentences.size() + " sentences", inside, "");
+    Bench.row("all their prefixes", prefixes, "this / inside: " + ratio(prefixes / inside));
+  }
+
+  private static String ratio(double ratio) {
+    return String.format(Locale.ROOT, "%.2f", ratio);
+  }
+}
