@@ -23,16 +23,19 @@ final class ParseBench {
   private static final int PASSES = 3;
   private static final List<String> FORBIDDEN =
       List.of(
-          "VP & <up+>VP & <down+>NP & <down>VP",
-          "NP & <up+>(NP & <up+>VP)",
           "PP & <up+>PP",
+          "NP & <up+>NP",
           "SBAR & <down+>SBAR",
           "ADVP & <up+>SBAR",
           "PRP & <up+>PP",
           "CC & <up+>PP",
           "ADJP & <down+>S",
           "JJ & <next>JJ",
-          "S & <up>S & <down+>SBAR");
+          "S & <up>S & <down+>SBAR",
+          "VBG & <up+>PP");
+
+  /** These push the answer so far below the free best parse that the bound of A* says little. */
+  private static final List<String> HARSH = List.of("VP & <up+>VP", "NP & <up+>NP");
 
   private final Path data;
   private final Grammar grammar;
@@ -84,6 +87,8 @@ final class ParseBench {
   void parsing() throws IOException, InterruptedException {
     List<Double> baseline = textbook();
     double textbook = baseline.get(sentences.size());
+    // The textbook's time, too, leaves out preparing the grammar and includes warming up the JIT.
+    grammar.parse("");
     double cold =
         Bench.seconds(() -> IntStream.range(0, PASSES).forEach(pass -> best(grammar))) / PASSES;
     List<Double> weights = best(grammar);
@@ -101,8 +106,8 @@ final class ParseBench {
         "textbook / this: " + ratio(textbook / cold));
     double free = Bench.median(0, 5, () -> best(grammar));
     Bench.row("best parses, warm", free, "");
-    for (int count : new int[] {2, FORBIDDEN.size()}) {
-      Grammar constrained = without(FORBIDDEN.subList(0, count));
+    for (List<String> forbidden : List.of(FORBIDDEN.subList(0, 2), HARSH, FORBIDDEN)) {
+      Grammar constrained = without(forbidden);
       List<Double> lower = best(constrained);
       long broken =
           IntStream.range(0, lower.size())
@@ -110,7 +115,13 @@ final class ParseBench {
               .count();
       double time = Bench.median(0, 3, () -> best(constrained));
       Bench.row(
-          count + " constraints, which " + broken + " free best parses break",
+          "none of "
+              + (forbidden.size() > 2
+                  ? forbidden.size() + " queries"
+                  : String.join(", ", forbidden))
+              + ", which "
+              + broken
+              + " free best parses break",
           time,
           "this / warm: " + ratio(time / free));
     }

@@ -22,7 +22,7 @@ final class SearchBench {
   private static Path craft(Path data, int times) throws IOException {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     try (Stream<Path> files = Files.list(data.resolve("corpora/craft"))) {
-      for (Path file : files.sorted().toList()) {
+      for (Path file : files.filter(each -> each.toString().endsWith(".gz")).sorted().toList()) {
         try (InputStream in = new GZIPInputStream(Files.newInputStream(file))) {
           in.transferTo(text);
         }

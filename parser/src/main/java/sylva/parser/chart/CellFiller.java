@@ -20,34 +20,22 @@ final class CellFiller {
 
   /** What the items of one cell wait for: parents and weights, in ranges by left number. */
   static final class Waiting {
-    int[] ranges;
-    int[] parents = new int[16];
-    double[] weights = new double[16];
-    final IntArrayList used = new IntArrayList();
+    private final int[] ranges;
+    private int[] parents = {};
+    private double[] weights = {};
 
     Waiting(int lefts) {
-      Limits.reserve(2L * Integer.BYTES * lefts);
       ranges = new int[2 * lefts];
-    }
-
-    void clear() {
-      for (int i = 0; i < used.size(); i++) ranges[2 * used.get(i) + 1] = 0;
-      used.elementsCount = 0;
     }
   }
 
   private final ParseTables tables;
   private final double[] best;
   private final long[] touched;
-  private final double[] pairBest;
-  private final long[] pairTouched;
   private final IntArrayList queue = new IntArrayList();
   private final IntArrayList lefts = new IntArrayList();
   private final DoubleArrayList leftWeights = new DoubleArrayList();
   private final int[] found;
-
-  /** The weights of the last cell's items. */
-  final double[] weights;
 
   /** False once a cycle was seen to gain weight. The items are right even then. */
   boolean exact = true;
@@ -55,13 +43,9 @@ final class CellFiller {
   CellFiller(ParseTables tables) {
     this.tables = tables;
     best = new double[tables.symbols];
-    touched = new long[(tables.symbols >> 6) + 1];
-    pairBest = new double[tables.pairLeft.length];
-    pairTouched = new long[(pairBest.length >> 6) + 1];
+    touched = new long[tables.words];
     found = new int[tables.symbols];
-    weights = new double[tables.symbols];
     Arrays.fill(best, NEGATIVE_INFINITY);
-    Arrays.fill(pairBest, NEGATIVE_INFINITY);
   }
 
   void offer(int symbol, double weight) {
@@ -73,51 +57,53 @@ final class CellFiller {
 
   /** Joins the items of a cell with those that wait for them. */
   void split(Cell left, Waiting right) {
-    int[] parents = right.parents;
-    double[] rest = right.weights;
     for (int i = 0; i < left.lefts.length; i++) {
-      double first = left.leftWeights[i];
-      int at = 2 * left.lefts[i];
-      for (int k = right.ranges[at], end = right.ranges[at + 1]; k < end; k++) {
-        offer(parents[k], first + rest[k]);
-      }
+      join(
+          left.leftWeights[i],
+          right,
+          right.ranges[2 * left.lefts[i]],
+          right.ranges[2 * left.lefts[i] + 1]);
     }
   }
 
-  /** Closes the cell under unary rules, keeps the allowed symbols, and starts afresh. */
+  private void join(double first, Waiting right, int from, int to) {
+    int[] parents = right.parents;
+    double[] rest = right.weights;
+    for (int k = from; k < to; k++) offer(parents[k], first + rest[k]);
+  }
+
+  /**
+   * Closes the cell under unary rules, and returns its allowed items. {@link #reset} must follow.
+   */
   @Nullable Cell finish(int from, int to, long[] allowed) {
     raise(allowed);
     int count = 0;
     lefts.elementsCount = 0;
     leftWeights.elementsCount = 0;
     for (int word = 0; word < touched.length; word++) {
-      for (long bits = touched[word] & ~allowed[word]; bits != 0; bits &= bits - 1) {
-        best[word << 6 | Long.numberOfTrailingZeros(bits)] = NEGATIVE_INFINITY;
-      }
-      touched[word] &= allowed[word];
-      for (long bits = touched[word]; bits != 0; bits &= bits - 1) {
-        int symbol = word << 6 | Long.numberOfTrailingZeros(bits);
-        found[count] = symbol;
-        weights[count++] = best[symbol];
-        if (tables.leftNumber[symbol] >= 0) {
-          lefts.add(tables.leftNumber[symbol]);
-          leftWeights.add(best[symbol]);
-        }
-        best[symbol] = NEGATIVE_INFINITY;
+      if (touched[word] != 0) count = collect(word, allowed[word], count);
+    }
+    return count == 0
+        ? null
+        : new Cell(
+            from, to, Arrays.copyOf(found, count), lefts.toArray(), leftWeights.toArray(), touched);
+  }
+
+  private int collect(int word, long allowed, int before) {
+    int count = before;
+    for (long bits = touched[word] & ~allowed; bits != 0; bits &= bits - 1) {
+      best[word << 6 | Long.numberOfTrailingZeros(bits)] = NEGATIVE_INFINITY;
+    }
+    touched[word] &= allowed;
+    for (long bits = touched[word]; bits != 0; bits &= bits - 1) {
+      int symbol = word << 6 | Long.numberOfTrailingZeros(bits);
+      found[count++] = symbol;
+      if (tables.leftNumber[symbol] >= 0) {
+        lefts.add(tables.leftNumber[symbol]);
+        leftWeights.add(best[symbol]);
       }
     }
-    Cell cell =
-        count == 0
-            ? null
-            : new Cell(
-                from,
-                to,
-                Arrays.copyOf(found, count),
-                lefts.toArray(),
-                leftWeights.toArray(),
-                touched);
-    Arrays.fill(touched, 0);
-    return cell;
+    return count;
   }
 
   /**
@@ -140,9 +126,8 @@ final class CellFiller {
       for (int r = rules.offsets[child]; r < rules.offsets[child + 1]; r++) {
         int parent = rules.parent[r];
         double weight = best[child] + rules.logWeight[r];
-        boolean isNew = best[parent] == NEGATIVE_INFINITY;
         if (weight <= best[parent] || (allowed[parent >> 6] & 1L << parent) == 0) continue;
-        if (isNew) {
+        if (best[parent] == NEGATIVE_INFINITY) {
           items++;
         } else if (!exact || weight - best[parent] <= ROUNDING * Math.abs(weight)) {
           continue;
@@ -154,44 +139,56 @@ final class CellFiller {
   }
 
   /**
-   * Works out what the cell just finished waits for, among the left numbers that end at its start.
+   * Forgets the weights of the cell just finished, which cyclic input would let grow without end.
    */
-  void await(Cell cell, boolean[] ending, Waiting waiting) {
-    ParseTables.Rules rules = tables.byRight;
-    for (int i = 0; i < cell.symbols.length; i++) {
-      double rest = weights[i];
-      for (int r = rules.offsets[cell.symbols[i]], end = rules.offsets[cell.symbols[i] + 1];
-          r < end;
-          r++) {
-        int pair = tables.pairOfRule[r];
-        double weight = rest + rules.logWeight[r];
-        if (ending[tables.leftOfRule[r]] && weight > pairBest[pair]) {
-          pairBest[pair] = weight;
-          pairTouched[pair >> 6] |= 1L << pair;
-        }
-      }
-    }
-    waiting.clear();
+  void flatten(Cell cell) {
+    for (int symbol : cell.symbols) best[symbol] = 0;
+    Arrays.fill(cell.leftWeights, 0);
+  }
+
+  /**
+   * Works out what the cell just finished waits for, among the rules that are open at its start.
+   */
+  void await(Expectation open, Waiting waiting) {
+    waiting.parents = Limits.grow(waiting.parents, open.parents.length + 1L);
+    waiting.weights = Limits.grow(waiting.weights, open.parents.length + 1L);
     int count = 0;
-    for (long word : pairTouched) count += Long.bitCount(word);
-    waiting.parents = Limits.grow(waiting.parents, count);
-    waiting.weights = Limits.grow(waiting.weights, count);
-    count = 0;
-    int left = -1;
-    for (int word = 0; word < pairTouched.length; word++) {
-      for (long bits = pairTouched[word]; bits != 0; bits &= bits - 1) {
-        int pair = word << 6 | Long.numberOfTrailingZeros(bits);
-        if (tables.pairLeft[pair] != left) {
-          left = tables.pairLeft[pair];
-          waiting.used.add(left);
-          waiting.ranges[2 * left] = count;
-        }
-        waiting.parents[count] = tables.pairParent[pair];
-        waiting.weights[count++] = pairBest[pair];
-        waiting.ranges[2 * left + 1] = count;
-        pairBest[pair] = NEGATIVE_INFINITY;
-      }
-      pairTouched[word] = 0;
+    for (int i = 0; i < open.lefts.length; i++) {
+      waiting.ranges[2 * open.lefts[i]] = count;
+      count = merge(open, i == 0 ? 0 : open.leftEnds[i - 1], open.leftEnds[i], waiting, count);
+      waiting.ranges[2 * open.lefts[i] + 1] = count;
     }
+  }
+
+  private int merge(Expectation open, int firstPair, int endPair, Waiting waiting, int before) {
+    int count = before;
+    int r = firstPair == 0 ? 0 : open.pairEnds[firstPair - 1];
+    for (int pair = firstPair; pair < endPair; pair++) {
+      double most = best[open.rests[r]] + open.logWeights[r];
+      int end = open.pairEnds[pair];
+      while (++r < end) {
+        double weight = best[open.rests[r]] + open.logWeights[r];
+        if (weight > most) most = weight;
+      }
+      // Written in any case and kept by arithmetic, since a branch here would be unpredictable.
+      waiting.parents[count] = open.parents[pair];
+      waiting.weights[count] = most;
+      count +=
+          Long.signum(
+              (Double.doubleToRawLongBits(most) ^ Double.doubleToRawLongBits(NEGATIVE_INFINITY))
+                  >>> 1);
+    }
+    return count;
+  }
+
+  /** Returns the weights of the cell just finished, and starts afresh. */
+  double[] reset(Cell cell) {
+    double[] weights = new double[cell.symbols.length];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = best[cell.symbols[i]];
+      best[cell.symbols[i]] = NEGATIVE_INFINITY;
+    }
+    Arrays.fill(touched, 0);
+    return weights;
   }
 }

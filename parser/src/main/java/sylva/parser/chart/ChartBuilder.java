@@ -33,9 +33,7 @@ final class ChartBuilder {
   private final Groups arcsOut;
   private final Budget budget;
   private final CellFiller filler;
-  private final boolean predicts;
-  private final long[][] allowed;
-  private final boolean[][] ending;
+  private final Expectation[] expected;
 
   /** By a cell's place in the component of its end, and by its start. */
   private final List<@Nullable Waiting[]> waiting = new ArrayList<>();
@@ -49,18 +47,11 @@ final class ChartBuilder {
     this.budget = budget;
     grid = new Grid(input);
     filler = new CellFiller(tables);
-    predicts =
-        !input.isCyclic()
-            && input.arcs().stream().allMatch(arc -> arc.word() != null)
-            && tables.predicts;
-    long[] all = new long[(tables.symbols >> 6) + 1];
-    boolean[] any = new boolean[tables.lefts];
-    Arrays.fill(all, -1L);
-    Arrays.fill(any, true);
-    allowed = new long[input.states()][];
-    ending = new boolean[input.states()][];
-    Arrays.fill(allowed, all);
-    Arrays.fill(ending, any);
+    boolean predicts =
+        !input.isCyclic() && input.arcs().stream().allMatch(arc -> arc.word() != null);
+    Expectation.Scratch scratch = new Expectation.Scratch(tables);
+    expected = new Expectation[input.states()];
+    Arrays.fill(expected, tables.everything);
     for (int to = 0; to < input.states(); to = input.lastOfComponent(to) + 1) {
       int firstCell = cells.size();
       for (int from = input.lastOfComponent(to);
@@ -68,7 +59,15 @@ final class ChartBuilder {
           from = input.firstOfComponent(from) - 1) {
         block(input.firstOfComponent(from), from, to, input.lastOfComponent(to));
       }
-      if (predicts) predict(to, cells.subList(firstCell, cells.size()));
+      if (predicts && to + 1 < input.states()) {
+        expected[to] =
+            Expectation.after(
+                tables,
+                cells.subList(firstCell, cells.size()),
+                expected,
+                to == input.start(),
+                scratch);
+      }
     }
   }
 
@@ -95,15 +94,11 @@ final class ChartBuilder {
           changed |= before == null || before.symbols.length < cell.symbols.length;
           grid.put(cell);
           cells.add(cell);
-          // In a cyclic input the weights go unused, and must not grow without bound.
-          if (input.isCyclic()) {
-            Arrays.fill(filler.weights, 0, cell.symbols.length, 0);
-            Arrays.fill(cell.leftWeights, 0);
-          }
-          weights.add(Arrays.copyOf(filler.weights, cell.symbols.length));
+          if (input.isCyclic()) filler.flatten(cell);
           if (input.isCyclic() || (from > 0 && from < to)) {
-            filler.await(cell, ending[from], waiting(from, to));
+            filler.await(expected[from], waiting(from, to));
           }
+          weights.add(filler.reset(cell));
         }
       }
     } while (changed && input.isCyclic());
@@ -138,7 +133,7 @@ final class ChartBuilder {
       Cell left = grid.get(middle, to) == null ? null : grid.get(from, middle);
       if (left != null) filler.split(left, waiting(middle, to));
     }
-    return filler.finish(from, to, allowed[from]);
+    return filler.finish(from, to, expected[from].allowed);
   }
 
   /** The lists of one column are reused by the next. */
@@ -151,21 +146,5 @@ final class ChartBuilder {
       waiting.get(place)[from] = list;
     }
     return list;
-  }
-
-  private void predict(int position, List<Cell> column) {
-    long[] next = new long[allowed[position].length];
-    boolean[] ends = new boolean[tables.lefts];
-    if (position == input.start()) tables.prediction.addFollowing(-1, next);
-    for (Cell cell : column) {
-      for (int i = 0; cell.from < position && i < cell.lefts.length; i++) {
-        if (!ends[cell.lefts[i]]) {
-          tables.prediction.addFollowing(tables.leftSymbol(cell.lefts[i]), next);
-        }
-        ends[cell.lefts[i]] = true;
-      }
-    }
-    allowed[position] = next;
-    ending[position] = ends;
   }
 }

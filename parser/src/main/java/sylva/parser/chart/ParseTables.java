@@ -69,15 +69,17 @@ public final class ParseTables {
   /** The symbols that are the child of some rule in {@link #raising}, as bits. */
   final long[] raisable;
 
-  final boolean predicts;
+  /** The length of a set of symbols as bits, and the set of the leaves. */
+  final int words;
+
+  final long[] leaves;
 
   /**
    * A pair is a left symbol with a parent. Rules that differ only in the rest merge into their pair
-   * before the cubic loop. Pairs are sorted by left symbol.
+   * before the cubic loop. Those of a left number start at its entry here.
    */
-  final int[] pairOfRule;
+  final int[] firstPair;
 
-  final int[] pairLeft;
   final int[] pairParent;
   final Rules byPair;
   final Groups pairsByParent;
@@ -88,7 +90,11 @@ public final class ParseTables {
   final int emptyOp;
   final int[] nullable;
   final double[] nullWeight;
-  final Prediction prediction;
+
+  /** For each symbol, the others, leaves aside, that can stand first in it. */
+  final int[][] corners;
+
+  final Expectation everything;
 
   public ParseTables(Binarized grammar, Budget budget) {
     this.grammar = grammar;
@@ -115,23 +121,22 @@ public final class ParseTables {
             .toArray();
     leftNumber = new int[symbols];
     Arrays.fill(leftNumber, -1);
-    pairLeft = new int[pairs.length];
+    IntArrayList firsts = new IntArrayList();
     pairParent = new int[pairs.length];
     for (int p = 0; p < pairs.length; p++) {
       int left = (int) (pairs[p] >> 32);
       if (leftNumber[left] < 0) {
         leftNumber[left] = leftSymbols.size();
         leftSymbols.add(left);
+        firsts.add(p);
       }
-      pairLeft[p] = leftNumber[left];
+
       pairParent[p] = (int) pairs[p];
     }
     lefts = leftSymbols.size();
     leftOfRule = Arrays.stream(byRight.left).map(left -> leftNumber[left]).toArray();
-    pairOfRule =
-        IntStream.range(0, byRight.op.length)
-            .map(r -> Arrays.binarySearch(pairs, pair(byRight.left[r], byRight.parent[r])))
-            .toArray();
+    firsts.add(pairs.length);
+    firstPair = firsts.toArray();
     byPair =
         new Rules(
             pairs.length,
@@ -149,10 +154,13 @@ public final class ParseTables {
     nullWeight = nullWeights(graph, budget);
     nullable = IntStream.range(0, symbols).filter(this::isNullable).toArray();
     raising = nullable.length == 0 ? unaryByChild : raising(edges, weight);
-    raisable = new long[(symbols >> 6) + 1];
+    words = (symbols >> 6) + 1;
+    raisable = new long[words];
     for (int child : raising.left) raisable[child >> 6] |= 1L << child;
-    prediction = new Prediction(graph, this::isNullable);
-    predicts = (long) lefts * symbols <= Prediction.MAX_BITS;
+    leaves = new long[words];
+    for (int v = grammar.firstLeaf(); v < symbols; v++) leaves[v >> 6] |= 1L << v;
+    corners = corners(edges);
+    everything = Expectation.everything(this);
   }
 
   public Binarized grammar() {
@@ -173,6 +181,34 @@ public final class ParseTables {
 
   private boolean isNullable(int symbol) {
     return nullWeight[symbol] > Double.NEGATIVE_INFINITY;
+  }
+
+  private int[][] corners(Edges edges) {
+    Groups slots =
+        new Groups(
+            symbols,
+            2 * edges.size(),
+            slot -> {
+              boolean first =
+                  slot % 2 == 0 || (edges.tail(slot) >= 0 && isNullable(edges.left(slot >> 1)));
+              return first && edges.tail(slot) >= 0 && edges.tail(slot) < grammar.firstLeaf()
+                  ? edges.head(slot >> 1)
+                  : -1;
+            });
+    int[][] all = new int[symbols][];
+    int[] lastParent = new int[symbols];
+    Arrays.fill(lastParent, -1);
+    IntArrayList distinct = new IntArrayList();
+    for (int parent = 0; parent < symbols; parent++) {
+      distinct.elementsCount = 0;
+      for (int i = slots.from(parent); i < slots.to(parent); i++) {
+        int child = edges.tail(slots.member(i));
+        if (lastParent[child] != parent) distinct.add(child);
+        lastParent[child] = parent;
+      }
+      all[parent] = distinct.toArray();
+    }
+    return all;
   }
 
   private double[] nullWeights(StoredGraph graph, Budget budget) {

@@ -4,7 +4,9 @@ import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -41,6 +43,7 @@ public final class Filter {
   private final Numbering<Ints> letters = new Numbering<>();
   private final Numbering<Ints> trees = new Numbering<>();
   private final Numbering<Ints> lists = new Numbering<>();
+  private final Map<String, Integer> letterOfLabel = new HashMap<>();
   private final int[] letterOfOp;
   private final IntIntHashMap spanOfVertex = new IntIntHashMap();
   private final LongIntHashMap letterAtSpan = new LongIntHashMap();
@@ -90,23 +93,31 @@ public final class Filter {
     int known = span == 0 ? letterOfOp[op] : letterAtSpan.get((long) span << 32 | op);
     if (known > 0) return known - 1;
     Op made = graph.ops().get(op);
-    int[] tuple = new int[runs.size()];
-    Arrays.setAll(
-        tuple,
-        i ->
-            runs.get(i)
-                .letter(
-                    made.label(),
-                    made.isLeaf(),
-                    Condition.attributes(span > 0 && conditions.get(i).covers(graph, head)),
-                    budget));
-    int letter = letters.add(new Ints(tuple));
+    int letter =
+        span == 0 && !made.isLeaf()
+            ? letterOfLabel.computeIfAbsent(made.label(), label -> letter(made, -1))
+            : letter(made, span > 0 ? head : -1);
     if (span == 0) {
       letterOfOp[op] = letter + 1;
     } else {
       letterAtSpan.put((long) span << 32 | op, letter + 1);
     }
     return letter;
+  }
+
+  /** {@code vertex} is -1 unless some condition speaks of its span. */
+  private int letter(Op op, int vertex) {
+    int[] tuple = new int[runs.size()];
+    Arrays.setAll(
+        tuple,
+        i ->
+            runs.get(i)
+                .letter(
+                    op.label(),
+                    op.isLeaf(),
+                    Condition.attributes(vertex >= 0 && conditions.get(i).covers(graph, vertex)),
+                    budget));
+    return letters.add(new Ints(tuple));
   }
 
   /**

@@ -2,10 +2,11 @@ package sylva.parser.search;
 
 import static java.util.Objects.requireNonNull;
 
-import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntObjectHashMap;
-import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
@@ -22,84 +23,120 @@ import sylva.parser.weights.Agenda;
 
 /**
  * Explores the product of a chart and conditions best first. An item's priority is its regret plus
- * the least regret of any free context around it: the free outside score, which is an exact bound.
- * Those scores are themselves found best first on the same agenda, so only the part of the chart
- * that is nearly as good as the answer is ever looked at.
+ * the least regret of any context around it, which is an exact bound: the free outside score,
+ * raised by what the conditions are known to cost its left sibling. Those scores are themselves
+ * found best first on the same agenda, so only the part of the chart that is nearly as good as the
+ * answer is ever looked at.
  *
  * <p>At any level, the items found hold every derivation whose regret is below that level.
  */
 final class AStar {
   /**
-   * Past this many edges the search is no cheaper than the whole product, and needs more memory.
+   * Past this many steps the search is no cheaper than the whole product, and needs more memory.
    */
-  private static final int MAX_EDGES = 2_000_000;
+  private static final int MAX_STEPS = 4_000_000;
+
+  private static final int STEPS_PER_CHECK = 1024;
+
+  /** The kinds of entry on the agenda, in its lowest two bits. */
+  private static final int ITEM = 0;
+
+  private static final int NEXT_EDGE = 1;
+  private static final int RIGHT_TAIL = 2;
 
   /** A vertex of the chart that some context reaches. */
   private static final class Vertex {
     final int id;
+    final int number;
     final double context;
     final Ranking.Choices choices;
-    final IntArrayList finished = new IntArrayList();
-    final List<Use> uses = new ArrayList<>();
+    final List<Item> items = new ArrayList<>(2);
+    final List<Item> finished = new ArrayList<>(2);
+    final List<Use> asLeft = new ArrayList<>();
+    final List<Use> asRight = new ArrayList<>();
     int nextRank;
 
-    Vertex(int id, double context, Ranking.Choices choices) {
+    Vertex(int id, int number, double context, Ranking.Choices choices) {
       this.id = id;
+      this.number = number;
       this.context = context;
       this.choices = choices;
     }
   }
 
-  /** An edge of the chart that the search has come to. */
-  private record Use(
-      Vertex head, int op, @Nullable Vertex left, @Nullable Vertex right, double regret) {}
+  /**
+   * An edge of the chart that the search has come to. Its right tail is entered only when that is
+   * due.
+   */
+  private static final class Use {
+    final Vertex head;
+    final int op;
+    final int rightId;
+    final double regret;
+    @Nullable Vertex left;
+    @Nullable Vertex right;
 
-  /** A vertex with a state. */
+    Use(Vertex head, int op, int rightId, double regret) {
+      this.head = head;
+      this.op = op;
+      this.rightId = rightId;
+      this.regret = regret;
+    }
+  }
+
+  /** A vertex with a state, and the best edge into it so far. */
   private static final class Item {
     final Vertex vertex;
     final int state;
+    final int number;
     double regret = Double.POSITIVE_INFINITY;
     boolean finished;
+    int op;
+    @Nullable Item left;
+    @Nullable Item right;
 
-    Item(Vertex vertex, int state) {
+    Item(Vertex vertex, int state, int number) {
       this.vertex = vertex;
       this.state = state;
+      this.number = number;
     }
   }
 
   private final Ranking ranking;
   private final Filter filter;
-  private final Budget budget;
-  private final IntObjectHashMap<Vertex> vertices = new IntObjectHashMap<>();
-  private final LongIntHashMap itemNumbers = new LongIntHashMap();
+  private final int k;
+  private final IntObjectHashMap<Vertex> byId = new IntObjectHashMap<>();
+  private final List<Vertex> vertices = new ArrayList<>();
   private final List<Item> items = new ArrayList<>();
-  private final Edges edges = new Edges();
-  private final List<Op> penalties = new ArrayList<>();
-
-  /** Holds items by number, and as {@code ~id} the vertices whose next edge is due. */
+  private final List<Use> waiting = new ArrayList<>();
   private final Agenda agenda = new Agenda();
 
-  /** The edges into the root of the product: an item each. */
-  private final IntArrayList accepted = new IntArrayList();
+  /** All edges between items, kept only if more than the best derivation is wanted. */
+  private final Edges edges = new Edges();
 
+  /** The items of the root that meet the hard conditions, and what the soft ones cost each. */
+  private final List<Item> accepted = new ArrayList<>();
+
+  private final List<Op> penalties = new ArrayList<>();
   private double bestRegret = Double.POSITIVE_INFINITY;
-  private int uses;
+  private long steps;
 
-  AStar(Ranking ranking, List<Condition> conditions, Budget budget) {
+  AStar(Ranking ranking, List<Condition> conditions, int k, Budget budget) {
     this.ranking = ranking;
     this.filter = new Filter(ranking.graph, conditions, budget);
-    this.budget = budget;
+    this.k = k;
     vertex(ranking.graph.root(), 0);
   }
 
   /** Returns the product as far as it holds the k best derivations, or null if that is too far. */
-  @Nullable Hypergraph explore(int k) {
-    while (!agenda.isEmpty() && agenda.least() < bestRegret) {
+  @Nullable Hypergraph explore(Budget budget) {
+    while (agenda.least() < bestRegret) {
       if (!step()) return null;
     }
+    if (k == 1) return graph(bestEdges());
     while (true) {
-      Hypergraph found = graph();
-      if (k == 1 || agenda.isEmpty()) return found;
+      Hypergraph found = graph(finishedEdges());
+      if (agenda.isEmpty()) return found;
       List<Derivation> best =
           InOrder.stream(KBest.of(found, found.ops().logWeights(), budget)).limit(k).toList();
       double needed =
@@ -107,43 +144,70 @@ final class AStar {
               ? Double.POSITIVE_INFINITY
               : ranking.bestWeight() - best.get(k - 1).logWeight();
       if (needed <= agenda.least()) return found;
-      for (long enough = 2L * (edges.size() + uses);
-          agenda.least() < needed && edges.size() + uses <= enough; ) {
+      for (long enough = 2 * steps; agenda.least() < needed && steps <= enough; ) {
         if (!step()) return null;
       }
     }
   }
 
-  private Hypergraph graph() {
-    Edges all = new Edges();
-    for (int e = 0; e < edges.size(); e++) {
-      if (items.get(edges.head(e)).finished) all.add(edges, e);
+  private Edges bestEdges() {
+    Edges best = new Edges();
+    BitSet done = new BitSet();
+    Deque<Item> pending = new ArrayDeque<>(accepted);
+    while (!pending.isEmpty()) {
+      Item item = pending.pop();
+      if (done.get(item.number)) continue;
+      done.set(item.number);
+      best.add(item.number, item.op, number(item.left), number(item.right));
+      if (item.left != null) pending.push(item.left);
+      if (item.right != null) pending.push(item.right);
     }
+    return best;
+  }
+
+  private Edges finishedEdges() {
+    Edges finished = new Edges();
+    for (int e = 0; e < edges.size(); e++) {
+      if (items.get(edges.head(e)).finished) finished.add(edges, e);
+    }
+    return finished;
+  }
+
+  private Hypergraph graph(Edges all) {
     Ops base = ranking.graph.ops();
     for (int i = 0; i < accepted.size(); i++) {
-      all.add(items.size(), base.size() + i, accepted.get(i), -1);
+      all.add(items.size(), base.size() + i, accepted.get(i).number, -1);
     }
     return new StoredGraph(items.size() + 1, items.size(), base.plus(penalties), all);
   }
 
-  private boolean step() {
-    budget.check();
-    double level = agenda.least();
-    int entry = agenda.remove();
-    if (entry < 0) {
-      useNextEdge(vertices.get(~entry), level);
-    } else if (!items.get(entry).finished) {
-      finish(entry);
-    }
-    return edges.size() + uses < MAX_EDGES;
+  private static int number(@Nullable Item item) {
+    return item == null ? -1 : item.number;
   }
 
-  private @Nullable Vertex vertex(int id, double context) {
-    Vertex vertex = id < 0 ? null : vertices.get(id);
-    if (vertex == null && id >= 0) {
-      vertex = new Vertex(id, context, ranking.of(id));
-      vertices.put(id, vertex);
-      agenda.add(context, ~id);
+  private boolean step() {
+    spend();
+    double level = agenda.least();
+    int entry = agenda.remove();
+    switch (entry & 3) {
+      case NEXT_EDGE -> useNextEdge(vertices.get(entry >> 2), level);
+      case RIGHT_TAIL -> enterRight(waiting.get(entry >> 2), level);
+      default -> finish(items.get(entry >> 2));
+    }
+    return steps < MAX_STEPS;
+  }
+
+  private void spend() {
+    if (++steps % STEPS_PER_CHECK == 0) ranking.check();
+  }
+
+  private Vertex vertex(int id, double context) {
+    Vertex vertex = byId.get(id);
+    if (vertex == null) {
+      vertex = new Vertex(id, vertices.size(), context, ranking.of(id));
+      byId.put(id, vertex);
+      vertices.add(vertex);
+      agenda.add(context, vertex.number << 2 | NEXT_EDGE);
     }
     return vertex;
   }
@@ -151,72 +215,84 @@ final class AStar {
   private void useNextEdge(Vertex head, double level) {
     Edges into = head.choices.edges;
     int e = head.choices.edge(head.nextRank);
-    Vertex left = vertex(into.left(e), level);
-    Vertex right = vertex(into.right(e), level);
-    Use use = new Use(head, into.op(e), left, right, head.choices.regret(head.nextRank));
-    uses++;
+    Use use = new Use(head, into.op(e), into.right(e), head.choices.regret(head.nextRank));
     double next = head.choices.regret(++head.nextRank);
-    if (next < Double.POSITIVE_INFINITY) agenda.add(head.context + next, ~head.id);
-    if (left == null) {
-      combine(use, -1, -1);
+    if (next < Double.POSITIVE_INFINITY) {
+      agenda.add(head.context + next, head.number << 2 | NEXT_EDGE);
+    }
+    if (into.left(e) < 0) {
+      combine(use, null, null);
     } else {
-      left.uses.add(use);
-      if (right != null && right.id != left.id) right.uses.add(use);
-      for (int i = 0; i < left.finished.size(); i++) withRights(use, left.finished.get(i));
+      Vertex left = vertex(into.left(e), level);
+      use.left = left;
+      left.asLeft.add(use);
+      for (Item item : left.finished) withLeft(use, item);
     }
   }
 
-  private void finish(int number) {
-    Item item = items.get(number);
+  private void withLeft(Use use, Item left) {
+    if (use.rightId < 0) {
+      combine(use, left, null);
+    } else if (use.right != null) {
+      for (Item right : use.right.finished) combine(use, left, right);
+    } else if (left.equals(left.vertex.finished.get(0))) {
+      agenda.add(use.head.context + use.regret + left.regret, waiting.size() << 2 | RIGHT_TAIL);
+      waiting.add(use);
+    }
+  }
+
+  private void enterRight(Use use, double level) {
+    Vertex right = vertex(use.rightId, level);
+    use.right = right;
+    right.asRight.add(use);
+    for (Item left : requireNonNull(use.left).finished) withLeft(use, left);
+  }
+
+  private void finish(Item item) {
+    if (item.finished) return;
     Vertex vertex = item.vertex;
     item.finished = true;
-    vertex.finished.add(number);
-    for (Use use : vertex.uses) {
-      Vertex left = requireNonNull(use.left());
-      if (left.id == vertex.id) withRights(use, number);
-      if (use.right() == null || use.right().id != vertex.id) continue;
-      for (int i = 0; i < left.finished.size(); i++) {
-        if (left.finished.get(i) != number) combine(use, left.finished.get(i), number);
-      }
+    // As a right tail first, so that an edge with this item as both tails gets it once.
+    for (Use use : vertex.asRight) {
+      for (Item left : requireNonNull(use.left).finished) combine(use, left, item);
     }
-    double penalty =
-        vertex.id == ranking.graph.root() ? filter.penalty(item.state) : Double.POSITIVE_INFINITY;
+    vertex.finished.add(item);
+    for (Use use : vertex.asLeft) withLeft(use, item);
+    double penalty = vertex.number == 0 ? filter.penalty(item.state) : Double.POSITIVE_INFINITY;
     if (penalty < Double.POSITIVE_INFINITY) {
-      accepted.add(number);
+      accepted.add(item);
       penalties.add(Op.chain(0 - penalty));
       bestRegret = Math.min(bestRegret, item.regret + penalty);
     }
   }
 
-  private void withRights(Use use, int left) {
-    Vertex right = use.right();
-    if (right == null) {
-      combine(use, left, -1);
-    } else {
-      for (int i = 0; i < right.finished.size(); i++) combine(use, left, right.finished.get(i));
+  private void combine(Use use, @Nullable Item left, @Nullable Item right) {
+    spend();
+    int state =
+        filter.step(
+            use.head.id, use.op, left == null ? -1 : left.state, right == null ? -1 : right.state);
+    if (state == Filter.DEAD) return;
+    Item item = item(use.head, state);
+    if (k > 1) edges.add(item.number, use.op, number(left), number(right));
+    double regret =
+        use.regret + (left == null ? 0 : left.regret) + (right == null ? 0 : right.regret);
+    if (regret < item.regret && !item.finished) {
+      item.regret = regret;
+      item.op = use.op;
+      item.left = left;
+      item.right = right;
+      agenda.add(use.head.context + regret, item.number << 2 | ITEM);
     }
   }
 
-  private void combine(Use use, int left, int right) {
-    Vertex head = use.head();
-    int state =
-        filter.step(
-            head.id,
-            use.op(),
-            left < 0 ? -1 : items.get(left).state,
-            right < 0 ? -1 : items.get(right).state);
-    if (state == Filter.DEAD) return;
-    long key = (long) head.id << 32 | state;
-    if (itemNumbers.putIfAbsent(key, items.size())) items.add(new Item(head, state));
-    int number = itemNumbers.get(key);
-    edges.add(number, use.op(), left, right);
-    double regret =
-        use.regret()
-            + (left < 0 ? 0 : items.get(left).regret)
-            + (right < 0 ? 0 : items.get(right).regret);
-    if (regret < items.get(number).regret) {
-      items.get(number).regret = regret;
-      agenda.add(head.context + regret, number);
+  private Item item(Vertex vertex, int state) {
+    steps += vertex.items.size() / 32;
+    for (Item item : vertex.items) {
+      if (item.state == state) return item;
     }
+    Item item = new Item(vertex, state, items.size());
+    items.add(item);
+    vertex.items.add(item);
+    return item;
   }
 }

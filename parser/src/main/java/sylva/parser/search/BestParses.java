@@ -53,7 +53,7 @@ public final class BestParses {
 
   private Iterator<Derivation> search(int k, List<Condition> active) {
     if (active.isEmpty()) return new KBest(free);
-    Hypergraph product = new AStar(free, active, budget).explore(k);
+    Hypergraph product = new AStar(free, active, k, budget).explore(budget);
     if (product == null) product = FilteredGraph.of(chart, active, budget);
     return KBest.of(product, product.ops().logWeights(), budget);
   }
