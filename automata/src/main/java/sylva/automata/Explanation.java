@@ -17,12 +17,15 @@ import sylva.logic.core.InputException;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.NormalForm;
 import sylva.logic.formula.Selection;
+import sylva.logic.formula.Term;
 
 /**
  * The stages from a query to its automaton, for people to read. The wording and the numbering of
  * states may change between releases. Immutable.
  */
 public final class Explanation {
+  private static final String COMPARES_DATA = "this query compares data, so it has no automaton";
+
   private final String normalForm;
   private final @Nullable TwoWayPicture twoWay;
   private final Map<String, OptionalInt> sizes = new LinkedHashMap<>();
@@ -32,7 +35,25 @@ public final class Explanation {
   Explanation(Selection query, Budget budget, long effort) {
     NormalForm normalizer = new NormalForm(budget);
     Formula normal = normalizer.of(query.formula());
-    normalForm = normal.toString();
+    StringBuilder written = new StringBuilder(normal.toString());
+    for (Term term : normal.subterms()) {
+      if (term instanceof Formula f && f.op() == Formula.Op.DEFINED) {
+        written
+            .append("\n  where ")
+            .append(f)
+            .append(" holds at ")
+            .append(f.variable())
+            .append(" if ")
+            .append(f.body());
+      }
+    }
+    normalForm = written.toString();
+    if (normal.uses(Formula.Op.SAME)) {
+      twoWay = null;
+      states = OptionalInt.empty();
+      table = null;
+      return;
+    }
     Formula plain =
         query.isNodeFormula()
             ? normal
@@ -84,6 +105,7 @@ public final class Explanation {
 
   /** Draws the minimal automaton for Graphviz. Throws {@link InputException} if it is too large. */
   public String dot() {
+    if (sizes.isEmpty()) throw new InputException(COMPARES_DATA);
     if (table == null) {
       throw new InputException(
           "this automaton is too large to draw: the limit is "
@@ -103,6 +125,7 @@ public final class Explanation {
   @Override
   public String toString() {
     StringBuilder text = new StringBuilder("Normal form\n  " + normalForm + "\n");
+    if (sizes.isEmpty()) return text + "\nNo more stages: " + COMPARES_DATA + "\n";
     if (twoWay != null) {
       section(
           text,

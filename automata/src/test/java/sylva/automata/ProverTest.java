@@ -73,6 +73,8 @@ class ProverTest {
       /^(?!NP)N./ & /P$/ => (NaP)
       /\\bcat\\b/ & /^\\w+$/ & !"cat" => none
       lemma="go" & lemma=/b/ => none
+      tregex{@/^-a-$/} & /-$/ & !/^...$/ => (-a--)
+      tregex{@/P$/} & !/P($|[-=|#^~_\\[])/ => none
       x <down+> y & y <later> x => none
       """)
   void findsThePlainestWitness(String query, String tree) {

@@ -29,6 +29,7 @@ public final class Bench {
       case "accuracy" -> AccuracyBench.run(data);
       case "search" -> SearchBench.loaded(data);
       case "command" -> SearchBench.commands(data);
+      case "tregex" -> TregexComparison.run(data);
       case "startup" -> startup();
       default -> throw new IllegalArgumentException("no benchmark " + arguments[0]);
     }

@@ -9,6 +9,7 @@ import sylva.logic.support.Handles;
 import sylva.logic.syntax.FormulaParser;
 import sylva.logic.syntax.Scope;
 import sylva.logic.syntax.StatementParser;
+import sylva.logic.syntax.TregexParser;
 import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
 
@@ -59,6 +60,20 @@ public final class Definitions extends Handle<Scope> {
     return new Query(
         FormulaParser.query(new Text(file, line, Unicode.nfc(text)), Handles.open(this)),
         text.strip());
+  }
+
+  /**
+   * Parses a Tregex pattern, as {@code tregex{pattern}} would. Heads follow any {@code head_child}
+   * here.
+   */
+  public Query parseTregex(String pattern) {
+    return parseTregex(pattern, "pattern", 1);
+  }
+
+  /** Parses a Tregex pattern that starts at a line of a file, so that an error names that place. */
+  public Query parseTregex(String pattern, String file, long line) {
+    return new Query(
+        TregexParser.query(new Text(file, line, Unicode.nfc(pattern)), Handles.open(this)), null);
   }
 
   /** Returns the rules, in the order stated. */

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.Rule;
 import sylva.logic.core.SylvaException;
+import sylva.logic.formula.Names;
 import sylva.logic.formula.Selection;
 import sylva.logic.support.Handles;
 import sylva.logic.support.InOrder;
@@ -150,6 +151,9 @@ final class Search {
   private Iterator<Match> matches(Selection query, Counts counts, int tree) {
     Segment segment = counts.segment();
     Sentence sentence = new Sentence(segment, tree);
+    boolean named =
+        query.variables().stream()
+            .anyMatch(variable -> !query.patternsWithNames(variable).isEmpty());
     Iterator<int[]> tuples;
     synchronized (lister) {
       tuples = counts.list(tree, () -> lister.on(segment, query));
@@ -163,6 +167,14 @@ final class Search {
             Map<String, Node> nodes = new LinkedHashMap<>();
             for (int i = 0; i < tuple.length; i++) {
               nodes.put(query.variables().get(i), new Node(sentence, tuple[i]));
+            }
+            if (named) {
+              lister
+                  .on(segment, query)
+                  .namedNodes(tuple)
+                  .forEach(
+                      (name, node) ->
+                          nodes.put(Names.fresh(name, nodes.keySet()), new Node(sentence, node)));
             }
             return new Match(sentence, nodes);
           }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import sylva.automata.alphabet.Regular.Both;
 import sylva.automata.alphabet.Regular.Choice;
@@ -40,7 +41,12 @@ final class Examples {
       if (test.kind() == Kind.EXACT || (test.kind() == Kind.CATEGORY && leaf)) {
         exact.add(test.text());
       } else {
-        languages.add(test.kind() == Kind.REGEX ? JavaRegex.language(test) : category(test.text()));
+        languages.add(
+            test.kind() != Kind.REGEX
+                ? category(test.text())
+                : test.isOnBasicCategory()
+                    ? withBasicCategory(JavaRegex.language(test))
+                    : JavaRegex.language(test));
       }
     }
     List<String> values = outside(exact, languages, budget);
@@ -60,6 +66,36 @@ final class Examples {
           new Both(language, Regular.sequence(Regular.ANYTHING, CUT, Regular.literal(tag), TAGS));
     }
     return language;
+  }
+
+  /** Returns the labels whose {@link Labels#basicCategory} is in a language. */
+  private static Regular withBasicCategory(Regular language) {
+    String cuts = "\\Q" + Labels.BASIC_CUTS + "\\E";
+    Regular plain = new OneOf(CodePoints.matching("[^" + cuts + "]", 0));
+    Regular some = new Regular.Repeat(plain, 1, -1);
+    BiFunction<Regular, String, Regular> endingAt =
+        (basic, cut) ->
+            Regular.sequence(
+                new Both(basic, language),
+                Regular.choice(
+                    Regular.EMPTY,
+                    Regular.sequence(
+                        new OneOf(CodePoints.matching("[" + cut + "]", 0)), Regular.ANYTHING)));
+    List<Regular> cases = new ArrayList<>(List.of(endingAt.apply(some, cuts)));
+    for (String first : Labels.BASIC_CUTS.split("", 0)) {
+      Regular opening = Regular.literal(first);
+      cases.add(
+          endingAt.apply(
+              Regular.choice(
+                  opening,
+                  Regular.sequence(opening, some, opening, new Regular.Repeat(plain, 0, -1))),
+              cuts));
+      cases.add(
+          endingAt.apply(
+              Regular.sequence(opening, some),
+              "\\Q" + Labels.BASIC_CUTS.replace(first, "") + "\\E"));
+    }
+    return new Choice(cases);
   }
 
   /**

@@ -54,6 +54,16 @@ public final class Formula extends Term {
     }
   }
 
+  /**
+   * What a {@link Op#DEFINED} formula prints as.
+   *
+   * @param witness for a Tregex pattern with named nodes, an equivalent body that binds a variable,
+   *     starting with {@link #SHOWN}, for each of them
+   */
+  public record Definition(String name, @Nullable Formula witness) {
+    public static final String SHOWN = "named_";
+  }
+
   public static final Formula TRUE = of(Op.TRUE);
   public static final Formula FALSE = of(Op.FALSE);
   public static final Formula ROOT = of(Op.ROOT);
@@ -120,8 +130,8 @@ public final class Formula extends Term {
   }
 
   /** The nodes that satisfy a body with one free variable. It prints as its name. */
-  public static Formula defined(String name, String variable, Formula body) {
-    return make(Op.DEFINED, List.of(body), List.of(variable), name);
+  public static Formula defined(Definition definition, String variable, Formula body) {
+    return make(Op.DEFINED, List.of(body), List.of(variable), definition);
   }
 
   public static Formula at(String variable, Formula body) {
@@ -213,9 +223,8 @@ public final class Formula extends Term {
         .anyMatch(term -> term instanceof Formula formula && formula.op == wanted);
   }
 
-  /** Returns the name of a definition. */
-  public String name() {
-    return (String) requireNonNull(payload());
+  public Definition definition() {
+    return (Definition) requireNonNull(payload());
   }
 
   /** Returns the free variables that range over nodes. */

@@ -17,14 +17,12 @@ public final class LabelCheck {
 
   private LabelCheck() {}
 
-  /**
-   * {@code owner} names what the values come from. Bundled libraries name many labels on purpose.
-   */
+  /** {@code owner} names what the values come from. */
   public static List<String> warnings(Formula formula, List<Value> values, String owner) {
     Budget budget = Budget.standard();
     List<String> warnings = new ArrayList<>();
     for (Term term : formula.subterms()) {
-      if (!(term instanceof Formula f) || f.op() != Op.TEST) continue;
+      if (!(term instanceof Formula f) || f.op() != Op.TEST || f.test().isBundled()) continue;
       LabelTest test = f.test();
       String key = test.key();
       boolean label = key.equals(LabelTest.LABEL);

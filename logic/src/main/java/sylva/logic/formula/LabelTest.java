@@ -26,29 +26,58 @@ public final class LabelTest {
   private final String key;
   private final Kind kind;
   private final String text;
-  private final boolean ignoresCase;
+  private final Variant variant;
   private final @Nullable Pattern pattern;
 
-  private LabelTest(String key, Kind kind, String text, boolean ignoresCase) {
+  private enum Variant {
+    PLAIN,
+    IGNORES_CASE,
+    ON_BASIC_CATEGORY,
+    BUNDLED
+  }
+
+  private LabelTest(String key, Kind kind, String text, Variant variant) {
     this.key = key;
     this.kind = kind;
     this.text = Unicode.nfc(text);
-    this.ignoresCase = ignoresCase;
+    this.variant = variant;
     this.pattern = kind == Kind.REGEX ? Pattern.compile(this.text, flags()) : null;
   }
 
   public static LabelTest exact(String key, String value) {
-    return new LabelTest(key, Kind.EXACT, value, false);
+    return new LabelTest(key, Kind.EXACT, value, Variant.PLAIN);
   }
 
   public static LabelTest category(String name) {
     return new LabelTest(
-        LABEL, name.isEmpty() || name.startsWith("-") ? Kind.EXACT : Kind.CATEGORY, name, false);
+        LABEL,
+        name.isEmpty() || name.startsWith("-") ? Kind.EXACT : Kind.CATEGORY,
+        name,
+        Variant.PLAIN);
   }
 
   /** Throws {@link PatternSyntaxException} for a malformed regex. */
   public static LabelTest regex(String key, String regex, boolean ignoresCase) {
-    return new LabelTest(key, Kind.REGEX, regex, ignoresCase);
+    return new LabelTest(
+        key, Kind.REGEX, regex, ignoresCase ? Variant.IGNORES_CASE : Variant.PLAIN);
+  }
+
+  /** A regex that is found in a label's {@link Labels#basicCategory}. */
+  public static LabelTest onBasicCategory(String regex) {
+    return new LabelTest(LABEL, Kind.REGEX, regex, Variant.ON_BASIC_CATEGORY);
+  }
+
+  /** Returns this test as part of a bundled library, whose labels a treebank need not have. */
+  public LabelTest bundled() {
+    return new LabelTest(key, kind, text, Variant.BUNDLED);
+  }
+
+  boolean isBundled() {
+    return variant == Variant.BUNDLED;
+  }
+
+  public boolean isOnBasicCategory() {
+    return variant == Variant.ON_BASIC_CATEGORY;
   }
 
   /** Returns the attribute's name, or {@link #LABEL}. */
@@ -66,7 +95,7 @@ public final class LabelTest {
 
   /** Returns the flags of {@link Pattern} that a regex is compiled with. */
   public int flags() {
-    return ignoresCase ? Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE : 0;
+    return variant == Variant.IGNORES_CASE ? Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE : 0;
   }
 
   /** Tests the value that a node has under this test's key. */
@@ -74,7 +103,12 @@ public final class LabelTest {
     return switch (kind) {
       case EXACT -> text.equals(value);
       case CATEGORY -> leaf ? text.equals(value) : Labels.fits(value, text);
-      case REGEX -> Regexes.find(requireNonNull(pattern), value, budget) != null;
+      case REGEX ->
+          Regexes.find(
+                  requireNonNull(pattern),
+                  isOnBasicCategory() ? Labels.basicCategory(value) : value,
+                  budget)
+              != null;
     };
   }
 
@@ -88,7 +122,7 @@ public final class LabelTest {
   public boolean equals(@Nullable Object other) {
     return other instanceof LabelTest that
         && kind == that.kind
-        && ignoresCase == that.ignoresCase
+        && variant == that.variant
         && text.equals(that.text)
         && key.equals(that.key);
   }
@@ -105,7 +139,10 @@ public final class LabelTest {
         + switch (kind) {
           case EXACT -> Names.quoted(text);
           case CATEGORY -> Names.isPlain(text) ? text : categoryAsRegex();
-          case REGEX -> Regexes.slashed(text) + (ignoresCase ? "i" : "");
+          case REGEX ->
+              isOnBasicCategory()
+                  ? "tregex{@" + Regexes.slashed(text) + "}"
+                  : Regexes.slashed(text) + (flags() == 0 ? "" : "i");
         };
   }
 

@@ -78,7 +78,7 @@ public final class NormalForm {
       case DEFINED -> {
         Formula body = of(f.body());
         Formula plain = asNodeFormula(body, f.variable());
-        yield plain != null ? plain : Formula.defined(f.name(), f.variable(), body);
+        yield plain != null ? plain : Formula.defined(f.definition(), f.variable(), body);
       }
       case AT -> algebra.at(f.variable(), of(f.body()));
       case IN -> algebra.at(f.variable(), Formula.marked(f.other()));

@@ -71,7 +71,7 @@ final class Printer {
           out.append(f.op().name().toLowerCase(Locale.ROOT));
       case TEST -> out.append(f.test());
       case MARKED -> out.append('{').append(f.variable()).append('}');
-      case DEFINED -> out.append(f.name());
+      case DEFINED -> out.append(f.definition().name());
       case NOT -> around("!", f.body(), UNARY, "");
       case AND -> infix(f, " & ");
       case OR -> infix(f, " | ");

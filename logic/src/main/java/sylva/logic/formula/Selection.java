@@ -1,6 +1,7 @@
 package sylva.logic.formula;
 
 import java.util.List;
+import java.util.function.Predicate;
 import sylva.logic.core.InputException;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.Formula.Sort;
@@ -33,6 +34,23 @@ public record Selection(Formula formula, List<String> variables) {
       }
     }
     return isNodeFormula() ? Formula.at(NODE, formula) : formula;
+  }
+
+  /**
+   * Returns the Tregex patterns with named nodes that stand, outside any negation or modality, at a
+   * variable.
+   */
+  public List<Formula> patternsWithNames(String variable) {
+    Predicate<Term> leadsOn =
+        term ->
+            term instanceof Formula f
+                && (f.op() == Op.AND
+                    || f.op() == Op.OR
+                    || (f.op() == Op.AT && f.variable().equals(variable)));
+    return formula.subterms(leadsOn.negate()).stream()
+        .map(Formula.class::cast)
+        .filter(f -> f.op() == Op.DEFINED && f.definition().witness() != null)
+        .toList();
   }
 
   /** Returns the query that selects just the tuples that this one does not. */

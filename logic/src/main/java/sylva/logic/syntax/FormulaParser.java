@@ -48,6 +48,9 @@ public final class FormulaParser {
   /** Each name that was read as a label, at its first use. */
   private final Map<String, Token> labels = new LinkedHashMap<>();
 
+  /** Whether the text is a bundled library. */
+  boolean bundled;
+
   FormulaParser(Tokens tokens, Scope scope) {
     this.tokens = tokens;
     this.scope = scope;
@@ -164,6 +167,14 @@ public final class FormulaParser {
   Formula unary() {
     Token token = tokens.peek();
     if (token.kind() == Kind.NAME) return named();
+    if (token.kind() == Kind.TREGEX) {
+      return tokens.shallow(
+          TregexParser.formula(
+              tokens.text(),
+              token.end() - 1 - tokens.next().value().length(),
+              token.end() - 1,
+              scope));
+    }
     if (token.kind() == Kind.STRING && tokens.peek(1).is("=") && !token.value().isEmpty()) {
       return attribute();
     }
@@ -236,13 +247,15 @@ public final class FormulaParser {
     Definition definition = scope.formulas().get(name.value());
     if (definition == null) {
       labels.putIfAbsent(name.value(), name);
-      return Formula.passes(LabelTest.category(name.value()));
+      return Formula.passes(
+          bundled ? LabelTest.category(name.value()).bundled() : LabelTest.category(name.value()));
     }
     List<String> parameters = definition.parameters();
     Formula body = (Formula) definition.body();
     if (parameters.isEmpty()) return body;
     if (parameters.size() == 1 && !Names.isSet(parameters.get(0))) {
-      return tokens.shallow(Formula.defined(name.value(), parameters.get(0), body));
+      return tokens.shallow(
+          Formula.defined(new Formula.Definition(name.value(), null), parameters.get(0), body));
     }
     throw tokens.error(
         name, name.value() + " needs its arguments: " + signature(name.value(), parameters));
@@ -312,8 +325,9 @@ public final class FormulaParser {
   private Formula value(String key) {
     Token token = tokens.peek();
     if (!token.isRegex()) {
-      return Formula.passes(
-          LabelTest.exact(key, tokens.expect(Kind.STRING, "a string or a regex").value()));
+      LabelTest exact =
+          LabelTest.exact(key, tokens.expect(Kind.STRING, "a string or a regex").value());
+      return Formula.passes(bundled ? exact.bundled() : exact);
     }
     tokens.next();
     try {

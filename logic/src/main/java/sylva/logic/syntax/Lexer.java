@@ -71,7 +71,27 @@ final class Lexer {
   }
 
   private void word(String word, int end) {
-    add(Names.RESERVED.contains(word) ? Kind.KEYWORD : Kind.NAME, word, end);
+    int open = end;
+    while (open < content.length() && Unicode.isSpace(content.charAt(open))) open++;
+    if (word.equals("tregex") && content.startsWith("{", open)) {
+      tregex(open);
+    } else {
+      add(Names.RESERVED.contains(word) ? Kind.KEYWORD : Kind.NAME, word, end);
+    }
+  }
+
+  private void tregex(int open) {
+    int depth = 0;
+    for (int i = open;
+        i < content.length();
+        i = content.charAt(i) == '/' ? closing(text, i) + 1 : i + 1) {
+      depth += content.charAt(i) == '{' ? 1 : content.charAt(i) == '}' ? -1 : 0;
+      if (depth == 0) {
+        add(Kind.TREGEX, content.substring(open + 1, i), i + 1);
+        return;
+      }
+    }
+    throw text.error(open, "this pattern is not closed; end it with }");
   }
 
   private void symbol(char c) {

@@ -1,5 +1,11 @@
 package sylva.logic.syntax;
 
+import static sylva.logic.formula.PathFormula.DOWN;
+import static sylva.logic.formula.PathFormula.RIGHT;
+import static sylva.logic.formula.PathFormula.UP;
+import static sylva.logic.formula.PathFormula.sequence;
+import static sylva.logic.formula.PathFormula.test;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -35,6 +41,13 @@ public final class Scope {
    */
   public record Statement(String keyword, String name, String source) {}
 
+  static final PathFormula NEXT =
+      sequence(
+          sequence(test(Formula.LAST), UP).star(),
+          RIGHT,
+          sequence(DOWN, test(Formula.FIRST)).star());
+  static final PathFormula LATER = sequence(UP.star(), RIGHT.plus(), DOWN.star());
+
   private final List<Statement> statements = new ArrayList<>();
   private final Map<String, Definition> formulas = new LinkedHashMap<>();
   private final Map<String, Definition> paths = new LinkedHashMap<>();
@@ -44,20 +57,11 @@ public final class Scope {
 
   /** Returns the definitions that are always there. */
   public static Scope standard() {
-    PathFormula up = PathFormula.UP;
-    PathFormula down = PathFormula.DOWN;
-    PathFormula right = PathFormula.RIGHT;
     Scope scope = new Scope();
-    scope.builtIn("def", "preterminal", Formula.diamond(down, Formula.LEAF));
-    scope.builtIn("path", "sibling", PathFormula.union(PathFormula.LEFT.plus(), right.plus()));
-    scope.builtIn(
-        "path",
-        "next",
-        PathFormula.sequence(
-            PathFormula.sequence(PathFormula.test(Formula.LAST), up).star(),
-            right,
-            PathFormula.sequence(down, PathFormula.test(Formula.FIRST)).star()));
-    scope.builtIn("path", "later", PathFormula.sequence(up.star(), right.plus(), down.star()));
+    scope.builtIn("def", "preterminal", Formula.diamond(DOWN, Formula.LEAF));
+    scope.builtIn("path", "sibling", PathFormula.union(PathFormula.LEFT.plus(), RIGHT.plus()));
+    scope.builtIn("path", "next", NEXT);
+    scope.builtIn("path", "later", LATER);
     return scope;
   }
 

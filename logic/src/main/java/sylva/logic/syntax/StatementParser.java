@@ -32,6 +32,7 @@ public final class StatementParser {
   private final Scope scope;
   private final Deque<Path> including = new ArrayDeque<>();
   private int includes;
+  private boolean inLibrary;
 
   private StatementParser(Scope scope) {
     this.scope = scope;
@@ -65,9 +66,10 @@ public final class StatementParser {
       Token start = tokens.peek();
       if (!startsStatement(start)) throw tokens.expected("def, path, rule or include");
       FormulaParser parser = new FormulaParser(tokens, scope);
+      parser.bundled = inLibrary;
       tokens.next();
       if (start.is("include")) {
-        include(source, tokens);
+        include(start, source, tokens);
       } else if (start.is("rule")) {
         rule(start, tokens, parser);
       } else {
@@ -140,7 +142,9 @@ public final class StatementParser {
   }
 
   private void log(Token start, String name, Tokens tokens) {
-    scope.log(new Scope.Statement(start.value(), name, tokens.source(start, tokens.peek(-1))));
+    if (!inLibrary) {
+      scope.log(new Scope.Statement(start.value(), name, tokens.source(start, tokens.peek(-1))));
+    }
   }
 
   private static Double weight(Tokens tokens) {
@@ -152,8 +156,15 @@ public final class StatementParser {
     return weight;
   }
 
-  private void include(Source source, Tokens tokens) {
+  private void include(Token start, Source source, Tokens tokens) {
     Token name = tokens.expect(Kind.STRING, "a file or library name in quotes");
+    if (Libraries.has(name.value())) {
+      log(start, name.value(), tokens);
+      inLibrary = true;
+      file(Libraries.source(name.value()), Text.read(Libraries.source(name.value())));
+      inLibrary = false;
+      return;
+    }
     if (++includes > MAX_INCLUDES || including.size() >= MAX_INCLUDE_DEPTH) {
       throw tokens.error(
           name,

@@ -14,6 +14,7 @@ record Token(Kind kind, String value, int start, int end) {
     REGEX,
     CASELESS_REGEX,
     NUMBER,
+    TREGEX,
     END
   }
 

@@ -95,7 +95,7 @@ public final class Randoms {
       case 7, 8 -> Formula.box(path(below(depth + 1), mixed), node(depth - 1, mixed));
       default ->
           Formula.defined(
-              "d",
+              new Formula.Definition("d", null),
               "x",
               Formula.quantified(
                   oneOf(List.of(Op.EXISTS, Op.FORALL)),

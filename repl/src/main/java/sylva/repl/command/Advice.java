@@ -5,16 +5,20 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import sylva.automata.Prover;
 import sylva.logic.Definitions;
 import sylva.logic.Query;
 import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
+import sylva.logic.core.InputException;
 import sylva.logic.core.SylvaException;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
+import sylva.logic.formula.NormalForm;
 import sylva.logic.support.Handles;
+import sylva.logic.text.Text;
 import sylva.treebanks.Treebank;
 
 /** Messages that teach: what a mistyped query should be, and why a query finds nothing. */
@@ -24,7 +28,31 @@ final class Advice {
   private Advice() {}
 
   static Query parse(Definitions definitions, String text, String file, long line) {
-    return definitions.parse(text, file, line);
+    try {
+      return definitions.parse(text, file, line);
+    } catch (InputException e) {
+      Optional<String> spelling = quickly(() -> asTregex(definitions, text));
+      if (spelling.isEmpty()) throw e;
+      throw new Text(file, line, text)
+          .error(0, "this is a Tregex pattern; write " + spelling.get());
+    }
+  }
+
+  private static @Nullable String asTregex(Definitions definitions, String text) {
+    // <down>NP after a label would be a pattern too, but is far more likely to lack an &.
+    if (Pattern.compile(
+                "[<\\[(]\\s*(down|up|left|right|next|later|sibling)\\b|\"|(?<!\\S)[a-z]\\w*\\s*[:=<]|^\\s*\\w+=\\d")
+            .matcher(text)
+            .find()
+        || !Pattern.compile("\\s[!?]?[<>$.,]|@").matcher(text).find()) {
+      return null;
+    }
+    Query pattern = definitions.parseTregex(text);
+    Formula normal =
+        new NormalForm(Budget.standard().withTimeout(QUICK)).of(Handles.open(pattern).formula());
+    String own = normal.brief().replaceAll("/\\^\\(\\?:(\\w+)\\)\\(\\?:\\$\\|[^/]*/", "$1");
+    return pattern
+        + (normal.isPurePdl() && own.length() < 60 ? ", or in Sylva's own words " + own : "");
   }
 
   /** Returns the message of a failure, with the option that would get past it. */

@@ -40,6 +40,9 @@ final class SearchCommand extends Listing {
       description = "Count the matches instead of listing them.")
   private boolean count;
 
+  @Option(names = "--tregex", order = 2, description = "Read queries as Tregex patterns.")
+  private boolean tregex;
+
   @Option(
       names = "--queries",
       order = 3,
@@ -90,7 +93,9 @@ final class SearchCommand extends Listing {
   }
 
   private Query parse(String text, String file, long line) {
-    return Advice.parse(definitions(), text, file, line);
+    return tregex
+        ? definitions().parseTregex(text, file, line)
+        : Advice.parse(definitions(), text, file, line);
   }
 
   @Override

@@ -135,8 +135,13 @@ public final class Shell {
     if (Set.of("help", "?", "quit", "exit").contains(entry)) {
       return command(entry.equals("?") ? "help" : entry, "");
     }
-    if (!entry.startsWith(":")) return shared("search", entry);
-    String[] parts = entry.substring(1).split("\\s+", 2);
+    if (!entry.startsWith(":")) return shared("search", Syntax.withoutComments(entry));
+    // In a sentence, # is a word.
+    String command =
+        entry.matches("(?s):(parse|prefix|grammar prefix)\\s.*")
+            ? entry
+            : Syntax.withoutComments(entry);
+    String[] parts = command.substring(1).split("\\s+", 2);
     return command(parts[0], parts.length > 1 ? parts[1] : "");
   }
 

@@ -43,6 +43,20 @@ final class Syntax implements Highlighter {
     return HIDDEN.matcher(text).replaceAll(found -> found.group().startsWith("#") ? "" : "x");
   }
 
+  /** Removes each comment that has a space on both sides of its {@code #}. */
+  static String withoutComments(String text) {
+    return HIDDEN
+        .matcher(text)
+        .replaceAll(
+            found ->
+                found.group().startsWith("# ")
+                        && found.start() > 0
+                        && text.charAt(found.start() - 1) == ' '
+                    ? ""
+                    : Matcher.quoteReplacement(found.group()))
+        .strip();
+  }
+
   @Override
   public AttributedString highlight(LineReader reader, String text) {
     AttributedStringBuilder line = new AttributedStringBuilder();

@@ -1,11 +1,14 @@
 package sylva.treebanks.search;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -33,6 +36,7 @@ public final class Selector {
   private static final int JOIN_FAILURES = 3;
 
   private final Worker worker;
+  private final Selection query;
   private final List<String> variables;
   private final Formula normal;
   private final @Nullable Formula nodeFormula;
@@ -51,6 +55,7 @@ public final class Selector {
 
   Selector(Worker worker, Selection query) {
     this.worker = worker;
+    this.query = query;
     this.variables = query.variables();
     this.normal = worker.normalForm.of(query.asMso());
     this.nodeFormula =
@@ -137,16 +142,29 @@ public final class Selector {
     return pairs.getOrDefault(node, List.of());
   }
 
-  /**
-   * Returns the nodes that a definition's existential quantifiers first find, at a node where it
-   * holds.
-   */
-  public Map<String, Integer> bindings(Formula defined, int node) {
-    Join witness =
-        witnesses.computeIfAbsent(defined, key -> new Join(worker, key.body(), key.variables()));
-    witness.start(worker.segment().root(worker.segment().treeOf(node)), Long.MAX_VALUE);
-    witness.solve(node, tuple -> {});
-    return witness.bindings();
+  /** Returns the named nodes of the Tregex patterns that a match must fit, by one witness each. */
+  public Map<String, Integer> namedNodes(int[] tuple) {
+    Map<String, Integer> named = new LinkedHashMap<>();
+    for (int i = 0; i < tuple.length; i++) {
+      for (Formula pattern : query.patternsWithNames(variables.get(i))) {
+        Join witness =
+            witnesses.computeIfAbsent(
+                pattern,
+                key ->
+                    new Join(worker, requireNonNull(key.definition().witness()), key.variables()));
+        witness.start(worker.segment().root(worker.segment().treeOf(tuple[i])), Long.MAX_VALUE);
+        witness.solve(tuple[i], found -> {});
+        witness
+            .bindings()
+            .forEach(
+                (variable, node) -> {
+                  if (variable.startsWith(Formula.Definition.SHOWN)) {
+                    named.put(variable.substring(Formula.Definition.SHOWN.length()), node);
+                  }
+                });
+      }
+    }
+    return named;
   }
 
   /** Visits the trees that have, for each variable, a node that passes its own conjunct. */
