@@ -122,15 +122,14 @@ public final class Treebank {
     return new Treebank(corpus, other, plan);
   }
 
-  /** Reads all trees into memory, at about 24 bytes a node, for many fast searches. */
+  /** Reads all trees into memory, at about 10 bytes a node, for many fast searches. */
   public Treebank load() {
     try (Stream<Segment> segments =
         corpus.map(
             settings,
             segment -> {
               Limits.reserve(0);
-              segment.sort();
-              return segment;
+              return segment.sorted();
             })) {
       return new Treebank(
           new MemoryCorpus(corpus.vocabulary(), Limits.withinHeap(segments::toList)),
@@ -206,7 +205,7 @@ public final class Treebank {
 
   /** Writes an index, whole or not at all, that {@link #open} reads much faster than text. */
   public void writeIndex(Path file) {
-    try (Stream<Segment> segments = corpus.map(settings, segment -> segment)) {
+    try (Stream<Segment> segments = corpus.map(settings, Segment::sorted)) {
       AtomicFile.write(file, out -> IndexWriter.write(segments.iterator(), out));
     }
   }
@@ -236,11 +235,12 @@ public final class Treebank {
    * tree read so far has. Call it after a whole pass, or after {@link #load}.
    */
   public List<String> warnings(Query query) {
-    List<LabelCheck.Value> values =
-        entries()
-            .map(entry -> new LabelCheck.Value(entry.key(), entry.value(), entry.leaf()))
-            .toList();
-    return LabelCheck.warnings(Handles.open(query).formula(), values, "the treebank");
+
+    return LabelCheck.warnings(
+        Handles.open(query).formula(),
+        () ->
+            entries().map(entry -> new LabelCheck.Value(entry.key(), entry.value(), entry.leaf())),
+        "the treebank");
   }
 
   private Stream<Vocabulary.Entry> entries() {

@@ -104,13 +104,10 @@ class SearchTest {
         .containsExactly("1:[1, 7]");
     assertThatThrownBy(() -> Query.parse("x:a | same_label(x, y)"))
         .hasMessageContaining("conjunct");
-    assertThatThrownBy(
-            () ->
-                Treebank.of(List.of(tree))
-                    .count(
-                        Query.parse(
-                            "same_label(x, y) & exists X. x in X & forall z. z in X -> z <down> y")))
-        .hasMessageContaining("compares data");
+    check(
+        Query.parse(
+            "same_label(x, y) & exists X. x in X & !y in X & forall z. z in X -> z <right*> y"),
+        List.of(tree));
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import sylva.logic.core.Budget;
 import sylva.logic.formula.Formula.Op;
@@ -18,7 +19,8 @@ public final class LabelCheck {
   private LabelCheck() {}
 
   /** {@code owner} names what the values come from. */
-  public static List<String> warnings(Formula formula, List<Value> values, String owner) {
+  public static List<String> warnings(
+      Formula formula, Supplier<Stream<Value>> values, String owner) {
     Budget budget = Budget.standard();
     List<String> warnings = new ArrayList<>();
     for (Term term : formula.subterms()) {
@@ -26,21 +28,23 @@ public final class LabelCheck {
       LabelTest test = f.test();
       String key = test.key();
       boolean label = key.equals(LabelTest.LABEL);
-      if (!label && values.stream().noneMatch(value -> value.key().equals(key))) {
+      if (!label && values.get().noneMatch(value -> value.key().equals(key))) {
         warnings.add(
             owner
                 + " has no attribute "
                 + key
                 + Spelling.suggestion(
                     key,
-                    values.stream()
+                    values
+                        .get()
                         .map(Value::key)
                         .filter(name -> !name.isEmpty())
                         .distinct()
                         .sorted()
                         .toList()));
       } else if (test.kind() != LabelTest.Kind.REGEX
-          && values.stream()
+          && values
+              .get()
               .noneMatch(
                   value ->
                       value.key().equals(key)
@@ -57,10 +61,10 @@ public final class LabelCheck {
   }
 
   /** Inner labels and their categories come before words. */
-  private static List<String> candidates(LabelTest test, List<Value> values) {
+  private static List<String> candidates(LabelTest test, Supplier<Stream<Value>> values) {
     Set<String> inner = new TreeSet<>();
     Set<String> leaves = new TreeSet<>();
-    for (Value value : values) {
+    for (Value value : values.get().toList()) {
       if (!value.key().equals(test.key())) continue;
       (value.leaf() ? leaves : inner).add(value.text());
       if (!value.leaf() && test.kind() == LabelTest.Kind.CATEGORY) {

@@ -73,7 +73,7 @@ public final class Semantics {
       case IFF -> holds(f.operands().get(0), node, values) == holds(f.body(), node, values);
       case ROOT -> shape.parent(node) < 0;
       case LEAF -> shape.isLeaf(node);
-      case FIRST -> shape.previous()[node] < 0;
+      case FIRST -> shape.previous(node) < 0;
       case LAST -> shape.next(node) < 0;
       case TEST -> f.test().accepts(nodes.get(node), budget);
       case MARKED -> requireNonNull(values.get(f.variable())).get(node);

@@ -1,7 +1,6 @@
 package sylva.logic.support;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -9,47 +8,56 @@ import sylva.logic.core.Tree;
 
 /**
  * The shape of a run of trees whose nodes are numbered in pre-order from 0. A missing node is -1.
- * Roots are not each other's siblings. Immutable; the arrays must not change.
+ * Roots are not each other's siblings. Immutable.
  */
 public final class Shape {
-  private final int[] parent;
-  private final int[] end;
-  private volatile int @Nullable [] previous;
+  private final Distances up;
+  private final Distances sizes;
+  private volatile @Nullable Distances left;
 
-  /** Takes each node's parent, and the number that follows its last descendant. */
-  public Shape(int[] parent, int[] end) {
-    this.parent = parent;
-    this.end = end;
+  /** Takes how far back each node's parent is, with 0 for a root, and the size of its subtree. */
+  public Shape(Distances up, Distances sizes) {
+    this.up = up;
+    this.sizes = sizes;
   }
 
   /** The shape of one tree, from {@link Tree#nodes}. */
   public static Shape of(List<Tree> nodes) {
-    int[] parent = new int[nodes.size()];
-    int[] end = new int[nodes.size()];
-    for (int node = 0; node < end.length; node++) {
-      end[node] = node + nodes.get(node).size();
-      int above = node - 1;
-      while (above >= 0 && end[above] <= node) above = parent[above];
-      parent[node] = above;
+    int[] up = new int[nodes.size()];
+    int[] sizes = new int[nodes.size()];
+    for (int node = 0; node < sizes.length; node++) {
+      sizes[node] = nodes.get(node).size();
+      int above = Math.max(0, node - 1);
+      while (above + sizes[above] <= node) above -= up[above];
+      up[node] = node - above;
     }
-    return new Shape(parent, end);
+    return new Shape(Distances.of(up, up.length), Distances.of(sizes, sizes.length));
+  }
+
+  public Distances up() {
+    return up;
+  }
+
+  public Distances sizes() {
+    return sizes;
   }
 
   public int size() {
-    return parent.length;
+    return up.bytes().length;
   }
 
   public int parent(int node) {
-    return parent[node];
+    int distance = up.get(node);
+    return distance == 0 ? -1 : node - distance;
   }
 
   /** Returns the number that follows the node's last descendant. */
   public int end(int node) {
-    return end[node];
+    return node + sizes.get(node);
   }
 
   public boolean isLeaf(int node) {
-    return end[node] == node + 1;
+    return sizes.get(node) == 1;
   }
 
   public int firstChild(int node) {
@@ -57,28 +65,57 @@ public final class Shape {
   }
 
   public int next(int node) {
-    return parent[node] >= 0 && end[node] < end[parent[node]] ? end[node] : -1;
+    int size = sizes.get(node);
+    // What follows a root is a root, at distance 0, which no size can match.
+    return node + size < size() && up.get(node + size) == up.get(node) + size ? node + size : -1;
   }
 
-  /** Returns each node's previous sibling. The column is made on first use. */
-  public int[] previous() {
-    int[] column = previous;
-    if (column == null) {
-      column = new int[size()];
-      Arrays.fill(column, -1);
-      for (int node = 0; node < column.length; node++) {
-        int next = next(node);
-        if (next >= 0) column[next] = node;
-      }
-      previous = column;
+  /** Returns the previous sibling. The column for this is made on first use. */
+  public int previous(int node) {
+    Distances column = left;
+    int distance = (column != null ? column : left()).get(node);
+    return distance == 0 ? -1 : node - distance;
+  }
+
+  private Distances left() {
+    int[] distances = new int[size() + 1];
+    for (int node = 0; node < size(); node++) {
+      distances[next(node) < 0 ? size() : next(node)] = sizes.get(node);
     }
+    Distances column = Distances.of(distances, size());
+    left = column;
     return column;
+  }
+
+  /**
+   * Tells whether columns from outside describe the tree at a root, as all else here takes for
+   * granted.
+   */
+  public boolean isTree(int root) {
+    int size = sizes.get(root);
+    if (size < 1 || size > size() - root || up.get(root) != 0) return false;
+    // Each node lies within its parent, and starts where its previous sibling ends.
+    int faults = 0;
+    for (int node = root + 1; node < root + size; node++) {
+      int distance = up.get(node);
+      int own = sizes.get(node);
+      if (distance < 1 || distance > node - root || own < 1 || own > root + size - node) {
+        return false;
+      }
+      int room = sizes.get(node - distance) - distance - own;
+      int following = up.get(Math.min(node + own, size() - 1)) ^ (distance + own);
+      faults |=
+          room >> 31
+              | (-room >> 31 & following)
+              | ((1 - sizes.get(node - 1)) >> 31 & (distance ^ 1));
+    }
+    return faults == 0;
   }
 
   /** Builds the subtree at a node, bottom-up, from a maker of one node with given children. */
   public Tree build(int root, BiFunction<Integer, List<Tree>, Tree> maker) {
-    Tree[] built = new Tree[end[root] - root];
-    for (int node = end[root] - 1; node >= root; node--) {
+    Tree[] built = new Tree[end(root) - root];
+    for (int node = end(root) - 1; node >= root; node--) {
       List<Tree> children = new ArrayList<>();
       for (int child = firstChild(node); child >= 0; child = next(child)) {
         children.add(built[child - root]);

@@ -21,7 +21,8 @@ final class BracketReader extends TreeReader {
   /** How far a tree may run on, once a {@code (} in column 1 suggests that it was left open. */
   private static final int LOOK_AHEAD = 8 << 20;
 
-  private static final int ID_HASH = "ID".hashCode();
+  private static final long ID = 'I' | 'D' << 8;
+  private static final long ONES = 0x0101010101010101L;
   private static final int GROUP_NODES = 4 * SegmentBuilder.NODES;
   private static final boolean[] ENDS_TOKEN = new boolean[256];
 
@@ -42,7 +43,9 @@ final class BracketReader extends TreeReader {
   private final TokenCache innerLabels;
   private final TokenCache leafLabels;
 
-  private int hash;
+  /** The last token as {@link TokenCache} wants it. */
+  private long key;
+
   private int newlines;
   private @Nullable String id;
 
@@ -163,12 +166,14 @@ final class BracketReader extends TreeReader {
         if (from == to) {
           if (builder.current() < 0) bareRoot = builder.size();
           builder.open(builder.vocabulary().label(builder.current() < 0 ? "ROOT" : "", leaf));
-        } else if (hash == ID_HASH
+        } else if (key == ID
+            && to - from == 2
+            && bareRoot >= 0
             && builder.current() == bareRoot
-            && isId(bareRoot, from, to, at)) {
+            && isId(at)) {
           at = id(at);
         } else {
-          builder.open((leaf ? leafLabels : innerLabels).entry(bytes, from, to, hash));
+          builder.open((leaf ? leafLabels : innerLabels).entry(bytes, from, to, key));
         }
       } else if (next == ')') {
         if (bareRoot == builder.size() - 1) {
@@ -183,7 +188,7 @@ final class BracketReader extends TreeReader {
       } else {
         int to = token(at);
         if (to == window.limit) return Result.NEEDS_INPUT;
-        int entry = leafLabels.entry(bytes, at, to, hash);
+        int entry = leafLabels.entry(bytes, at, to, key);
         if (entry != TokenCache.BLANK) builder.leaf(entry);
         at = space(to);
       }
@@ -191,12 +196,11 @@ final class BracketReader extends TreeReader {
     return Result.NEEDS_INPUT;
   }
 
-  /** Tells whether this is the first {@code (ID words)} right under an unlabelled root. */
-  private boolean isId(int bareRoot, int from, int to, int content) {
-    if (bareRoot < 0 || id != null || to - from != 2 || window.bytes[from] != 'I') return false;
+  /** Tells whether this is the first {@code (ID} of its tree, and holds only words. */
+  private boolean isId(int content) {
     int at = content;
     while (at < window.limit && window.bytes[at] != '(' && window.bytes[at] != ')') at++;
-    return window.bytes[at] == ')';
+    return id == null && window.bytes[at] == ')';
   }
 
   private int id(int from) {
@@ -223,7 +227,13 @@ final class BracketReader extends TreeReader {
     return Result.NEEDS_INPUT;
   }
 
+  /** Skips space. One blank or none is nearly all there is, and takes no branch to tell apart. */
   private int space(int from) {
+    int at = from + (((window.bytes[from] & 0xff ^ ' ') - 1) >>> 31);
+    return window.bytes[at] > ' ' ? at : anySpace(at);
+  }
+
+  private int anySpace(int from) {
     byte[] bytes = window.bytes;
     for (int at = from; ; ) {
       byte next = bytes[at];
@@ -235,17 +245,28 @@ final class BracketReader extends TreeReader {
     }
   }
 
-  /** Returns the end of the token at an offset, and sets {@link #hash}. */
+  /** Returns the end of the token at an offset, and sets {@link #key}. Short ones take no loop. */
   private int token(int from) {
+    long word = window.words.getLong(from);
+    // The lowest set bit marks the first byte below '*', which all that end a token are.
+    int length = Long.numberOfTrailingZeros((word - ONES * '*') & ~word & ONES << 7) >> 3;
+    int next = window.bytes[from + length] & 0xff;
+    if (length == Long.BYTES || next == 0 || !ENDS_TOKEN[next]) return anyToken(from);
+    key = word & ~(-1L << Byte.SIZE * length);
+    return from + length;
+  }
+
+  private int anyToken(int from) {
     byte[] bytes = window.bytes;
-    int mixed = 0;
     int at = from;
-    for (byte next = bytes[at];
-        !ENDS_TOKEN[next & 0xff] || (next == 0 && at < window.limit);
-        next = bytes[++at]) {
-      mixed = mixed * 31 + next;
+    while (!ENDS_TOKEN[bytes[at] & 0xff] || (bytes[at] == 0 && at < window.limit)) at++;
+    key = 0;
+    for (int i = from; i < at; i += Long.BYTES) {
+      key =
+          key * ONES * 31
+              + (window.words.getLong(i)
+                  & (at - i < Long.BYTES ? ~(-1L << Byte.SIZE * (at - i)) : -1L));
     }
-    hash = mixed;
     return at;
   }
 }

@@ -11,14 +11,18 @@ final class TokenCache {
   /** What a token of nothing but odd spaces gives. */
   static final int BLANK = -1;
 
-  private static final int MAX_SLOTS = 1 << 20;
+  private static final int OFFSET = 32;
+  private static final int LENGTH = 56;
+  private static final int MAX_POOL = 1 << (LENGTH - OFFSET);
+  private static final int MAX_LENGTH = 255;
+  private static final int MAX_TOKENS = 1 << 19;
   private static final int MAX_PROBES = 64;
 
   private final Vocabulary vocabulary;
   private final boolean leaf;
 
-  /** Four ints a slot: hash, length, offset in the pool, entry. A length of 0 is a free slot. */
-  private int[] slots = new int[4 * 256];
+  /** Two longs a slot: the key; then length, offset in the pool, and entry. A free slot is 0. */
+  private long[] slots = new long[2 * 256];
 
   private byte[] pool = new byte[1024];
   private int poolSize;
@@ -29,30 +33,31 @@ final class TokenCache {
     this.leaf = leaf;
   }
 
-  /** The token is not empty, and equal tokens have equal hashes. */
-  int entry(byte[] bytes, int from, int to, int hash) {
-    int length = to - from;
-    int at = start(hash);
-    for (int probes = 0; slots[at + 1] != 0; at = (at + 4) & (slots.length - 1)) {
-      if (slots[at] == hash
-          && slots[at + 1] == length
-          && same(bytes, from, slots[at + 2], length)) {
-        return slots[at + 3];
+  /** The key of a token of up to eight bytes is those bytes, and of a longer one a hash. */
+  int entry(byte[] bytes, int from, int to, long key) {
+    int at = start(key);
+    long rest = slots[at + 1];
+    boolean hit = slots[at] == key && rest >>> LENGTH == to - from && to - from <= Long.BYTES;
+    return hit ? (int) rest : search(bytes, from, to - from, key);
+  }
+
+  private int start(long key) {
+    return (int) ((key * 0x9e3779b97f4a7c15L) >>> 40) << 1 & (slots.length - 1);
+  }
+
+  private int search(byte[] bytes, int from, int length, long key) {
+    int at = start(key);
+    for (int probes = 0; slots[at + 1] != 0; at = (at + 2) & (slots.length - 1)) {
+      long rest = slots[at + 1];
+      int offset = (int) (rest >>> OFFSET) & (MAX_POOL - 1);
+      if (slots[at] == key
+          && rest >>> LENGTH == length
+          && Arrays.equals(bytes, from, from + length, pool, offset, offset + length)) {
+        return (int) rest;
       }
       if (++probes == MAX_PROBES) return lookUp(bytes, from, length);
     }
-    return add(at, bytes, from, length, hash);
-  }
-
-  private int start(int hash) {
-    return ((hash * 0x9e3779b1) >>> 8 << 2) & (slots.length - 1);
-  }
-
-  private boolean same(byte[] bytes, int from, int offset, int length) {
-    for (int i = 0; i < length; i++) {
-      if (bytes[from + i] != pool[offset + i]) return false;
-    }
-    return true;
+    return add(at, bytes, from, length, key);
   }
 
   private int lookUp(byte[] bytes, int from, int length) {
@@ -60,28 +65,27 @@ final class TokenCache {
     return token.isEmpty() ? BLANK : vocabulary.label(token, leaf);
   }
 
-  private int add(int at, byte[] bytes, int from, int length, int hash) {
+  private int add(int at, byte[] bytes, int from, int length, long key) {
     int entry = lookUp(bytes, from, length);
-    if (2 * used >= MAX_SLOTS) return entry;
+    if (used >= MAX_TOKENS || length > MAX_LENGTH || poolSize + length >= MAX_POOL) return entry;
     if (poolSize + length > pool.length) pool = Arrays.copyOf(pool, 2 * (poolSize + length));
     System.arraycopy(bytes, from, pool, poolSize, length);
-    slots[at] = hash;
-    slots[at + 1] = length;
-    slots[at + 2] = poolSize;
-    slots[at + 3] = entry;
+    slots[at] = key;
+    slots[at + 1] =
+        (long) length << LENGTH | (long) poolSize << OFFSET | Integer.toUnsignedLong(entry);
     poolSize += length;
-    if (8 * ++used > slots.length) grow();
+    if (6 * ++used > slots.length) grow();
     return entry;
   }
 
   private void grow() {
-    int[] old = slots;
-    slots = new int[2 * old.length];
-    for (int from = 0; from < old.length; from += 4) {
+    long[] old = slots;
+    slots = new long[2 * old.length];
+    for (int from = 0; from < old.length; from += 2) {
       if (old[from + 1] == 0) continue;
       int at = start(old[from]);
-      while (slots[at + 1] != 0) at = (at + 4) & (slots.length - 1);
-      System.arraycopy(old, from, slots, at, 4);
+      while (slots[at + 1] != 0) at = (at + 2) & (slots.length - 1);
+      System.arraycopy(old, from, slots, at, 2);
     }
   }
 }

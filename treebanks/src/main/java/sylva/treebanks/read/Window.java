@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Place;
@@ -12,10 +14,14 @@ import sylva.logic.unicode.Unicode;
 
 /** A sliding view of a stream of UTF-8, which keeps all from a mark on. */
 final class Window {
+  private static final int PADDING = 2 * Long.BYTES;
   private static final int EXCERPT = 200;
 
-  /** The content, and after it a zero byte, so that scans need not test for the end. */
-  byte[] bytes = new byte[(1 << 17) + 1];
+  /** The content, and after it zero bytes, so that scans need not test for the end. */
+  byte[] bytes = new byte[1 << 17];
+
+  /** The same bytes, to be read eight at a time. */
+  ByteBuffer words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
 
   int limit;
   int position;
@@ -43,8 +49,9 @@ final class Window {
       if (bytes.length > Integer.MAX_VALUE / 2) throw Limits.outOfMemory();
       Limits.reserve(2L * bytes.length);
       bytes = Arrays.copyOf(bytes, 2 * bytes.length);
+      words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
-    int wanted = bytes.length - 1 - limit;
+    int wanted = bytes.length - PADDING - limit;
     int count = in.readNBytes(bytes, limit, wanted);
     ended = count < wanted;
     limit += count;

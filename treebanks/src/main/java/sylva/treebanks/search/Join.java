@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.formula.Comparison;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
+import sylva.logic.formula.Names;
 import sylva.logic.formula.PathFormula;
+import sylva.logic.formula.Selection;
 import sylva.logic.formula.Term;
 import sylva.treebanks.store.Bits;
 import sylva.treebanks.store.Segment;
@@ -61,7 +63,7 @@ final class Join {
   private long allowance;
   private long untilCheck;
 
-  /** The formula has no set variables, and the first variable is always given. */
+  /** The first variable is always given. A part under a set quantifier is left to its automaton. */
   Join(Worker worker, Formula formula, List<String> variables) {
     this.worker = worker;
     this.arity = variables.size();
@@ -207,6 +209,7 @@ final class Join {
   private BooleanSupplier test(Formula f, Map<String, Integer> slots) {
     // Shared subformulas are compiled once for each use, which can be exponential.
     if (++allowance > worker.budget.maxStates()) throw new Exhausted();
+    if (bindsSet(f)) return byAutomaton(f, slots);
     return switch (f.op()) {
       case TRUE, FALSE -> () -> f.op() == Op.TRUE;
       case AT -> {
@@ -241,6 +244,23 @@ final class Join {
                   .map(operand -> test(operand, slots))
                   .toArray(BooleanSupplier[]::new));
     };
+  }
+
+  static boolean bindsSet(Formula f) {
+    return (f.op() == Op.EXISTS || f.op() == Op.FORALL) && Names.isSet(f.variable());
+  }
+
+  private BooleanSupplier byAutomaton(Formula f, Map<String, Integer> slots) {
+    Selection part = new Selection(f, f.freeNodes());
+    int[] own =
+        part.variables().stream()
+            .mapToInt(variable -> requireNonNull(slots.get(variable)))
+            .toArray();
+    return () ->
+        worker
+            .selector(part)
+            .tuplesAt(root)
+            .contains(Arrays.stream(own).map(slot -> values[slot]).toArray());
   }
 
   private BooleanSupplier connective(Op op, BooleanSupplier[] operands) {

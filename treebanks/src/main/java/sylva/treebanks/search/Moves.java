@@ -11,7 +11,6 @@ final class Moves {
 
   static long[] once(Op move, Shape shape, long[] from) {
     long[] to = new long[from.length];
-    int[] previous = move == Op.LEFT ? shape.previous() : null;
     for (int at = 0; at < from.length; at++) {
       for (long word = from[at]; word != 0; word &= word - 1) {
         int node = at << 6 | Long.numberOfTrailingZeros(word);
@@ -21,8 +20,8 @@ final class Moves {
           }
         } else {
           int target =
-              previous != null
-                  ? previous[node]
+              move == Op.LEFT
+                  ? shape.previous(node)
                   : move == Op.UP ? shape.parent(node) : shape.next(node);
           if (target >= 0) Bits.add(to, target);
         }
@@ -37,14 +36,13 @@ final class Moves {
       return through == null ? descendants(shape, from) : chains(shape, from, through);
     }
     long[] to = new long[from.length];
-    int[] previous = move == Op.LEFT ? shape.previous() : null;
     for (int at = 0; at < from.length; at++) {
       for (long word = from[at]; word != 0; word &= word - 1) {
         int node = at << 6 | Long.numberOfTrailingZeros(word);
         do {
           node =
-              previous != null
-                  ? previous[node]
+              move == Op.LEFT
+                  ? shape.previous(node)
                   : move == Op.UP ? shape.parent(node) : shape.next(node);
           if (node < 0 || Bits.has(to, node)) break;
           Bits.add(to, node);

@@ -55,22 +55,43 @@ final class NodeSets {
         boolean all = f.op() == Formula.Op.AND;
         long[] set = of(f.operands().get(0));
         for (int i = 1; i < f.operands().size() && !(all && Bits.next(set, 0) < 0); i++) {
-          set =
-              all ? Bits.and(set, of(f.operands().get(i))) : Bits.or(set, of(f.operands().get(i)));
+          set = all ? narrow(set, f.operands().get(i)) : Bits.or(set, of(f.operands().get(i)));
         }
         yield set;
       }
       case IFF -> Bits.complement(Bits.xor(of(f.operands().get(0)), of(f.body())), size);
       case BOX -> Bits.complement(of(worker.normalForm.not(f)), size);
-      case DIAMOND -> {
-        long[] targets = of(f.body());
-        steps = 0;
-        yield image(worker.normalForm.converse(f.path()), targets);
-      }
+      case DIAMOND -> sources(f.path(), of(f.body()));
       case DEFINED -> worker.selector(new Selection(f.body(), f.variables())).nodes();
       default ->
           throw new IllegalArgumentException("not a node formula in normal form: " + f.brief());
     };
+  }
+
+  /**
+   * Intersects a set with a formula. If few trees have a member, a modality looks only at those.
+   */
+  private long[] narrow(long[] set, Formula f) {
+    Segment segment = worker.segment();
+    boolean modal = f.op() == Formula.Op.DIAMOND || f.op() == Formula.Op.BOX;
+    if (!modal || known.containsKey(f) || Bits.count(set) > segment.trees()) {
+      return Bits.and(set, of(f));
+    }
+    long[] near = new long[set.length];
+    Counts.ofNodes(segment, set).trees().stream()
+        .forEach(tree -> Bits.addRange(near, segment.root(tree), segment.root(tree + 1)));
+    boolean some = f.op() == Formula.Op.DIAMOND;
+    long[] found =
+        sources(f.path(), Bits.and(near, of(some ? f.body() : worker.normalForm.not(f.body()))));
+    return Bits.and(set, some ? found : Bits.complement(found, segment.size()));
+  }
+
+  private long[] sources(PathFormula path, long[] targets) {
+    long outer = steps;
+    steps = 0;
+    long[] sources = image(worker.normalForm.converse(path), targets);
+    steps = outer;
+    return sources;
   }
 
   private long[] image(PathFormula path, long[] from) {

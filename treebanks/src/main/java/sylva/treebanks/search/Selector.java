@@ -11,6 +11,8 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -47,11 +49,11 @@ public final class Selector {
   private long joins;
   private long failures;
 
-  /** For {@link #partners}: the pairs of one tree, by first node. */
-  private final Map<Integer, List<Integer>> pairs = new HashMap<>();
+  /** For {@link #tuplesAt}: the tuples of one tree. */
+  private final NavigableSet<int[]> kept = new TreeSet<>(Arrays::compare);
 
-  private @Nullable Segment pairsSegment;
-  private int pairsTree;
+  private @Nullable Segment keptSegment;
+  private int keptTree;
 
   Selector(Worker worker, Selection query) {
     this.worker = worker;
@@ -66,7 +68,8 @@ public final class Selector {
             .subterms(term -> term instanceof PathFormula || ((Formula) term).op() == Op.AT)
             .stream()
             .noneMatch(term -> term.free().stream().anyMatch(Names::isSet));
-    if (nodeFormula == null && firstOrder && (comparesData || worker.plan == Plan.BEST)) {
+    if (nodeFormula == null
+        && (comparesData ? !Join.bindsSet(normal) : firstOrder && worker.plan == Plan.BEST)) {
       try {
         join = new Join(worker, normal, variables);
       } catch (Join.Exhausted e) {
@@ -127,19 +130,23 @@ public final class Selector {
   }
 
   /**
-   * Returns, for a query of two variables, the second nodes of the pairs that start with a node.
+   * Returns the tuples of the tree that holds a node. They are kept until another tree is asked
+   * for.
    */
-  List<Integer> partners(int node) {
+  NavigableSet<int[]> tuplesAt(int node) {
     int tree = worker.segment().treeOf(node);
-    if (tree != pairsTree || !worker.segment().equals(pairsSegment)) {
-      pairs.clear();
+    if (tree != keptTree || !worker.segment().equals(keptSegment)) {
+      kept.clear();
       list(tree)
           .forEachRemaining(
-              pair -> pairs.computeIfAbsent(pair[0], key -> new ArrayList<>()).add(pair[1]));
-      pairsTree = tree;
-      pairsSegment = worker.segment();
+              tuple -> {
+                if (kept.size() % (1 << 16) == 1 << 15) Limits.reserve(0);
+                kept.add(tuple);
+              });
+      keptTree = tree;
+      keptSegment = worker.segment();
     }
-    return pairs.getOrDefault(node, List.of());
+    return kept;
   }
 
   /** Returns the named nodes of the Tregex patterns that a match must fit, by one witness each. */

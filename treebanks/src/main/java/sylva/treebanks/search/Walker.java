@@ -142,7 +142,7 @@ final class Walker {
   private void follow(Arc arc, Shape shape, int node) {
     switch (arc.step.op()) {
       case UP -> visit(arc.target, shape.parent(node));
-      case LEFT -> visit(arc.target, shape.previous()[node]);
+      case LEFT -> visit(arc.target, shape.previous(node));
       case RIGHT -> visit(arc.target, shape.next(node));
       case DOWN -> {
         for (int child = node + 1; child < shape.end(node); child = shape.end(child)) {
@@ -151,11 +151,9 @@ final class Walker {
       }
       case TEST -> visit(arc.target, Bits.has(arc.passing, node) ? node : -1);
       case TC -> {
-        for (int next :
-            worker
-                .selector(new Selection(arc.step.formula(), arc.step.variables()))
-                .partners(node)) {
-          visit(arc.target, next);
+        Selector step = worker.selector(new Selection(arc.step.formula(), arc.step.variables()));
+        for (int[] pair : step.tuplesAt(node).subSet(new int[] {node}, new int[] {node + 1})) {
+          visit(arc.target, pair[1]);
         }
       }
       default -> visit(arc.target, node);

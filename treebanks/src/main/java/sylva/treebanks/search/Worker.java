@@ -22,6 +22,7 @@ import sylva.treebanks.store.Vocabulary;
 public final class Worker {
   /** The entries that pass a test, among the first {@code known}. */
   private static final class Passing {
+
     final IntArrayList entries = new IntArrayList();
     byte[] flags = new byte[0];
     int known;
@@ -83,6 +84,8 @@ public final class Worker {
         known.entries.add(known.known);
       }
     }
-    return segment().having(known.entries, known.flags, test.key().equals(LabelTest.LABEL));
+    return test.key().equals(LabelTest.LABEL)
+        ? segment().labelled(known.entries, known.flags)
+        : segment().attributed(known.flags);
   }
 }

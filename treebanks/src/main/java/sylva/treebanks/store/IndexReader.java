@@ -8,17 +8,19 @@ import static sylva.treebanks.store.IndexWriter.VERSION;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.zip.CRC32C;
 import sylva.logic.core.InputException;
-import sylva.logic.formula.LabelTest;
+import sylva.logic.support.Distances;
+import sylva.logic.support.Shape;
 
 /** A mapped index. Each segment is checked and decoded when it is asked for. Thread-safe. */
 public final class IndexReader {
+  private static final int AHEAD = 4096;
   private static final long WINDOW = 1 << 30;
 
   private record Stored(ByteBuffer bytes, int checksum) {}
@@ -27,12 +29,8 @@ public final class IndexReader {
   private final Vocabulary vocabulary;
   private final List<Stored> segments = new ArrayList<>();
 
-  /**
-   * By the file's number of an entry: twice its id in the vocabulary, plus one for a leaf's label.
-   */
+  /** By the file's number of an entry, its id in the vocabulary. */
   private final int[] entries;
-
-  private final BitSet attributes = new BitSet();
 
   /** Tells whether a file that starts so is an index, or the beginning of one. */
   public static boolean recognizes(byte[] head) {
@@ -69,9 +67,8 @@ public final class IndexReader {
     for (int i = 0; i < entries.length; i++) {
       boolean leaf = directory.below(2) == 1;
       String key = directory.text();
-      attributes.set(i, !key.equals(LabelTest.LABEL));
-      entries[i] =
-          2 * vocabulary.id(new Vocabulary.Entry(key, directory.text(), leaf)) + (leaf ? 1 : 0);
+
+      entries[i] = vocabulary.id(new Vocabulary.Entry(key, directory.text(), leaf));
     }
     ByteBuffer window = ByteBuffer.allocate(0);
     long offset = HEADER;
@@ -99,46 +96,54 @@ public final class IndexReader {
     Cursor in = new Cursor(segments.get(index));
     String file = in.text();
     int size = in.count();
-    SegmentBuilder builder = new SegmentBuilder(file, vocabulary, size);
-    int trees = in.count();
+    List<Origin> origins = origins(in);
+    Shape shape = new Shape(in.column(size), in.column(size));
+    int root = 0;
+    for (int tree = 0; tree < origins.size(); tree++) {
+      check(root < size && shape.isTree(root));
+      root = shape.end(root);
+    }
+    check(root == size && size > 0);
+    return new Segment(
+        file, vocabulary, shape, origins, null, postings(in, size), extras(in, size));
+  }
+
+  private static List<Origin> origins(Cursor in) {
+    Origin[] origins = new Origin[in.count()];
     Origin origin = new Origin(0, 0, null);
-    for (int tree = 0; tree < trees; tree++) {
+    for (int tree = 0; tree < origins.length; tree++) {
       long number = origin.number() + in.number();
       long line = in.number();
       origin = new Origin(number, origin.line() + line / 2, line % 2 == 0 ? null : in.text());
-      builder.finishTree(origin);
+      origins[tree] = origin;
     }
-    check(nodes(in, size, builder) == trees && builder.current() < 0);
-    int owner = 0;
-    for (int left = in.count(); left > 0; left--) {
-      owner += in.below(size - (long) owner);
-      int entry = in.below(entries.length);
-      check(attributes.get(entry));
-      builder.attribute(owner, entries[entry] >> 1);
-    }
-    if (in.below(2) == 1) {
-      for (int node = 0; node < size; node++) builder.position(in.below(size + 1L) - 1);
-    }
-    return builder.build();
+    return Arrays.asList(origins);
   }
 
-  /** Reads the labels and the shape, and returns the number of trees. */
-  private int nodes(Cursor in, int size, SegmentBuilder builder) {
-    int trees = 0;
-    for (int node = 0; node < size; node++) {
-      int entry = entries[in.below(entries.length)];
-      if ((entry & 1) == 0) {
-        builder.open(entry >> 1);
-      } else {
-        builder.leaf(entry >> 1);
-        for (long closed = in.number(); closed > 0; closed--) {
-          check(builder.current() >= 0);
-          builder.close();
-        }
-        if (builder.current() < 0) trees++;
-      }
+  private Postings postings(Cursor in, int size) {
+    int[] labels = new int[in.count()];
+    int[] offsets = new int[labels.length + 1];
+    for (int i = 0; i < labels.length; i++) {
+      labels[i] = entries[in.below(entries.length)];
+      offsets[i + 1] = offsets[i] + in.below(size + 1L - offsets[i]);
     }
-    return trees;
+    Postings postings =
+        new Postings(labels, offsets, in.chars(size), in.chars(size > Postings.NARROW ? size : 0));
+    check(offsets[labels.length] == size && postings.isInRange());
+    return postings;
+  }
+
+  private Segment.Extras extras(Cursor in, int size) {
+    int[] owners = new int[in.count()];
+    int[] values = new int[owners.length];
+    for (int i = 0; i < owners.length; i++) {
+      int before = i == 0 ? 0 : owners[i - 1];
+      owners[i] = before + in.below(size - (long) before);
+      values[i] = entries[in.below(entries.length)];
+    }
+    int[] positions = new int[in.below(2) * size];
+    for (int node = 0; node < positions.length; node++) positions[node] = in.below(size + 1L) - 1;
+    return new Segment.Extras(owners, values, positions);
   }
 
   private void check(boolean sound) {
@@ -150,22 +155,68 @@ public final class IndexReader {
 
   /** Reads a block whose checksum is right, and trusts nothing in it even so. */
   private final class Cursor {
-    private final byte[] bytes;
+    private final ByteBuffer bytes;
+    private byte[] ahead = {};
+    private int taken;
     private int at;
 
     Cursor(Stored stored) {
-      bytes = new byte[stored.bytes().limit()];
-      stored.bytes().get(0, bytes);
+      bytes = stored.bytes();
       CRC32C checksum = new CRC32C();
-      checksum.update(bytes);
+      checksum.update(bytes.duplicate());
       check((int) checksum.getValue() == stored.checksum());
+    }
+
+    /** Single bytes come from a small copy, since a mapped buffer is slow until it is compiled. */
+    private void lookAhead() {
+      check(at < bytes.limit());
+      ahead = new byte[Math.min(AHEAD, bytes.limit() - at)];
+      bytes.get(at, ahead);
+      taken = 0;
+    }
+
+    /** Moves past some bytes, and returns where they start. */
+    private int skip(long length) {
+      check(length <= bytes.limit() - at);
+      taken = (int) Math.min(ahead.length, taken + length);
+      at += (int) length;
+      return at - (int) length;
+    }
+
+    private byte[] bytes(int length) {
+      int first = taken;
+      int from = skip(length);
+      if (taken - first == length) return Arrays.copyOfRange(ahead, first, taken);
+      byte[] copy = new byte[length];
+      bytes.get(from, copy);
+      return copy;
+    }
+
+    char[] chars(int length) {
+      int from = skip((long) Character.BYTES * length);
+      char[] copy = new char[length];
+      bytes.slice(from, at - from).order(ByteOrder.LITTLE_ENDIAN).asCharBuffer().get(copy);
+      return copy;
+    }
+
+    Distances column(int size) {
+      byte[] small = bytes(size);
+      int[] places = new int[count()];
+      int[] large = new int[places.length];
+      for (int i = 0; i < places.length; i++) {
+        places[i] = below(size);
+        large[i] = below(size + 1L);
+      }
+      return new Distances(small, places, large);
     }
 
     long number() {
       long value = 0;
       for (int shift = 0; ; shift += 7) {
-        check(at < bytes.length && shift < Long.SIZE - 7);
-        byte next = bytes[at++];
+        check(shift < Long.SIZE - 7);
+        if (taken == ahead.length) lookAhead();
+        byte next = ahead[taken++];
+        at++;
         value |= (next & 0x7fL) << shift;
         if (next >= 0) return value;
       }
@@ -179,14 +230,11 @@ public final class IndexReader {
 
     /** Reads how many things follow, each of which takes a byte at least. */
     int count() {
-      return below(bytes.length - (long) at);
+      return below(bytes.limit() - (long) at);
     }
 
     String text() {
-      int length = count();
-      check(length <= bytes.length - at);
-      at += length;
-      return new String(bytes, at - length, length, UTF_8);
+      return new String(bytes(count()), UTF_8);
     }
   }
 }

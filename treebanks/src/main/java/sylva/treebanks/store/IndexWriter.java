@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.zip.CRC32C;
+import sylva.logic.support.Distances;
 import sylva.logic.support.Limits;
 import sylva.logic.support.Shape;
 
@@ -59,22 +61,25 @@ public final class IndexWriter {
       if (origin.id() != null) block.text(origin.id());
       before = origin;
     }
-    for (int node = 0; node < segment.size(); node++) {
-      block.number(number(segment, segment.entry(node)));
-      if (!shape.isLeaf(node)) continue;
-      int closed = 0;
-      for (int above = shape.parent(node);
-          above >= 0 && shape.end(above) == node + 1;
-          above = shape.parent(above)) {
-        closed++;
-      }
-      block.number(closed);
+    column(shape.up());
+    column(shape.sizes());
+    Postings postings = segment.postings();
+    block.number(postings.entries().length);
+    for (int i = 0; i < postings.entries().length; i++) {
+      block.number(number(segment, postings.entries()[i]));
+      block.number(postings.offsets()[i + 1] - (long) postings.offsets()[i]);
     }
-    int[] owners = segment.owners();
+    for (char[] half : List.of(postings.low(), postings.high())) {
+      ByteBuffer bytes =
+          ByteBuffer.allocate(Character.BYTES * half.length).order(ByteOrder.LITTLE_ENDIAN);
+      bytes.asCharBuffer().put(half);
+      block.bytes(bytes.array(), bytes.capacity());
+    }
+    int[] owners = segment.extras().owners();
     block.number(owners.length);
     for (int i = 0; i < owners.length; i++) {
       block.number(owners[i] - (i == 0 ? 0L : owners[i - 1]));
-      block.number(number(segment, segment.attributeColumn()[i]));
+      block.number(number(segment, segment.extras().attributes()[i]));
     }
     block.number(segment.hasPositions() ? 1 : 0);
     for (int node = 0; segment.hasPositions() && node < segment.size(); node++) {
@@ -85,6 +90,15 @@ public final class IndexWriter {
     offset += block.size;
     segments++;
     block.flush(out);
+  }
+
+  private void column(Distances column) {
+    block.bytes(column.bytes(), column.bytes().length);
+    block.number(column.places().length);
+    for (int place : column.places()) {
+      block.number(place);
+      block.number(column.get(place));
+    }
   }
 
   private int number(Segment segment, int entry) {

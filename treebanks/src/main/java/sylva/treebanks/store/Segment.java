@@ -1,9 +1,6 @@
 package sylva.treebanks.store;
 
-import static java.util.Objects.requireNonNull;
-
 import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -16,56 +13,55 @@ import sylva.logic.formula.Formula;
 import sylva.logic.support.Shape;
 
 /**
- * Consecutive whole trees of one file, as columns in pre-order. Immutable and thread-safe; further
- * columns are derived on first use.
+ * Consecutive whole trees of one file, as columns in pre-order. The labels come as a column or as
+ * postings, and the other form is derived when it is needed. Immutable and thread-safe.
  */
 public final class Segment {
   /** After this many scans of its labels, a segment sorts them into postings. */
-  private static final int SCANS_BEFORE_POSTINGS = 6;
+  private static final int SCANS_BEFORE_POSTINGS = 8;
 
-  /** The nodes that have each distinct entry. */
-  private record Postings(int[] entries, int[] offsets, int[] nodes) {}
+  /**
+   * What only some formats have.
+   *
+   * @param owners the node of each attribute, rising
+   * @param attributes the vocabulary entry of each attribute
+   * @param positions each node's place in the sentence, or -1; empty if the words are the leaves in
+   *     order
+   */
+  record Extras(int[] owners, int[] attributes, int[] positions) {}
 
   private final String file;
   private final Vocabulary vocabulary;
   private final Shape shape;
   private final List<Origin> origins;
+  private final Extras extras;
 
   /** Each tree's root, then the size. */
   private final int[] roots;
 
-  private final int[] labels;
-
-  /** Attributes as parallel columns, in order of node. */
-  private final int[] owners;
-
-  private final int[] attributes;
-
-  /** Each node's place in the sentence, or -1; null if the words are the leaves in order. */
-  private final int @Nullable [] positions;
-
   private final AtomicReferenceArray<long @Nullable []> flags =
       new AtomicReferenceArray<>(Formula.Op.values().length);
   private final AtomicInteger scans = new AtomicInteger();
+  private volatile int @Nullable [] labels;
   private volatile @Nullable Postings postings;
+  private volatile long @Nullable [] directory;
 
+  /** One of labels and postings is given. */
   Segment(
       String file,
       Vocabulary vocabulary,
       Shape shape,
       List<Origin> origins,
-      int[] labels,
-      int[] owners,
-      int[] attributes,
-      int @Nullable [] positions) {
+      int @Nullable [] labels,
+      @Nullable Postings postings,
+      Extras extras) {
     this.file = file;
     this.vocabulary = vocabulary;
     this.shape = shape;
     this.origins = origins;
     this.labels = labels;
-    this.owners = owners;
-    this.attributes = attributes;
-    this.positions = positions;
+    this.postings = postings;
+    this.extras = extras;
     this.roots = new int[origins.size() + 1];
     for (int tree = 0; tree < origins.size(); tree++) roots[tree + 1] = shape.end(roots[tree]);
   }
@@ -83,7 +79,7 @@ public final class Segment {
   }
 
   public int size() {
-    return labels.length;
+    return shape.size();
   }
 
   public int trees() {
@@ -106,21 +102,50 @@ public final class Segment {
 
   /** Returns the vocabulary entry of a node's label. */
   public int entry(int node) {
-    return labels[node];
+    return labels()[node];
   }
 
   public String label(int node) {
-    return vocabulary.get(labels[node]).value();
+    return vocabulary.get(entry(node)).value();
+  }
+
+  private int[] labels() {
+    int[] column = labels;
+    if (column == null) {
+      column = postings().labels();
+      labels = column;
+    }
+    return column;
+  }
+
+  Postings postings() {
+    Postings sorted = postings;
+    if (sorted == null) {
+      sorted = Postings.of(labels());
+      postings = sorted;
+    }
+    return sorted;
+  }
+
+  /** Builds the postings now, which pays if the segment is kept or stored. */
+  public Segment sorted() {
+    directory = postings().directory();
+    return this;
+  }
+
+  Extras extras() {
+    return extras;
   }
 
   /** Returns the vocabulary entries of a node's attributes. */
   public int[] attributeEntries(int node) {
+    int[] owners = extras.owners();
     int from = Arrays.binarySearch(owners, node);
     if (from < 0) return new int[0];
     int to = from;
     while (from > 0 && owners[from - 1] == node) from--;
     while (to < owners.length && owners[to] == node) to++;
-    return Arrays.copyOfRange(attributes, from, to);
+    return Arrays.copyOfRange(extras.attributes(), from, to);
   }
 
   public Map<String, String> attributes(int node) {
@@ -131,21 +156,13 @@ public final class Segment {
     return values;
   }
 
-  int[] owners() {
-    return owners;
-  }
-
-  int[] attributeColumn() {
-    return attributes;
-  }
-
   /** Tells whether words have their own order, as in dependency and discontinuous trees. */
   public boolean hasPositions() {
-    return positions != null;
+    return extras.positions().length > 0;
   }
 
   public int position(int node) {
-    return requireNonNull(positions)[node];
+    return extras.positions()[node];
   }
 
   /** Returns the nodes that are {@code ROOT}, {@code LEAF}, {@code FIRST} or {@code LAST}. */
@@ -154,12 +171,11 @@ public final class Segment {
     if (set == null) {
       set = Bits.none(size());
       for (int node = 0; node < size(); node++) {
-        int parent = shape.parent(node);
         boolean holds =
             switch (flag) {
-              case ROOT -> parent < 0;
+              case ROOT -> shape.parent(node) < 0;
               case LEAF -> shape.isLeaf(node);
-              case FIRST -> parent < 0 || parent == node - 1;
+              case FIRST -> shape.up().get(node) <= 1;
               default -> shape.next(node) < 0;
             };
         set[node >> 6] |= (holds ? 1L : 0) << node;
@@ -170,71 +186,40 @@ public final class Segment {
   }
 
   /**
-   * Returns the nodes that have one of some entries, as label or attribute.
-   *
-   * @param wanted the entries
-   * @param isWanted 1 for those and 0 for all others of this segment
+   * Returns the nodes whose label is one of some vocabulary entries, given as a list and as flags
+   * of 1.
    */
-  public long[] having(IntArrayList wanted, byte[] isWanted, boolean label) {
+  public long[] labelled(IntArrayList wanted, byte[] isWanted) {
     long[] set = Bits.none(size());
+    long[] sorted = directory;
     if (wanted.isEmpty()) return set;
-    if (postings == null && scans.incrementAndGet() > SCANS_BEFORE_POSTINGS) sort();
-    Postings sorted = postings;
-    if (sorted != null) {
-      post(sorted, wanted, isWanted, set);
-    } else if (label) {
-      scan(isWanted, set);
+    if (sorted != null && wanted.size() < sorted.length / 64) {
+      postings().addTo(set, wanted, sorted);
+    } else if (postings != null || scans.incrementAndGet() > SCANS_BEFORE_POSTINGS) {
+      postings().addTo(set, isWanted);
     } else {
-      for (int i = 0; i < owners.length; i++) {
-        set[owners[i] >> 6] |= (long) isWanted[attributes[i]] << owners[i];
-      }
+      int[] column = labels();
+      for (int at = 0; at < set.length; at++) set[at] = word(column, at << 6, isWanted);
     }
     return set;
   }
 
-  private void scan(byte[] isWanted, long[] set) {
-    for (int at = 0; at < set.length; at++) {
-      long word = 0;
-      for (int node = Math.min(labels.length, (at + 1) << 6) - 1; node >= at << 6; node--) {
-        word = word << 1 | isWanted[labels[node]];
-      }
-      set[at] = word;
+  private static long word(int[] column, int first, byte[] isWanted) {
+    long word = 0;
+    for (int node = Math.min(column.length, first + Long.SIZE) - 1; node >= first; node--) {
+      word = word << 1 | isWanted[column[node]];
     }
+    return word;
   }
 
-  private static void post(Postings sorted, IntArrayList wanted, byte[] isWanted, long[] set) {
-    int[] entries = sorted.entries();
-    int[] nodes = sorted.nodes();
-    boolean few = wanted.size() < entries.length / 16;
-    for (int i = 0; i < (few ? wanted.size() : entries.length); i++) {
-      int at = few ? Arrays.binarySearch(entries, wanted.get(i)) : i;
-      if (at < 0 || isWanted[entries[at]] == 0) continue;
-      for (int k = sorted.offsets()[at], end = sorted.offsets()[at + 1]; k < end; k++) {
-        Bits.add(set, nodes[k]);
-      }
+  /** Returns the nodes with an attribute that is a vocabulary entry that is flagged 1. */
+  public long[] attributed(byte[] isWanted) {
+    long[] set = Bits.none(size());
+    int[] owners = extras.owners();
+    for (int i = 0; i < owners.length; i++) {
+      set[owners[i] >> 6] |= (long) isWanted[extras.attributes()[i]] << owners[i];
     }
-  }
-
-  /** Builds the postings now, which pays if the segment is kept. */
-  public void sort() {
-    if (postings != null) return;
-    IntIntHashMap cursors = new IntIntHashMap();
-    for (int entry : labels) cursors.addTo(entry, 1);
-    for (int entry : attributes) cursors.addTo(entry, 1);
-    int[] entries = cursors.keys().toArray();
-    Arrays.sort(entries);
-    int[] offsets = new int[entries.length + 1];
-    for (int i = 0; i < entries.length; i++) {
-      offsets[i + 1] = offsets[i] + cursors.put(entries[i], offsets[i]);
-    }
-    int[] nodes = new int[labels.length + attributes.length];
-    for (int node = 0; node < labels.length; node++) {
-      nodes[cursors.addTo(labels[node], 1) - 1] = node;
-    }
-    for (int i = 0; i < attributes.length; i++) {
-      nodes[cursors.addTo(attributes[i], 1) - 1] = owners[i];
-    }
-    postings = new Postings(entries, offsets, nodes);
+    return set;
   }
 
   /** Builds the subtree at a node. */

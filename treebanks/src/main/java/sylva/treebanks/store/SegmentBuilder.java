@@ -5,13 +5,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import sylva.logic.core.Tree;
+import sylva.logic.support.Distances;
 import sylva.logic.support.Limits;
 import sylva.logic.support.Shape;
 
 /** Collects nodes in pre-order into segments. Not thread-safe. */
 public final class SegmentBuilder {
-  /** The size at which a segment is closed: its columns then fit a processor's cache. */
-  public static final int NODES = 1 << 16;
+  /**
+   * The size at which a segment is closed: its columns then fit a processor's cache, and its nodes
+   * mostly 16 bits.
+   */
+  public static final int NODES = 60_000;
 
   private final String file;
   private final Vocabulary vocabulary;
@@ -20,8 +24,8 @@ public final class SegmentBuilder {
   private final IntArrayList attributes = new IntArrayList();
   private final IntArrayList positions = new IntArrayList();
   private int[] labels;
-  private int[] parents;
-  private int[] ends;
+  private int[] up;
+  private int[] sizes;
   private int size;
   private int open = -1;
 
@@ -29,8 +33,8 @@ public final class SegmentBuilder {
     this.file = file;
     this.vocabulary = vocabulary;
     labels = new int[capacity];
-    parents = new int[capacity];
-    ends = new int[capacity];
+    up = new int[capacity];
+    sizes = new int[capacity];
   }
 
   public Vocabulary vocabulary() {
@@ -55,20 +59,21 @@ public final class SegmentBuilder {
   }
 
   public void leaf(int label) {
-    if (size == labels.length) {
-      labels = Limits.grow(labels, 2L * size + 1);
-      parents = Limits.grow(parents, 2L * size + 1);
-      ends = Limits.grow(ends, 2L * size + 1);
-    }
+    if (size == labels.length) grow();
     labels[size] = label;
-    parents[size] = open;
-    ends[size] = size + 1;
-    size++;
+    up[size] = open < 0 ? 0 : size - open;
+    sizes[size++] = 1;
+  }
+
+  private void grow() {
+    labels = Limits.grow(labels, 2L * size + 1);
+    up = Limits.grow(up, 2L * size + 1);
+    sizes = Limits.grow(sizes, 2L * size + 1);
   }
 
   public void close() {
-    ends[open] = size;
-    open = parents[open];
+    sizes[open] = size - open;
+    open = up[open] == 0 ? -1 : open - up[open];
   }
 
   public void relabel(int node, int label) {
@@ -134,30 +139,20 @@ public final class SegmentBuilder {
 
   /** Returns what was collected, and starts afresh. */
   public Segment build() {
-    Shape shape = new Shape(take(parents), take(ends));
+    Shape shape = new Shape(Distances.of(up, size), Distances.of(sizes, size));
     Segment segment =
         new Segment(
             file,
             vocabulary,
             shape,
             List.copyOf(origins),
-            take(labels),
-            owners.toArray(),
-            attributes.toArray(),
-            positions.isEmpty() ? null : positions.toArray());
-    if (size == labels.length) {
-      labels = new int[0];
-      parents = new int[0];
-      ends = new int[0];
-    }
+            Arrays.copyOf(labels, size),
+            null,
+            new Segment.Extras(owners.toArray(), attributes.toArray(), positions.toArray()));
     truncate(0, 0);
     owners.clear();
     attributes.clear();
     positions.clear();
     return segment;
-  }
-
-  private int[] take(int[] column) {
-    return size == column.length ? column : Arrays.copyOf(column, size);
   }
 }
