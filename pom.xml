@@ -103,7 +103,7 @@
   </build>
 
   <profiles>
-    <!-- Tests, formatter, linter and type checks. -Dquick leaves them out, as bin/sylva does. -->
+    <!-- Tests, formatter, linter, type checks and release archives. -Dquick leaves them out, as bin/sylva does. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -176,12 +176,39 @@
               <useModulePath>false</useModulePath>
               <properties>
                 <configurationParameters>
-                  jqwik.seeds.whenfixed = ALLOW
                   jqwik.database =
                   jqwik.reporting.onlyfailures = true
                 </configurationParameters>
               </properties>
             </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- Checkstyle asks for the comments; a tag for every parameter would only repeat them. -->
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
           </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>

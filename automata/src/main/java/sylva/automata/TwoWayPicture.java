@@ -28,7 +28,7 @@ final class TwoWayPicture {
       String move =
           kind.compareTo(Kind.CHILD) < 0
               ? ""
-              : (dual ? "[" : "<") + kind.name().toLowerCase(Locale.ROOT) + (dual ? "]" : ">");
+              : (dual ? "[" : "<") + name(kind) + (dual ? "]" : ">");
       List<String> targets = new ArrayList<>();
       for (int operand : automaton.operands(equation)) {
         String target =
@@ -56,6 +56,15 @@ final class TwoWayPicture {
           name + "\n" + formula,
           (universal ? "shape=box" : "shape=box, style=rounded") + (i == 0 ? ", penwidth=2" : ""));
     }
+  }
+
+  private static String name(Kind move) {
+    return switch (move) {
+      case CHILD -> "down;first?";
+      case PARENT -> "first?;up";
+      case NEXT -> "right";
+      default -> "left";
+    };
   }
 
   List<String> closure() {

@@ -5,14 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import sylva.logic.Rule;
 import sylva.logic.core.BudgetException;
 import sylva.parser.Check;
 import sylva.parser.Grammar;
+import sylva.repl.options.Command;
+import sylva.repl.options.Operand;
+import sylva.repl.options.Option;
 import sylva.repl.render.Figure;
 import sylva.repl.render.Format;
 import sylva.repl.render.Json;
@@ -22,32 +21,25 @@ import sylva.repl.render.Style;
 /** {@code sylva check}. */
 @Command(
     name = "check",
-    header = "Prove that a rule holds in all of a grammar's trees, or refute it.",
-    footer = {
-      "  sylva check -g english.pcfg 'S -> <down>VP'",
-      "  sylva check -g english.pcfg --probability --rules rules.syl"
+    summary = "Prove that a rule holds in all of a grammar's trees, or refute it.",
+    examples = {
+      "sylva check -g english.pcfg 'S -> <down>VP'",
+      "sylva check -g english.pcfg --probability --rules rules.syl"
     })
 final class CheckCommand extends Listing {
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "RULE",
-      description = "A query that must hold of every node or tuple.")
+  @Operand(value = "[RULE]", help = "A query that must hold of every node or tuple.")
   private @Nullable String rule;
 
-  @Option(
-      names = "--rules",
-      order = 1,
-      paramLabel = "FILE",
-      description = "Check each rule of a .syl file.")
+  @Option(names = "--rules", order = 1, value = "FILE", help = "Check each rule of a .syl file.")
   private List<String> ruleFiles = new ArrayList<>();
 
   @Option(
       names = "--probability",
       order = 2,
-      description = "Give the share of the grammar's weight on violating trees.")
+      help = "Give the share of the grammar's weight on violating trees.")
   private boolean probability;
 
-  @Mixin private Grammars grammars = new Grammars();
+  private final Grammars grammars = new Grammars();
 
   CheckCommand(Session session) {
     super(session);
@@ -131,11 +123,14 @@ final class CheckCommand extends Listing {
                         + use.line())
                 .add(": " + use.text()));
       }
-      if (share != null) console.print("  probability of a violation: " + share);
+      if (share != null) console.print("  probability of a violation: " + digits(share));
     }
     check
         .warnings()
         .forEach(warning -> console.warning((named ? checked.name() + ": " : "") + warning));
-    return result + ": " + checked.name() + (share == null ? "" : " (probability " + share + ")");
+    return result
+        + ": "
+        + checked.name()
+        + (share == null ? "" : " (probability " + digits(share) + ")");
   }
 }

@@ -4,18 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
 import sylva.logic.core.SylvaException;
 import sylva.logic.support.Limits;
-import sylva.logic.support.Spelling;
+import sylva.repl.options.Arguments;
 import sylva.repl.render.Console;
 
 /** Finds a command by name, reads its arguments, runs it, and turns failures into messages. */
@@ -78,30 +73,12 @@ public final class Commands {
 
   /** Returns what a command does, in one line. */
   public static String summary(String name, Session session) {
-    return requireNonNull(
-            requireNonNull(create(name, session)).getClass().getAnnotation(Command.class))
-        .header()[0];
+    return new Arguments(requireNonNull(create(name, session))).command().summary();
   }
 
   /** Returns a command's options, each with whether it takes a value. */
   public static Map<String, Boolean> options(Action action) {
-    Map<String, Boolean> options = new TreeMap<>();
-    parser(action)
-        .getCommandSpec()
-        .optionsMap()
-        .forEach((name, option) -> options.put(name, option.arity().max() > 0));
-    return options;
-  }
-
-  private static CommandLine parser(Action action) {
-    // Queries and sentences may start with @ or a hyphen.
-    return new CommandLine(action)
-        .setExpandAtFiles(false)
-        .setUnmatchedOptionsArePositionalParams(true)
-        .setUnmatchedOptionsAllowedAsOptionParameters(true)
-        .setOverwrittenOptionsAllowed(true)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setInterpolateVariables(false);
+    return new Arguments(action).options();
   }
 
   /** Runs a command, and returns its exit status. */
@@ -109,54 +86,24 @@ public final class Commands {
     return guarded(
         action.console,
         () -> {
-          CommandLine parser = parser(action);
-          CommandSpec spec = parser.getCommandSpec();
-          String call = (action.session.inRepl() ? ":" : "sylva ") + spec.name();
+          Arguments reader = new Arguments(action);
+          String prefix = action.session.inRepl() ? ":" : "sylva ";
+          boolean runs;
           try {
-            rejectUnknownOptions(spec, arguments);
-            parser.parseArgs(arguments.toArray(String[]::new));
-          } catch (ParameterException e) {
-            String quotes =
-                e instanceof CommandLine.UnmatchedArgumentException
-                    ? "; a query or sentence is one argument, in quotes"
-                    : "";
+            runs = reader.read(arguments);
+          } catch (InputException e) {
             throw new InputException(
-                e.getMessage() + quotes + "\n" + call + " --help explains the options.");
+                e.problem()
+                    + "\n"
+                    + prefix
+                    + reader.command().name()
+                    + " --help explains the options.");
           }
-          if (!action.help) return action.run();
-          spec.name(call);
-          String formats = action instanceof Listing listing ? listing.formatNames() : "";
-          if (spec.findOption("--format") != null) {
-            CommandLine.Model.OptionSpec option = spec.findOption("--format");
-            spec.remove(option)
-                .addOption(
-                    option.toBuilder()
-                        .description("Show the results as: " + formats + ".")
-                        .build());
-          }
+          if (runs) return action.run();
           action.console.print(
-              parser.getUsageMessage(CommandLine.Help.Ansi.OFF).replace("\r", "").stripTrailing());
+              reader.help(prefix, action instanceof Listing listing ? listing.formatNames() : ""));
           return Action.YES;
         });
-  }
-
-  private static void rejectUnknownOptions(CommandSpec spec, List<String> arguments) {
-    for (int i = 0; i < arguments.size() && !arguments.get(i).equals("--"); i++) {
-      String name = arguments.get(i).split("=", 2)[0];
-      CommandLine.Model.OptionSpec option = spec.optionsMap().get(name);
-      if (option != null && option.arity().max() > 0 && !arguments.get(i).contains("=")) i++;
-      if (option == null && name.matches("--[a-z][a-z0-9-]*|-[a-z]")) {
-        throw new ParameterException(
-            spec.commandLine(),
-            "there is no option "
-                + name
-                + Spelling.suggestion(
-                    name,
-                    spec.optionsMap().keySet().stream()
-                        .filter(known -> known.length() > 2)
-                        .toList()));
-      }
-    }
   }
 
   /** Runs work, and reports any failure as a message with an exit status. */

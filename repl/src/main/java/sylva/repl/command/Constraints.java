@@ -2,39 +2,35 @@ package sylva.repl.command;
 
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Option;
 import sylva.parser.Constraint;
 import sylva.parser.Grammar;
+import sylva.repl.options.Option;
+import sylva.repl.options.OptionGroup;
 
 /** The options that constrain a grammar's trees. */
-final class Constraints {
+final class Constraints implements OptionGroup {
   @Option(
       names = "--some",
       order = 40,
-      paramLabel = "QUERY",
-      description = "Keep the trees with at least one match.")
+      value = "QUERY",
+      help = "Keep the trees with at least one match.")
   private List<String> some = new ArrayList<>();
 
-  @Option(
-      names = "--none",
-      order = 41,
-      paramLabel = "QUERY",
-      description = "Keep the trees with no match.")
+  @Option(names = "--none", order = 41, value = "QUERY", help = "Keep the trees with no match.")
   private List<String> none = new ArrayList<>();
 
   @Option(
       names = "--every",
       order = 42,
-      paramLabel = "QUERY",
-      description = "Keep the trees with nothing but matches.")
+      value = "QUERY",
+      help = "Keep the trees with nothing but matches.")
   private List<String> every = new ArrayList<>();
 
   @Option(
       names = "--rules",
       order = 43,
-      paramLabel = "FILE",
-      description =
-          "Keep the trees that meet the hard rules of a .syl file, and weigh in its soft ones.")
+      value = "FILE",
+      help = "Keep the trees that meet the hard rules of a .syl file, and weigh in its soft ones.")
   private List<String> ruleFiles = new ArrayList<>();
 
   boolean isEmpty() {

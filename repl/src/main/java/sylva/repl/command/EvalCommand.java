@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Place;
 import sylva.logic.core.Tree;
 import sylva.parser.Parseval;
+import sylva.repl.options.Command;
+import sylva.repl.options.Operand;
+import sylva.repl.options.Option;
 import sylva.repl.render.Json;
 import sylva.repl.render.Line;
 import sylva.repl.render.Style;
@@ -20,24 +20,23 @@ import sylva.treebanks.Sentence;
 /** {@code sylva eval}. */
 @Command(
     name = "eval",
-    header = "Score parses against gold trees, by PARSEVAL.",
-    footer = "  sylva eval dev.ptb parsed.ptb")
+    summary = "Score parses against gold trees, by PARSEVAL.",
+    examples = "sylva eval dev.ptb parsed.ptb")
 final class EvalCommand extends Action {
-  @Parameters(index = "0", paramLabel = "GOLD", description = "The gold trees.")
+  @Operand(value = "GOLD", help = "The gold trees.")
   private String gold = "";
 
-  @Parameters(
-      index = "1",
-      paramLabel = "TEST",
-      description = "The parses, in the same order; (()) is a missing one.")
+  @Operand(
+      value = "TEST",
+      order = 1,
+      help = "The parses, in the same order; (()) is a missing one.")
   private String test = "";
 
   @Option(
       names = "--max-length",
       order = 1,
-      paramLabel = "N",
-      converter = Natural.class,
-      description = "Leave out trees of more than N words, as yield does.")
+      value = "N",
+      help = "Leave out trees of more than N words, as yield does.")
   private int maxLength = Integer.MAX_VALUE;
 
   EvalCommand(Session session) {

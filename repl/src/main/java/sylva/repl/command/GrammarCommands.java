@@ -10,16 +10,15 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Names;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.Grammar;
 import sylva.parser.GrammarInfo;
 import sylva.parser.WeightedString;
+import sylva.repl.options.Command;
+import sylva.repl.options.Operand;
+import sylva.repl.options.Option;
 import sylva.repl.render.Figure;
 import sylva.repl.render.Format;
 import sylva.repl.render.Json;
@@ -33,8 +32,8 @@ final class GrammarCommands {
 
   /** A command on one grammar under constraints. */
   abstract static class OnGrammar extends Action {
-    @Mixin Grammars grammars = new Grammars();
-    @Mixin private Constraints constraints = new Constraints();
+    final Grammars grammars = new Grammars();
+    private final Constraints constraints = new Constraints();
 
     OnGrammar(Session session) {
       super(session);
@@ -47,8 +46,8 @@ final class GrammarCommands {
 
   @Command(
       name = "grammar info",
-      header = "Give a grammar's total weight, useless symbols and cycles.",
-      footer = "  sylva grammar info -g english.pcfg")
+      summary = "Give a grammar's total weight, useless symbols and cycles.",
+      examples = "sylva grammar info -g english.pcfg")
   static final class Info extends OnGrammar {
     private static final double LARGEST_PLAIN_LOG = 700;
 
@@ -118,15 +117,15 @@ final class GrammarCommands {
 
   @Command(
       name = "grammar normalize",
-      header = "Write a proper, consistent grammar of the trees that meet the constraints.",
-      footer = "  sylva grammar normalize -g english.pcfg --none 'PP & <up+>PP' -o flat.grammar")
+      summary = "Write a proper, consistent grammar of the trees that meet the constraints.",
+      examples = "sylva grammar normalize -g english.pcfg --none 'PP & <up+>PP' -o flat.grammar")
   static final class Normalize extends OnGrammar {
     @Option(
         names = {"-o", "--output"},
         order = 1,
         required = true,
-        paramLabel = "FILE",
-        description = "The grammar to write.")
+        value = "FILE",
+        help = "The grammar to write.")
     private String output = "";
 
     Normalize(Session session) {
@@ -151,26 +150,21 @@ final class GrammarCommands {
 
   @Command(
       name = "grammar sample",
-      header = "Draw trees, each with its share of the total weight.",
-      footer = "  sylva grammar sample -g english.pcfg --some SBAR -n 5 --seed 1")
+      summary = "Draw trees, each with its share of the total weight.",
+      examples = "sylva grammar sample -g english.pcfg --some SBAR -n 5 --seed 1")
   static final class Sample extends Listing {
-    @Option(
-        names = "-n",
-        order = 1,
-        paramLabel = "N",
-        converter = Natural.class,
-        description = "How many trees (default: 1).")
+    @Option(names = "-n", order = 1, value = "N", help = "How many trees (default: 1).")
     private int count = 1;
 
     @Option(
         names = "--seed",
         order = 2,
-        paramLabel = "S",
-        description = "The same seed gives the same trees (default: 0).")
+        value = "S",
+        help = "The same seed gives the same trees (default: 0).")
     private long seed;
 
-    @Mixin private Grammars grammars = new Grammars();
-    @Mixin private Constraints constraints = new Constraints();
+    private final Grammars grammars = new Grammars();
+    private final Constraints constraints = new Constraints();
 
     Sample(Session session) {
       super(session);
@@ -200,10 +194,10 @@ final class GrammarCommands {
 
   @Command(
       name = "grammar prefix",
-      header = "Give each word's prefix probability and surprisal.",
-      footer = "  sylva grammar prefix -g english.pcfg 'I saw her'")
+      summary = "Give each word's prefix probability and surprisal.",
+      examples = "sylva grammar prefix -g english.pcfg 'I saw her'")
   static final class Prefix extends OnGrammar {
-    @Parameters(paramLabel = "SENTENCE")
+    @Operand("SENTENCE")
     private String sentence = "";
 
     Prefix(Session session) {
@@ -255,16 +249,15 @@ final class GrammarCommands {
 
   @Command(
       name = "grammar best-string",
-      header = "Find the most probable string, summed over its parses.",
-      footer = "  sylva grammar best-string -g english.pcfg --max-length 5")
+      summary = "Find the most probable string, summed over its parses.",
+      examples = "sylva grammar best-string -g english.pcfg --max-length 5")
   static final class BestString extends OnGrammar {
     @Option(
         names = "--max-length",
         order = 1,
         required = true,
-        paramLabel = "N",
-        converter = Natural.class,
-        description = "Consider strings of at most N words.")
+        value = "N",
+        help = "Consider strings of at most N words.")
     private int maxLength;
 
     BestString(Session session) {
@@ -287,7 +280,9 @@ final class GrammarCommands {
         best.ifPresent(
             found ->
                 console.print(
-                    String.join(" ", found.words()) + "\nlog weight: " + found.logWeight()));
+                    String.join(" ", found.words())
+                        + "\nlog weight: "
+                        + digits(found.logWeight())));
       }
       if (best.isEmpty()) {
         console.warning(
@@ -299,13 +294,13 @@ final class GrammarCommands {
 
   @Command(
       name = "grammar",
-      header = "Load a grammar, in place of the present one.",
-      footer = "  :grammar english.pcfg")
+      summary = "Load a grammar, in place of the present one.",
+      examples = ":grammar english.pcfg")
   static final class Load extends Action {
-    @Parameters(arity = "0..1", paramLabel = "FILE")
+    @Operand("[FILE]")
     private @Nullable String file;
 
-    @Mixin private Grammars grammars = new Grammars();
+    private final Grammars grammars = new Grammars();
 
     Load(Session session) {
       super(session);

@@ -1,37 +1,34 @@
 package sylva.repl.command;
 
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import sylva.parser.Grammar;
+import sylva.repl.options.Option;
+import sylva.repl.options.OptionGroup;
 
 /** The options that name a grammar. */
-final class Grammars {
+final class Grammars implements OptionGroup {
   @Option(
       names = {"-g", "--grammar"},
       order = 0,
-      paramLabel = "FILE",
-      description = "The grammar: NLTK, Tiburon, BitPar or Sylva's own format.")
+      value = "FILE",
+      help = "The grammar: NLTK, Tiburon, BitPar or Sylva's own format.")
   @Nullable String file;
 
   @Option(
       names = "--lexicon",
       order = 50,
-      paramLabel = "FILE",
-      description = "The lexicon of a BitPar grammar.")
+      value = "FILE",
+      help = "The lexicon of a BitPar grammar.")
   private @Nullable String lexicon;
 
-  @Option(
-      names = "--start",
-      order = 51,
-      paramLabel = "SYMBOL",
-      description = "Use another start symbol.")
+  @Option(names = "--start", order = 51, value = "SYMBOL", help = "Use another start symbol.")
   private @Nullable String start;
 
   @Option(
       names = "--unknown",
       order = 52,
-      paramLabel = "WORD",
-      description = "Read words that the grammar lacks as this terminal.")
+      value = "WORD",
+      help = "Read words that the grammar lacks as this terminal.")
   private @Nullable String unknown;
 
   String lexicon() {

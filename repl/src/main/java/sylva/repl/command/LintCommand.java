@@ -8,13 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import sylva.logic.Rule;
 import sylva.logic.support.InOrder;
 import sylva.logic.support.Lazy;
+import sylva.repl.options.Command;
+import sylva.repl.options.Operand;
+import sylva.repl.options.Option;
 import sylva.repl.render.Format;
 import sylva.repl.render.Json;
 import sylva.repl.render.Line;
@@ -28,32 +27,32 @@ import sylva.treebanks.Treebank;
 /** {@code sylva lint}. */
 @Command(
     name = "lint",
-    header = "Report where a treebank violates the rules of a .syl file.",
-    footer = {
-      "  sylva lint examples/penn.syl corpus/",
-      "  sylva lint --count examples/ud.syl en_ewt-ud-dev.conllu",
-      "  sylva lint --scores -o scores.csv rules.syl corpus/"
+    summary = "Report where a treebank violates the rules of a .syl file.",
+    examples = {
+      "sylva lint examples/penn.syl corpus/",
+      "sylva lint --count examples/ud.syl en_ewt-ud-dev.conllu",
+      "sylva lint --scores -o scores.csv rules.syl corpus/"
     })
 final class LintCommand extends Listing {
   private record Violation(Rule rule, Match match) {}
 
-  @Parameters(paramLabel = "RULES PATH", description = "A .syl file, then files or directories.")
+  @Operand(value = "RULES PATH...", help = "A .syl file, then files or directories.")
   private List<String> operands = new ArrayList<>();
 
   @Option(
       names = {"-c", "--count"},
       order = 1,
-      description = "Print only the summary of each rule.")
+      help = "Print only the summary of each rule.")
   private boolean count;
 
   @Option(
       names = "--scores",
       order = 2,
-      description =
+      help =
           "Print each tree's score: the summed weights of the rules that it violates, where a hard rule weighs 1.")
   private boolean scores;
 
-  @Mixin private Treebanks treebanks = new Treebanks();
+  private final Treebanks treebanks = new Treebanks();
 
   private final Map<Rule, BigInteger> violations = new LinkedHashMap<>();
   private final Map<Rule, Long> trees = new HashMap<>();

@@ -6,7 +6,7 @@ import java.util.function.ObjLongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import sylva.repl.options.Option;
 import sylva.repl.render.Figure;
 import sylva.repl.render.Format;
 import sylva.repl.render.Gallery;
@@ -17,34 +17,20 @@ import sylva.repl.render.Style;
 public abstract class Listing extends Action {
   private static final int PAGE = 10;
 
-  @Option(
-      names = "--format",
-      order = 80,
-      paramLabel = "FORM",
-      description = "Show the results in another form.")
+  @Option(names = "--format", order = 80, value = "FORM", help = "Show the results as: FORMS.")
   private @Nullable Format format;
 
   @Option(
       names = {"-o", "--output"},
       order = 81,
-      paramLabel = "FILE",
-      description = "Write the results to a file, whose ending can choose the format.")
+      value = "FILE",
+      help = "Write the results to a file, whose ending can choose the format.")
   private @Nullable String output;
 
-  @Option(
-      names = "--limit",
-      order = 82,
-      paramLabel = "N",
-      converter = Positive.class,
-      description = "Show at most N results.")
+  @Option(names = "--limit", order = 82, value = "N", least = 1, help = "Show at most N results.")
   @Nullable Integer limit;
 
-  @Option(
-      names = "--skip",
-      order = 83,
-      paramLabel = "N",
-      converter = Natural.class,
-      description = "Leave out the first N results.")
+  @Option(names = "--skip", order = 83, value = "N", help = "Leave out the first N results.")
   int skip;
 
   Listing(Session session) {

@@ -5,9 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import sylva.automata.Explanation;
 import sylva.automata.Prover;
 import sylva.automata.Witness;
@@ -15,6 +12,9 @@ import sylva.logic.core.Tree;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.Names;
 import sylva.logic.unicode.Unicode;
+import sylva.repl.options.Command;
+import sylva.repl.options.Operand;
+import sylva.repl.options.Option;
 import sylva.repl.render.Console;
 import sylva.repl.render.Drawing;
 import sylva.repl.render.Figure;
@@ -143,7 +143,7 @@ final class LogicCommands {
 
   /** A question about one query. */
   abstract static class OfOne extends Decision {
-    @Parameters(paramLabel = "QUERY")
+    @Operand("QUERY")
     String text = "";
 
     OfOne(Session session) {
@@ -158,10 +158,10 @@ final class LogicCommands {
 
   /** A question about two queries. */
   abstract static class OfTwo extends Decision {
-    @Parameters(index = "0", paramLabel = "Q")
+    @Operand("Q")
     String first = "";
 
-    @Parameters(index = "1", paramLabel = "R")
+    @Operand(value = "R", order = 1)
     String second = "";
 
     OfTwo(Session session) {
@@ -176,8 +176,8 @@ final class LogicCommands {
 
   @Command(
       name = "sat",
-      header = "Ask whether some tree has a match, and show a smallest one.",
-      footer = "  sylva sat 'NP & <down>(DT & <right>NN)'")
+      summary = "Ask whether some tree has a match, and show a smallest one.",
+      examples = "sylva sat 'NP & <down>(DT & <right>NN)'")
   static final class Sat extends OfOne {
     Sat(Session session) {
       super(session);
@@ -196,8 +196,8 @@ final class LogicCommands {
 
   @Command(
       name = "valid",
-      header = "Ask whether everything in every tree matches.",
-      footer = "  sylva valid '<up*>root'")
+      summary = "Ask whether everything in every tree matches.",
+      examples = "sylva valid '<up*>root'")
   static final class Valid extends OfOne {
     Valid(Session session) {
       super(session);
@@ -211,8 +211,8 @@ final class LogicCommands {
 
   @Command(
       name = "implies",
-      header = "Ask whether every match of Q is a match of R.",
-      footer = "  sylva implies '<down;right>NP' '<down>NP'")
+      summary = "Ask whether every match of Q is a match of R.",
+      examples = "sylva implies '<down;right>NP' '<down>NP'")
   static final class Implies extends OfTwo {
     Implies(Session session) {
       super(session);
@@ -226,8 +226,8 @@ final class LogicCommands {
 
   @Command(
       name = "equiv",
-      header = "Ask whether Q and R have the same matches.",
-      footer = "  sylva equiv '<next+>NP' '<later>NP'")
+      summary = "Ask whether Q and R have the same matches.",
+      examples = "sylva equiv '<next+>NP' '<later>NP'")
   static final class Equiv extends OfTwo {
     Equiv(Session session) {
       super(session);
@@ -241,25 +241,25 @@ final class LogicCommands {
 
   @Command(
       name = "explain",
-      header = "Show how a query becomes an automaton.",
-      footer = {
-        "  sylva explain 'PP & <up+>PP'",
-        "  sylva explain --dot 'PP & <up+>PP' | dot -Tsvg > automaton.svg"
+      summary = "Show how a query becomes an automaton.",
+      examples = {
+        "sylva explain 'PP & <up+>PP'",
+        "sylva explain --dot 'PP & <up+>PP' | dot -Tsvg > automaton.svg"
       })
   static final class Explain extends Action {
-    @Parameters(paramLabel = "QUERY")
+    @Operand("QUERY")
     private String text = "";
 
     @Option(
         names = "--dot",
         order = 1,
-        description = "Draw the minimal deterministic automaton, for Graphviz.")
+        help = "Draw the minimal deterministic automaton, for Graphviz.")
     private boolean dot;
 
     @Option(
         names = "--dot-2ata",
         order = 2,
-        description = "Draw the two-way alternating automaton, for Graphviz.")
+        help = "Draw the two-way alternating automaton, for Graphviz.")
     private boolean twoWay;
 
     Explain(Session session) {

@@ -14,10 +14,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import sylva.logic.core.BudgetException;
 import sylva.logic.support.InOrder;
 import sylva.logic.support.Lazy;
@@ -28,95 +24,82 @@ import sylva.parser.Forest;
 import sylva.parser.Grammar;
 import sylva.parser.Lattice;
 import sylva.parser.Span;
+import sylva.repl.options.Command;
+import sylva.repl.options.Operand;
+import sylva.repl.options.Option;
 import sylva.repl.render.Format;
 
 /** {@code sylva parse}. */
 @Command(
     name = "parse",
-    header = "Parse a sentence, a file of sentences or a lattice, under constraints.",
-    footer = {
-      "  sylva parse -g english.pcfg 'I saw her with a telescope'",
-      "  sylva parse -g english.pcfg --none 'PP & <up>VP' --count -i sentences.txt",
-      "  sylva parse -g english.pcfg -k 5 -o best.html --lattice speech.fst"
+    summary = "Parse a sentence, a file of sentences or a lattice, under constraints.",
+    examples = {
+      "sylva parse -g english.pcfg 'I saw her with a telescope'",
+      "sylva parse -g english.pcfg --none 'PP & <up>VP' --count -i sentences.txt",
+      "sylva parse -g english.pcfg -k 5 -o best.html --lattice speech.fst"
     })
 final class ParseCommand extends Listing {
   private static final int AHEAD = 8;
 
   private record Done(String place, ParseResult result) {}
 
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "SENTENCE",
-      description = "One argument, split at white space.")
+  @Operand(value = "[SENTENCE]", help = "One argument, split at white space.")
   private @Nullable String sentence;
 
   @Option(
       names = {"-i", "--input"},
       order = 1,
-      paramLabel = "FILE",
-      description = "Parse each line of a file.")
+      value = "FILE",
+      help = "Parse each line of a file.")
   private @Nullable String input;
 
-  @Option(
-      names = "--lattice",
-      order = 2,
-      paramLabel = "FILE",
-      description = "Parse an OpenFst text acceptor.")
+  @Option(names = "--lattice", order = 2, value = "FILE", help = "Parse an OpenFst text acceptor.")
   private @Nullable String lattice;
 
   @Option(
       names = "--symbols",
       order = 3,
-      paramLabel = "FILE",
-      description = "The table of the lattice's labels.")
+      value = "FILE",
+      help = "The table of the lattice's labels.")
   private @Nullable String symbols;
 
-  @Option(
-      names = "-k",
-      order = 4,
-      paramLabel = "N",
-      converter = Natural.class,
-      description = "Give the N best parses (default: 1).")
+  @Option(names = "-k", order = 4, value = "N", help = "Give the N best parses (default: 1).")
   private int best = 1;
 
   @Option(
       names = {"-c", "--count"},
       order = 5,
-      description = "Count the derivations, exactly.")
+      help = "Count the derivations, exactly.")
   private boolean count;
 
-  @Option(names = "--inside", order = 6, description = "Give the logarithm of the total weight.")
+  @Option(names = "--inside", order = 6, help = "Give the logarithm of the total weight.")
   private boolean inside;
 
   @Option(
       names = "--posteriors",
       order = 7,
-      description = "Give the expected count of each labelled span.")
+      help = "Give the expected count of each labelled span.")
   private boolean posteriors;
 
   @Option(
       names = "--forest",
       order = 8,
-      paramLabel = "FILE",
-      description = "Write the forest as a grammar, or for Graphviz if FILE ends in .dot.")
+      value = "FILE",
+      help = "Write the forest as a grammar, or for Graphviz if FILE ends in .dot.")
   private @Nullable String forestFile;
 
   @Option(
       names = "--span",
       order = 44,
-      paramLabel = "NP:2:5",
-      description = "Require a constituent; positions count words from 0, end excluded.")
+      value = "NP:2:5",
+      help = "Require a constituent; positions count words from 0, end excluded.")
   private List<String> spans = new ArrayList<>();
 
-  @Option(
-      names = "--no-span",
-      order = 45,
-      paramLabel = "NP:2:5",
-      description = "Forbid a constituent.")
+  @Option(names = "--no-span", order = 45, value = "NP:2:5", help = "Forbid a constituent.")
   private List<String> noSpans = new ArrayList<>();
 
-  @Mixin private Grammars grammars = new Grammars();
-  @Mixin private Constraints constraints = new Constraints();
+  private final Grammars grammars = new Grammars();
+  private final Constraints constraints = new Constraints();
 
   /** Parses share this lock; one that ran out of memory among others tries again alone. */
   private final ReadWriteLock heap = new ReentrantReadWriteLock(true);

@@ -61,7 +61,8 @@ final class ParseResult {
       double log = forest.logInside();
       json.put("logInside", Json.log(log));
       facts.add(
-          "log inside weight: " + (Double.isFinite(log) ? log : log > 0 ? "infinite" : "none"));
+          "log inside weight: "
+              + (Double.isFinite(log) ? Action.digits(log) : log > 0 ? "infinite" : "none"));
     }
     if (asked.posteriors()) posteriors(forest);
     empty = parses.isEmpty() && forest.isEmpty();

@@ -1,15 +1,15 @@
 package sylva.repl.command;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import sylva.logic.Query;
 import sylva.logic.text.Text;
+import sylva.repl.options.Command;
+import sylva.repl.options.Operand;
+import sylva.repl.options.Option;
 import sylva.repl.render.Format;
 import sylva.repl.render.Line;
 import sylva.repl.render.Style;
@@ -21,60 +21,55 @@ import sylva.treebanks.Treebank;
 /** {@code sylva search}. */
 @Command(
     name = "search",
-    header = "Find the nodes, or tuples of nodes, that a query selects.",
-    footer = {
-      "  sylva search 'NP & <down>PP' corpus/",
-      "  sylva search --count 'x:NP-SBJ & x <right+> y & y:VP' corpus/",
-      "  sylva search --by word '/^VB/ & <right>NP' corpus/",
-      "  sylva search --sample 20 -o report.html 'VP & <down>PRT' corpus/"
+    summary = "Find the nodes, or tuples of nodes, that a query selects.",
+    examples = {
+      "sylva search 'NP & <down>PP' corpus/",
+      "sylva search --count 'x:NP-SBJ & x <right+> y & y:VP' corpus/",
+      "sylva search --by word '/^VB/ & <right>NP' corpus/",
+      "sylva search --sample 20 -o report.html 'VP & <down>PRT' corpus/"
     })
 final class SearchCommand extends Listing {
-  @Parameters(
-      paramLabel = "QUERY PATH",
-      description = "A query (unless --queries is given), then files or directories.")
+  @Operand(
+      value = "QUERY PATH...",
+      help = "A query (unless --queries is given), then files or directories.")
   private List<String> operands = new ArrayList<>();
 
   @Option(
       names = {"-c", "--count"},
       order = 1,
-      description = "Count the matches instead of listing them.")
+      help = "Count the matches instead of listing them.")
   private boolean count;
 
-  @Option(names = "--tregex", order = 2, description = "Read queries as Tregex patterns.")
+  @Option(names = "--tregex", order = 2, help = "Read queries as Tregex patterns.")
   private boolean tregex;
 
   @Option(
       names = "--queries",
       order = 3,
-      paramLabel = "FILE",
-      description = "Count each line of FILE as a query, in one pass.")
+      value = "FILE",
+      help = "Count each line of FILE as a query, in one pass.")
   private @Nullable String queryFile;
 
   @Option(
       names = "--by",
       order = 4,
-      paramLabel = "KEY",
-      split = ",",
-      description =
+      value = "KEY",
+      help =
           "Tabulate the matches by label, category, word, file, or an attribute; x.label speaks of the variable x.")
   private List<String> keys = new ArrayList<>();
 
   @Option(
       names = "--sample",
       order = 5,
-      paramLabel = "N",
-      converter = Positive.class,
-      description = "Show N matches drawn at random, in corpus order.")
+      value = "N",
+      least = 1,
+      help = "Show N matches drawn at random, in corpus order.")
   private @Nullable Integer sample;
 
-  @Option(
-      names = "--seed",
-      order = 6,
-      paramLabel = "S",
-      description = "The seed of --sample (default: 0).")
+  @Option(names = "--seed", order = 6, value = "S", help = "The seed of --sample (default: 0).")
   private long seed;
 
-  @Mixin private Treebanks treebanks = new Treebanks();
+  private final Treebanks treebanks = new Treebanks();
 
   SearchCommand(Session session) {
     super(session);
@@ -100,6 +95,7 @@ final class SearchCommand extends Listing {
 
   @Override
   int list() {
+    keys = keys.stream().flatMap(key -> Arrays.stream(key.split(",", -1))).toList();
     if (queryFile != null) {
       require(
           sample == null && limit == null && (keys.isEmpty() || keys.equals(List.of("file"))),

@@ -5,9 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import sylva.logic.core.Tree;
 import sylva.logic.support.Lazy;
 import sylva.logic.text.Text;
@@ -15,80 +12,74 @@ import sylva.logic.unicode.Unicode;
 import sylva.parser.Grammar;
 import sylva.parser.Reestimate;
 import sylva.parser.Trainer;
+import sylva.repl.options.Command;
+import sylva.repl.options.Option;
 import sylva.repl.render.Json;
 import sylva.treebanks.Sentence;
 
 /** {@code sylva train}. */
 @Command(
     name = "train",
-    header = "Read a grammar off a treebank, or re-estimate one from sentences.",
-    footer = {
-      "  sylva train train.ptb --parent 1 --markov 2 -o trained.grammar",
-      "  sylva train --em -g start.pcfg -i sentences.txt --iterations 10 -o em.grammar"
+    summary = "Read a grammar off a treebank, or re-estimate one from sentences.",
+    examples = {
+      "sylva train train.ptb --parent 1 --markov 2 -o trained.grammar",
+      "sylva train --em -g start.pcfg -i sentences.txt --iterations 10 -o em.grammar"
     })
 final class TrainCommand extends TreebankCommands.OnTreebank {
   @Option(
       names = {"-o", "--output"},
       order = 1,
       required = true,
-      paramLabel = "FILE",
-      description = "The grammar to write.")
+      value = "FILE",
+      help = "The grammar to write.")
   private String output = "";
 
   @Option(
       names = "--parent",
       order = 2,
-      paramLabel = "N",
-      converter = Natural.class,
-      description = "Let hidden states remember N ancestors (default: 0).")
+      value = "N",
+      help = "Let hidden states remember N ancestors (default: 0).")
   private @Nullable Integer parents;
 
   @Option(
       names = "--markov",
       order = 3,
-      paramLabel = "H",
-      converter = Natural.class,
-      description = "Make each child depend on H siblings (default: whole rules).")
+      value = "H",
+      help = "Make each child depend on H siblings (default: whole rules).")
   private @Nullable Integer markov;
 
-  @Option(
-      names = "--keep-function-tags",
-      order = 4,
-      description = "Keep function tags and indices.")
+  @Option(names = "--keep-function-tags", order = 4, help = "Keep function tags and indices.")
   private boolean keepTags;
 
-  @Option(names = "--keep-traces", order = 5, description = "Keep traces, as words.")
+  @Option(names = "--keep-traces", order = 5, help = "Keep traces, as words.")
   private boolean keepTraces;
 
   @Option(
       names = "--no-smoothing",
       order = 6,
-      description = "Use plain relative frequencies, with no unknown words.")
+      help = "Use plain relative frequencies, with no unknown words.")
   private boolean plain;
 
-  @Option(
-      names = "--em",
-      order = 7,
-      description = "Re-estimate the weights of -g by inside-outside.")
+  @Option(names = "--em", order = 7, help = "Re-estimate the weights of -g by inside-outside.")
   private boolean em;
 
   @Option(
       names = {"-i", "--input"},
       order = 8,
-      paramLabel = "FILE",
-      description = "The sentences for --em, one to a line.")
+      value = "FILE",
+      help = "The sentences for --em, one to a line.")
   private @Nullable String input;
 
   @Option(
       names = "--iterations",
       order = 9,
-      paramLabel = "N",
-      converter = Positive.class,
-      description = "How many steps of --em (default: 10).")
+      value = "N",
+      least = 1,
+      help = "How many steps of --em (default: 10).")
   private int iterations = 10;
 
-  @Mixin private Grammars grammars = new Grammars();
-  @Mixin private Constraints constraints = new Constraints();
+  private final Grammars grammars = new Grammars();
+  private final Constraints constraints = new Constraints();
 
   private long reordered;
 
@@ -171,7 +162,7 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
                 + "iteration "
                 + iteration
                 + ": log likelihood "
-                + step.logLikelihood());
+                + digits(step.logLikelihood()));
       }
       console.flush();
       grammar = step.grammar();

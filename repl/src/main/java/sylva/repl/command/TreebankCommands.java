@@ -6,12 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import sylva.logic.core.Tree;
 import sylva.parser.Trainer;
+import sylva.repl.options.Command;
+import sylva.repl.options.Operand;
+import sylva.repl.options.Option;
 import sylva.repl.render.Format;
 import sylva.repl.render.Tables;
 import sylva.treebanks.Sentence;
@@ -24,10 +23,10 @@ final class TreebankCommands {
 
   /** A command whose operands are one treebank. */
   abstract static class OnTreebank extends Action {
-    @Parameters(paramLabel = "PATH", description = "Files or directories.")
+    @Operand(value = "PATH...", help = "Files or directories.")
     List<String> paths = new ArrayList<>();
 
-    @Mixin private Treebanks treebanks = new Treebanks();
+    private final Treebanks treebanks = new Treebanks();
 
     OnTreebank(Session session) {
       super(session);
@@ -40,8 +39,8 @@ final class TreebankCommands {
 
   @Command(
       name = "stats",
-      header = "Count a treebank's trees, nodes and leaves.",
-      footer = "  sylva stats corpus/")
+      summary = "Count a treebank's trees, nodes and leaves.",
+      examples = "sylva stats corpus/")
   static final class Stats extends OnTreebank {
     Stats(Session session) {
       super(session);
@@ -61,15 +60,15 @@ final class TreebankCommands {
 
   @Command(
       name = "index",
-      header = "Write an index, which is read much faster than text.",
-      footer = {"  sylva index -o corpus.sylva corpus/", "  sylva search NP corpus.sylva"})
+      summary = "Write an index, which is read much faster than text.",
+      examples = {"sylva index -o corpus.sylva corpus/", "sylva search NP corpus.sylva"})
   static final class Index extends OnTreebank {
     @Option(
         names = {"-o", "--output"},
         order = 1,
         required = true,
-        paramLabel = "FILE",
-        description = "The index to write.")
+        value = "FILE",
+        help = "The index to write.")
     private String output = "";
 
     Index(Session session) {
@@ -90,18 +89,17 @@ final class TreebankCommands {
 
   @Command(
       name = "yield",
-      header = "Print a treebank's sentences, one to a line, without traces.",
-      footer = "  sylva yield dev.ptb | sylva parse -g trained.grammar -i - > parsed.ptb")
+      summary = "Print a treebank's sentences, one to a line, without traces.",
+      examples = "sylva yield dev.ptb | sylva parse -g trained.grammar -i - > parsed.ptb")
   static final class Yield extends OnTreebank {
-    @Option(names = "--keep-traces", order = 1, description = "Print traces too.")
+    @Option(names = "--keep-traces", order = 1, help = "Print traces too.")
     private boolean keepTraces;
 
     @Option(
         names = "--max-length",
         order = 2,
-        paramLabel = "N",
-        converter = Natural.class,
-        description = "Leave out sentences of more than N words.")
+        value = "N",
+        help = "Leave out sentences of more than N words.")
     private int maxLength = Integer.MAX_VALUE;
 
     Yield(Session session) {
@@ -140,8 +138,8 @@ final class TreebankCommands {
 
   @Command(
       name = "load",
-      header = "Load a treebank into memory, in place of the present one.",
-      footer = "  :load corpus/")
+      summary = "Load a treebank into memory, in place of the present one.",
+      examples = ":load corpus/")
   static final class Load extends OnTreebank {
     Load(Session session) {
       super(session);

@@ -1,15 +1,16 @@
 package sylva.repl.command;
 
 import java.util.List;
-import picocli.CommandLine.Option;
 import sylva.logic.core.Tree;
 import sylva.logic.support.Shape;
+import sylva.repl.options.Option;
+import sylva.repl.options.OptionGroup;
 import sylva.treebanks.Sentence;
 import sylva.treebanks.Treebank;
 
 /** The option and the steps that commands on treebanks share. */
-final class Treebanks {
-  @Option(names = "--skip-invalid", order = 70, description = "Report broken trees and read on.")
+final class Treebanks implements OptionGroup {
+  @Option(names = "--skip-invalid", order = 70, help = "Report broken trees and read on.")
   private boolean skipInvalid;
 
   /** Opens the paths; in the REPL, no paths mean the loaded treebank. */

@@ -42,7 +42,7 @@ final class CommandText {
     for (int from = 0; reader.skipSpace(); from = reader.at) {
       String token = reader.token(action.operands() != Action.Operands.SENTENCE);
       String name = token.split("=", 2)[0];
-      if (!options.containsKey(name) && !name.matches("--[a-z][a-z-]+")) {
+      if (!options.containsKey(name) && !name.matches("--[a-z][a-z-]+|-h")) {
         rest.append(text, from, reader.at);
       } else {
         reader.at -= token.length();

@@ -1,0 +1,13 @@
+@echo off
+rem Runs Sylva from an unpacked release. JAVA_HOME chooses the Java, and SYLVA_OPTS adds its options.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+if not exist "%~dp0..\lib\sylva-repl.jar" (
+  echo error: this launcher runs a release; build one with mvn package, and unpack repl\target\sylva-*.zip 1>&2
+  exit /b 2
+)
+rem Sylva writes UTF-8.
+chcp 65001 >nul
+"%JAVA%" -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED %SYLVA_OPTS% -cp "%~dp0..\lib\*" sylva.repl.Main %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,15 @@
+package sylva.repl.options;
+
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+
+/** Describes a command. */
+@Retention(RetentionPolicy.RUNTIME)
+public @interface Command {
+  String name();
+
+  /** What it does, in one line. */
+  String summary();
+
+  String[] examples();
+}

@@ -1,0 +1,274 @@
+package sylva.repl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import sylva.repl.command.Commands;
+import sylva.repl.render.Format;
+import sylva.repl.render.Line;
+
+class CommandsTest {
+  private static final String SAMPLE = "examples/sample.mrg";
+  private static final String GRAMMAR = "examples/english.pcfg";
+  private static final String HOSTILE =
+      "(S (<b>&amp; \u001b[2J\u009b) (=1+1 007) (\"q,\" x\u202e))";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+      search;NP;examples/sample.mrg;--limit;1 => 0 => ``
+      search;NPP;examples/sample.mrg => 1 => NP or PP?
+      search;NP & <down DT;examples/sample.mrg => 2 => query:1:12
+      search;NP < PP;examples/sample.mrg => 2 => "NP" & <down>"PP"
+      search;--tregex;-NONE- > @NP;examples/sample.mrg => 0 => ``
+      search;--cuont;NP => 2 => did you mean --count
+      search;NP => 2 => name the treebank
+      search;NP;nowhere => 2 => nowhere: cannot read it
+      search;--threads;0;NP;x => 2 => from 1
+      serach;NP => 2 => did you mean search
+      sat;--max-states;5;<down><down><down><down><down><down>a => 3 => --max-states
+      sat;x:a & same_label(x, y) => 2 => compares data
+      parse;-g;examples/english.pcfg;I saw wugs => 1 => "wugs"
+      parse;-g;examples/english.pcfg;--none;VP;I saw her => 1 => to blame: none VP
+      parse;-g;examples/english.pcfg;I;saw => 2 => in quotes
+      check;-g;examples/english.pcfg;S & leaf -> false => 0 => premise
+      grammar;info;-g;examples/sample.mrg => 2 => sample.mrg:1:1
+      """)
+  void exitsAsGrepDoesAndSaysWhy(String arguments, int status, String message) {
+    Run run = Run.of(arguments.split(";"));
+    assertThat(run.status()).as(run.err()).isEqualTo(status);
+    assertThat(run.err()).contains(message).doesNotContain("a fault");
+  }
+
+  @Test
+  void everyCommandHasHelp() {
+    for (String name : Commands.NAMES) {
+      assertThat(Run.of((name + " --help").split(" ")).out())
+          .contains("Usage: sylva " + name, "--timeout", "Examples:");
+    }
+  }
+
+  @Test
+  void labelsStayTextInEveryFormat() {
+    for (Format format : Format.values()) {
+      assertThat(
+              Run.onTerminal(80, HOSTILE, "search", "--format", format.toString(), "true", "-")
+                  .out())
+          .as("%s", format)
+          .isNotEmpty()
+          .doesNotContain("\u001b", "\u009b", "\u202e");
+    }
+    for (String format : List.of("html", "svg")) {
+      assertThat(Run.fed(HOSTILE, "search", "--format", format, "S", "-").out())
+          .contains("&lt;b&gt;&amp;amp;")
+          .doesNotContain("<b>");
+    }
+    assertThat(Run.fed(HOSTILE, "search", "--format", "csv", "preterminal", "-").out())
+        .contains(",'=1+1,", ",'007,", ",\"\"\"q,\"\"\",");
+  }
+
+  @Test
+  void drawsWideCharactersInTheirColumns() {
+    assertThat(
+            Run.onTerminal(80, "(S (名詞 雅楽です) (V b))", "search", "--format", "pictures", "V", "-")
+                .out())
+        .isEqualTo(
+            """
+        1. -:1
+               S
+           ┌───┴───┐
+          名詞    «V»
+           │       │
+        雅楽です   b
+        """);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {30, 50, 80})
+  void everyDrawingFitsItsWindow(int columns) {
+    String drawn =
+        Run.onTerminal(columns, "", "search", "--format", "pictures", "root", SAMPLE).out();
+    assertThat(drawn.lines().filter(line -> !line.contains(SAMPLE)))
+        .allMatch(line -> Line.width(line) <= columns);
+    assertThat(drawn).contains(" [1]");
+  }
+
+  @Test
+  void threadsNeverChangeTheOutput() {
+    String sentences =
+        "I saw her with a telescope\nwugs\n\nshe saw the old dogs and cats\n".repeat(10);
+    assertThat(
+            Run.fed(
+                sentences,
+                "parse",
+                "-g",
+                GRAMMAR,
+                "--json",
+                "--count",
+                "--threads",
+                "4",
+                "-i",
+                "-"))
+        .isEqualTo(
+            Run.fed(
+                sentences,
+                "parse",
+                "-g",
+                GRAMMAR,
+                "--json",
+                "--count",
+                "--threads",
+                "1",
+                "-i",
+                "-"));
+  }
+
+  @Test
+  void aSentencePastItsBudgetDoesNotStopTheOthers() {
+    Run run =
+        Run.fed(
+            "I saw the man" + " in the park".repeat(6) + "\nI saw her\n",
+            "parse",
+            "-g",
+            GRAMMAR,
+            "--max-states",
+            "12",
+            "--none",
+            "<down;down;down;down;down;down;down;down;down;down;down;down>PP",
+            "--count",
+            "--json",
+            "-i",
+            "-");
+    assertThat(run.status()).isEqualTo(3);
+    assertThat(run.out().lines())
+        .satisfiesExactly(
+            first -> assertThat(first).contains("--max-states"),
+            second -> assertThat(second).contains("\"count\":\"1\""));
+  }
+
+  @Test
+  void theLectureNotesAnalysesHoldOfTheirFigures() {
+    String figures = "examples/figures.mrg";
+    Function<String, String> pairs =
+        query ->
+            Run.of(
+                    "search",
+                    "-f",
+                    "examples/analyses.syl",
+                    "--by",
+                    "x.word,y.word",
+                    "--format",
+                    "tsv",
+                    query,
+                    figures)
+                .out()
+                .lines()
+                .skip(1)
+                .map(line -> line.split("\t", 3)[2].replace('\t', '/'))
+                .collect(Collectors.joining(", "));
+    assertThat(Run.of("lint", "examples/analyses.syl", figures).status()).isZero();
+    assertThat(
+            Run.fed(
+                    "(NP (S ball) (DT the a))",
+                    "lint",
+                    "--count",
+                    "--format",
+                    "tsv",
+                    "examples/analyses.syl",
+                    "-")
+                .out())
+        .contains("sentence\t1", "above it\t1", "one child\t1", "ball is a noun\t1");
+    assertThat(pairs.apply("modifies(x, y)")).isEqualTo("really/likes");
+    assertThat(pairs.apply("x:(root | PP) & lexicalise(x, y)"))
+        .isEqualTo(
+            "He hurled the ball into the basket/hurled, into the basket/into, who does Bill think Bill really likes/think");
+  }
+
+  @Test
+  void everyExampleInTheHelpRuns() throws IOException {
+    for (String page :
+        Files.readString(Path.of("repl/src/main/resources/sylva/repl/shell/help.txt"))
+            .split("(?m)^## ")) {
+      Run run =
+          Run.fed(
+              page.lines()
+                  .filter(line -> line.startsWith("> "))
+                  .map(line -> line.substring(2) + "\n")
+                  .collect(Collectors.joining()));
+      assertThat(run.status()).as("%s%n%s", page, run.err()).isZero();
+    }
+    assertThat(Run.fed(":tutorial\n".repeat(5)).out()).contains("Step 5 of 5", "valid");
+  }
+
+  @Test
+  void theReplPagesShowsAndExports() throws IOException {
+    Path file = folder.resolve("all.tsv");
+    Run run = Run.fed("NP &\n  <down>PP\n:show 2\n:more\n:export " + file + "\n");
+    assertThat(run.out()).contains(" 10 sample.mrg", "«NP", " 11 sample.mrg");
+    assertThat(Files.readAllLines(file))
+        .hasSize(
+            1
+                + Integer.parseInt(
+                    Run.of("search", "--count", "NP & <down>PP", SAMPLE).out().strip()));
+  }
+
+  @Test
+  void theReplSavesAndDropsStatements() {
+    Path file = folder.resolve("saved.syl");
+    Run run =
+        Run.fed(
+            "def high = <up>VP\n:none PP & high\n:drop high\n:save "
+                + file
+                + "\n:drop all\n:parse -k 0 --count I saw her with a telescope\n:source "
+                + file
+                + "\n:parse I saw her with a telescope --count\n");
+    assertThat(run.err()).contains("uses it");
+    assertThat(run.out()).containsSubsequence("count: 2", "count: 1");
+    assertThat(run.status()).isEqualTo(2);
+  }
+
+  @Test
+  void theReplSaysWhyNothingMatches() {
+    assertThat(Run.fed("NP & VP\nNP & <down>DT & <up>DT\n").err())
+        .contains("unsatisfiable", "none is left after <up>DT");
+  }
+
+  /** These files were written by release 1.0.0, and every later one must read them the same. */
+  @Test
+  void filesOfFormatVersionOneStillOpen() {
+    String stored = "repl/src/test/resources/version-1/";
+    assertThat(Run.of("search", "--json", "lemma=\"go\" | NP", stored + "trees.sylva").out())
+        .isEqualTo(
+            """
+        {"file":"a.mrg","tree":1,"line":2,"id":"t1","nodes":{"node":{"number":3,"label":"NP-SBJ","start":0,"end":1,"text":"café"}}}
+        {"file":"b.conllu","tree":1,"line":1,"nodes":{"node":{"number":1,"label":"VERB","start":0,"end":2,"text":"we went","attributes":{"Tense":"Past","deprel":"root","form":"went","lemma":"go","upos":"VERB","xpos":"_"}}}}
+        """);
+    assertThat(
+            Run.of(
+                    "parse",
+                    "-g",
+                    stored + "trained.grammar",
+                    "-f",
+                    stored + "saved.syl",
+                    "--some",
+                    "subject",
+                    "Wugs jumped")
+                .out())
+        .isEqualTo("# parse 1, log weight -1.9054\n(S (NP (N Wugs)) (VP (V jumped)))\n");
+  }
+}
