@@ -36,6 +36,12 @@
       <property name="max" value="90"/>
     </module>
     <module name="MissingJavadocType"/>
+    <module name="MissingJavadocMethod"/>
+    <!-- Every public method needs Javadoc in the exported packages, and only there. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="MissingJavadocMethod"/>
+      <property name="files" value="^(?!.*main.java.sylva.(logic(.core)?|automata|treebanks|parser(.semiring)?).[A-Z]\w*\.java$)"/>
+    </module>
     <module name="TodoComment">
       <property name="format" value="TODO|FIXME"/>
     </module>

@@ -67,19 +67,21 @@ final class SearchBench {
 
   static void commands(Path data) throws IOException, InterruptedException {
     Path file = craft(data, 10);
-    Bench.Ran tregex =
-        Bench.succeed(
-            "java",
-            "-cp",
-            System.getProperty("java.class.path"),
-            "edu.stanford.nlp.trees.tregex.TregexPattern",
-            "-o",
-            "-C",
-            PATTERN,
-            file.toString());
-    String count = tregex.output().lines().reduce((first, last) -> last).orElseThrow();
+    String[] tregexCommand = {
+      "java",
+      "-cp",
+      System.getProperty("java.class.path"),
+      "edu.stanford.nlp.trees.tregex.TregexPattern",
+      "-o",
+      "-C",
+      PATTERN,
+      file.toString()
+    };
+    String count =
+        Bench.succeed(tregexCommand).output().lines().reduce((first, last) -> last).orElseThrow();
+    double tregex = Bench.medianSeconds(3, tregexCommand);
     Bench.row("Command", "Seconds", "Tregex / this");
-    Bench.row("Tregex, 10 times over", tregex.seconds(), "");
+    Bench.row("Tregex, 10 times over", tregex, "");
     for (int times : new int[] {10, 100}) {
       Path text = times == 10 ? file : craft(data, times);
       Path index = Bench.temporary(".sylva");
@@ -103,7 +105,7 @@ final class SearchBench {
                 + Files.size(input) / 1_000_000
                 + " MB), in 512 MB",
             time,
-            times == 10 ? tregex.seconds() / time : "");
+            times == 10 ? tregex / time : "");
       }
     }
   }

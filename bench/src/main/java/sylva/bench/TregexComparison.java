@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import sylva.logic.Definitions;
+import sylva.logic.core.InputException;
 import sylva.treebanks.Treebank;
 
 /**
@@ -80,17 +81,24 @@ final class TregexComparison {
     Tregex tregex = new Tregex(file);
     Treebank treebank = Treebank.open(file).load().withThreads(1);
     TregexComparison generator = new TregexComparison();
-    int[] tally = new int[3];
+    int[] tally = new int[4];
     for (int i = 0; i < PATTERNS; i++) {
       generator.names.clear();
       String pattern = generator.node(2, true);
+      Set<String> ours;
+      try {
+        ours = matches(treebank, pattern);
+      } catch (InputException e) {
+        Bench.check(e.problem().contains("has no definition"), e.getMessage());
+        tally[3]++;
+        continue;
+      }
       Set<String> theirs = tregex.matches(pattern);
-      Set<String> ours = matches(treebank, pattern);
       tally[ours.equals(theirs) ? ours.isEmpty() ? 0 : 1 : 2]++;
       if (!ours.equals(theirs)) Bench.row("differs", pattern, theirs.size(), ours.size());
     }
-    Bench.row("Patterns", "Same nodes", "No match in either", "Different");
-    Bench.row(PATTERNS, tally[1], tally[0], tally[2]);
+    Bench.row("Patterns", "Same nodes", "No match in either", "Refused, as listed", "Different");
+    Bench.row(PATTERNS, tally[1], tally[0], tally[3], tally[2]);
     Bench.row("Head child of", "Nodes", "Same as Tregex");
     for (String category :
         "ADJP ADVP CONJP FRAG INTJ LST NAC NP PP PRN PRT QP RRC S SBAR SBARQ SINV SQ UCP VP WHADJP WHADVP WHNP WHPP"

@@ -346,7 +346,7 @@ public final class Grammar {
         }
       }
     }
-    return LabelCheck.warnings(formula, values, "the grammar");
+    return LabelCheck.warnings(formula, values::stream, "the grammar");
   }
 
   /** Writes the grammar in Sylva's format, whole or not at all, with its constraints built in. */
