@@ -50,6 +50,7 @@ final class TregexComparison {
           "<`", "<:", ">:", "<<,", ">>,", "<<-", ">>-", "<<:", ">>:", "<<<", "<<<1", "<<<3",
           "<<<-2", ".", ",", "..", ",,", "$", "$+", "$-", "$++", "$--", "$.", "$,,", "<+(VP)",
           "<+(!@S)", ">+(@NP)", ".+(JJ)", "==", "<=", ":");
+  private static final Set<String> WIDE = Set.of(":", "..", ",,", "<<", "<<<");
   private static final String VERBS =
       "/^(?:say|says|said|tell|told|think|thought|know|knew|believe|believed|see|saw|find|found|show|shows|showed|suggest|suggests|argue|claim|feel|felt|mean|means|hope|want|wanted|need|try|tried|ask|asked|make|made|let|help|seem|seems)$/";
   private static final List<String> LONG =
@@ -66,6 +67,7 @@ final class TregexComparison {
   private final List<String> names = new ArrayList<>();
   private int negations;
   private int fresh;
+  private int wide;
 
   private TregexComparison() {}
 
@@ -84,6 +86,7 @@ final class TregexComparison {
     int[] tally = new int[4];
     for (int i = 0; i < PATTERNS; i++) {
       generator.names.clear();
+      generator.wide = 0;
       String pattern = generator.node(2, true);
       Set<String> ours;
       try {
@@ -181,6 +184,9 @@ final class TregexComparison {
   }
 
   private String single(int depth) {
-    return oneOf(RELATIONS) + " " + node(depth - 1, false);
+    // Tregex tries every assignment, so several relations with many candidates would take it hours.
+    String relation = oneOf(RELATIONS);
+    while (WIDE.contains(relation) && ++wide > 1) relation = oneOf(RELATIONS);
+    return relation + " " + node(depth - 1, false);
   }
 }

@@ -158,6 +158,24 @@ public final class Grammar {
     List<Wta.State> states = free.rules.states();
     int state = states.indexOf(new Wta.State(kind, Unicode.nfc(name)));
     if (state >= 0) return state;
+    List<String> makers =
+        free.rules.productions().stream()
+            .filter(rule -> kind == Wta.Kind.TREE && name.equals(rule.label()))
+            .map(rule -> states.get(rule.state()))
+            .filter(maker -> maker.kind() == kind)
+            .map(Wta.State::name)
+            .distinct()
+            .limit(5)
+            .toList();
+    if (!makers.isEmpty()) {
+      throw new InputException(
+          name
+              + " is a label in "
+              + free.rules.file()
+              + ", made by states such as "
+              + String.join(", ", makers)
+              + "; start with one of those");
+    }
     throw new InputException(
         free.rules.file()
             + " has no "
@@ -256,7 +274,7 @@ public final class Grammar {
     return Limits.withinHeap(
         () -> {
           Prefixes prefixes = product().prefixes(budget);
-          // A word that the constraints rule out is still no unknown word.
+          // A word that the constraints rule out must not pass for an unknown one.
           Wsa input = Wsa.of(words);
           Binarized leavesOfProduct = product().binarized();
           int[] leaves =
@@ -306,6 +324,14 @@ public final class Grammar {
         .map(Wta.Production::label)
         .filter(Objects::nonNull)
         .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /**
+   * Tells whether unknown words are read by their shape, as in a trained grammar. Constraints see
+   * the real word in parsing, but just the name of its shape in questions about the whole grammar.
+   */
+  public boolean hasWordShapes() {
+    return free.rules.shapes();
   }
 
   /** Returns the words that the rules name. */
@@ -403,7 +429,9 @@ public final class Grammar {
     Compiled known = product.get();
     if (known == null) {
       product.compareAndSet(
-          null, new Compiled(GraphExport.of(graph(List.of()), free.rules.file(), budget)));
+          null,
+          new Compiled(
+              GraphExport.of(graph(List.of()), free.rules.file(), budget).readingAs(free.rules)));
     }
     return requireNonNull(product.get());
   }

@@ -19,6 +19,7 @@ public final class Parseval {
 
   private long sentences;
   private long missing;
+  private long otherWords;
   private long goldBrackets;
   private long testBrackets;
   private long matched;
@@ -58,6 +59,7 @@ public final class Parseval {
       words++;
       if (wanted.tags.get(i).equals(found.tags.get(i))) tagged++;
     }
+    if (!wanted.words.equals(found.words)) otherWords++;
     sentences++;
     goldBrackets += reference.size();
     testBrackets += proposed.size();
@@ -84,6 +86,13 @@ public final class Parseval {
   /** Returns the number of sentences without a parse. */
   public long missing() {
     return missing;
+  }
+
+  /**
+   * Returns the number of parses that were scored although their words differ from the gold tree's.
+   */
+  public long withOtherWords() {
+    return otherWords;
   }
 
   /** Returns the percentage of the parses' brackets that are in the gold trees. */
@@ -123,11 +132,21 @@ public final class Parseval {
   /** A tree's tags, and its phrases over all its words. */
   private static final class Bracketing {
     final List<String> tags = new ArrayList<>();
+
+    /** As brackets spell them, since a parse may have been through a file. */
+    final List<String> words;
+
     private final List<Span> phrases = new ArrayList<>();
 
     Bracketing(Tree tree) {
       Tree clean = Cleaning.clean(tree, true, false);
       List<Tree> nodes = clean == null ? List.of() : clean.nodes();
+      words =
+          clean == null
+              ? List.of()
+              : clean.words().stream()
+                  .map(word -> Tree.of(word.replace('\u00a0', ' ')).toString())
+                  .toList();
       Shape shape = Shape.of(nodes);
       int[] before = new int[nodes.size() + 1];
       for (int at = 0; at < nodes.size(); at++) {

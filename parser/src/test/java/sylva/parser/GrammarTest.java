@@ -187,6 +187,16 @@ class GrammarTest {
     assertThat(grammar.parse("Kim runs .").best().orElseThrow().tree())
         .hasToString("(S (NP (N Kim)) (VP (V runs)) (. .))");
     assertThat(grammar.info().isConsistent()).isTrue();
+    Grammar without =
+        Grammar.of(grammar.where(Constraint.none(Query.label("she"))).normalize().toText());
+    assertThat(
+            List.of(without.parse("she runs .").isEmpty(), without.parse("Kim runs .").isEmpty()))
+        .containsExactly(true, false);
+    assertThat(
+            Trainer.standard()
+                .clean(Tree.of("S", Tree.of("*sigh*"), Tree.of("*T*-1")))
+                .orElseThrow())
+        .hasToString("(S *sigh*)");
     assertThat(
             Trainer.standard()
                 .withoutSmoothing()
@@ -224,6 +234,8 @@ class GrammarTest {
                 score.tagging(),
                 score.crossing()))
         .containsExactly(200.0 / 3, 100.0 / 3, 0.0, 100.0, 1.0);
+    score.add(word.apply("a"), word.apply("b"));
+    assertThat(score.withOtherWords()).isEqualTo(1);
     assertThatThrownBy(() -> score.add(gold, stop)).hasMessageContaining("4 words");
   }
 }

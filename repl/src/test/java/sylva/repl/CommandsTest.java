@@ -56,6 +56,19 @@ class CommandsTest {
   }
 
   @Test
+  void evalTakesParsesOfAllSentencesOrOfTheShortOnes() throws IOException {
+    String gold =
+        Files.writeString(folder.resolve("gold"), "(S (N a) (V b) (N c))\n(S (N a) (V b))\n")
+            .toString();
+    for (String first : List.of("(())\n", "")) {
+      assertThat(
+              Run.fed(first + "(S (N a) (V b))", "eval", "--json", "--max-length", "2", gold, "-")
+                  .out())
+          .contains("\"sentences\":1,", "\"f1\":100.0");
+    }
+  }
+
+  @Test
   void everyCommandHasHelp() {
     for (String name : Commands.NAMES) {
       assertThat(Run.of((name + " --help").split(" ")).out())

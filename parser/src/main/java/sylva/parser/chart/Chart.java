@@ -1,8 +1,12 @@
 package sylva.parser.chart;
 
+import static java.util.Objects.requireNonNull;
+
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Groups;
@@ -156,15 +160,7 @@ public final class Chart implements Hypergraph {
     int[] firsts = new int[tables.lefts];
     Arrays.fill(firsts, -1);
     for (Cell cell : cells.subList(blocks[block], blocks[block + 1])) {
-      for (int middle = input.firstOfComponent(cell.from);
-          middle <= input.lastOfComponent(cell.to);
-          middle++) {
-        Cell left = grid.get(cell.from, middle);
-        Cell right = grid.get(middle, cell.to);
-        if (left != null && right != null && left.lefts.length > 0) {
-          split(cell, left, right, firsts, out);
-        }
-      }
+      splits(cell, (left, right) -> split(cell, left, right, firsts, out));
       ParseTables.Rules unary = tables.unaryByChild;
       for (int i = 0; i < cell.symbols.length; i++) {
         int symbol = cell.symbols[i];
@@ -174,6 +170,14 @@ public final class Chart implements Hypergraph {
           if (head >= 0) out.add(head, unary.op[r], cell.base + i, -1);
         }
       }
+    }
+  }
+
+  private void splits(Cell cell, BiConsumer<Cell, Cell> visitor) {
+    IntArrayList middles = grid.splits(cell.from);
+    for (int i = 0; i < middles.size(); i++) {
+      Cell right = grid.get(middles.get(i), cell.to);
+      if (right != null) visitor.accept(requireNonNull(grid.get(cell.from, middles.get(i))), right);
     }
   }
 
@@ -217,13 +221,7 @@ public final class Chart implements Hypergraph {
     Cell cell = cellOf(vertex);
     int symbol = cell.symbols[vertex - cell.base];
     if (symbol >= tables.grammar.firstLeaf()) leaf(cell, symbol, out);
-    for (int middle = input.firstOfComponent(cell.from);
-        middle <= input.lastOfComponent(cell.to);
-        middle++) {
-      Cell left = grid.get(cell.from, middle);
-      Cell right = grid.get(middle, cell.to);
-      if (left != null && right != null) splitInto(vertex, symbol, left, right, out);
-    }
+    splits(cell, (left, right) -> splitInto(vertex, symbol, left, right, out));
     ParseTables.Rules unary = tables.unaryByParent;
     for (int r = unary.offsets[symbol]; r < unary.offsets[symbol + 1]; r++) {
       int child = cell.vertex(unary.left[r]);

@@ -1,5 +1,7 @@
 package sylva.parser.chart;
 
+import static java.util.Objects.requireNonNull;
+
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -127,11 +129,13 @@ final class ChartBuilder {
     if (from == to) {
       for (int symbol : tables.nullable) filler.offer(symbol, tables.nullWeight[symbol]);
     }
-    int first = input.isCyclic() ? input.firstOfComponent(from) : from + 1;
-    int last = input.isCyclic() ? input.lastOfComponent(to) : to - 1;
-    for (int middle = first; middle <= last; middle++) {
-      Cell left = grid.get(middle, to) == null ? null : grid.get(from, middle);
-      if (left != null) filler.split(left, waiting(middle, to));
+    IntArrayList splits = grid.splits(from);
+    for (int i = 0; i < splits.size(); i++) {
+      int middle = splits.get(i);
+      // Without cycles an empty first child is left to the unary rules, which have its weight.
+      if (grid.get(middle, to) != null && (input.isCyclic() || middle != from)) {
+        filler.split(requireNonNull(grid.get(from, middle)), waiting(middle, to));
+      }
     }
     return filler.finish(from, to, expected[from].allowed);
   }

@@ -1,5 +1,7 @@
 package sylva.parser.chart;
 
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sylva.parser.grammar.Wsa;
 
@@ -8,7 +10,12 @@ final class Grid {
   private final Wsa input;
   private final @Nullable Cell[][] columns;
 
+  /** By start, the ends of the cells with an item that can stand first in a binary rule. */
+  private final IntArrayList[] splits;
+
   Grid(Wsa input) {
+    splits = new IntArrayList[input.states()];
+    Arrays.setAll(splits, from -> new IntArrayList());
     this.input = input;
     columns = new Cell[input.states()][0];
   }
@@ -17,7 +24,16 @@ final class Grid {
     return from < columns[to].length ? columns[to][from] : null;
   }
 
+  /** Returns the states at which what starts here can be split. A sparse chart has few. */
+  IntArrayList splits(int from) {
+    return splits[from];
+  }
+
   void put(Cell cell) {
+    Cell before = get(cell.from, cell.to);
+    if (cell.lefts.length > 0 && (before == null || before.lefts.length == 0)) {
+      splits[cell.from].add(cell.to);
+    }
     if (columns[cell.to].length == 0) {
       columns[cell.to] = new Cell[input.lastOfComponent(cell.to) + 1];
     }

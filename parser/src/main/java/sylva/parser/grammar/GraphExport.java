@@ -18,8 +18,6 @@ public final class GraphExport {
   private final IntIntHashMap states = new IntIntHashMap();
   private final Deque<Edges> pending = new ArrayDeque<>();
 
-  private boolean shapes;
-
   private GraphExport(Hypergraph graph, String name) {
     this.graph = graph;
     this.builder = new Wta.Builder(name);
@@ -34,7 +32,7 @@ public final class GraphExport {
       Edges edges = export.pending.remove();
       for (int e = 0; e < edges.size(); e++) export.rule(edges, e);
     }
-    return export.builder.build(start, export.shapes);
+    return export.builder.build(start, false);
   }
 
   private void rule(Edges edges, int e) {
@@ -72,7 +70,7 @@ public final class GraphExport {
   }
 
   private int leaf(Op op) {
-    shapes |= op.kind() == Op.Kind.SHAPE;
+
     return builder.state(Wta.Kind.valueOf(op.kind().name()), op.label());
   }
 }

@@ -2,7 +2,9 @@ package sylva.parser.grammar;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Tree;
 import sylva.logic.support.Limits;
@@ -71,6 +73,17 @@ public record Wta(
 
   public Wta with(List<Production> others) {
     return new Wta(file, states, List.copyOf(others), start, shapes);
+  }
+
+  /**
+   * Returns this grammar knowing another's words and shapes, so that it reads each word as that
+   * does.
+   */
+  public Wta readingAs(Wta other) {
+    if (!other.shapes) return this;
+    Set<State> all = new LinkedHashSet<>(states);
+    other.states.stream().filter(State::isLeaf).forEach(all::add);
+    return new Wta(file, List.copyOf(all), productions, start, true);
   }
 
   /** Returns the logarithm of the sum of each state's rules. */

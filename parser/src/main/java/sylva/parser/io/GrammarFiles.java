@@ -20,14 +20,17 @@ public final class GrammarFiles {
             .lines()
             .map(Unicode::strip)
             .filter(line -> !line.isEmpty() && !line.startsWith("#") && !line.startsWith("%"))
-            .limit(2)
+            .limit(1)
             .toList();
-    List<String> first = lines.isEmpty() ? List.of("") : Unicode.tokens(lines.get(0));
-    boolean arrow = lines.isEmpty() || lines.get(0).contains("->") || lines.get(0).contains("→");
+    // Tiburon's comments may follow its start state, and hold anything.
+    String head =
+        lines.isEmpty() ? "->" : lines.get(0).replaceFirst("^(\"[^\"]*\"|[^\\s%]+)\\s*%.*", "$1");
+    List<String> first = Unicode.tokens(head);
+    boolean arrow = head.contains("->") || head.contains("→");
     boolean counted =
         first.size() > 1
             && !Double.isNaN(Numbers.parse(first.get(0)))
-            && !first.get(1).equals("->");
+            && !first.get(1).startsWith("->");
     if (counted && lexicon == null) {
       throw file.error(
           0,
@@ -38,8 +41,7 @@ public final class GrammarFiles {
     }
     if (lexicon != null) return BitParReader.read(file, Text.read(lexicon));
     if (!arrow && first.get(0).equals(SylvaFormat.HEADER)) return SylvaFormat.read(file);
-    boolean loneState =
-        first.size() == 1 || (!arrow && lines.get(0).matches("(\"[^\"]*\"|\\S+)\\s*(%.*)?"));
+    boolean loneState = first.size() == 1 || head.matches("\"[^\"]*\"");
     return !arrow && loneState ? RtgReader.read(file) : NltkReader.read(file);
   }
 }

@@ -103,7 +103,8 @@ final class RtgReader {
         right,
         end == content.length() || tail.group(1) == null
             ? 0
-            : Weights.log(tail.group(1), line, tail.start(1)));
+            : Weights.log(
+                tail.group(1).replaceFirst("(?<=[\\d.])[dDfF]$", ""), line, tail.start(1)));
   }
 
   private void tree(Rule rule) {

@@ -3,6 +3,7 @@ package sylva.parser.io;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import sylva.logic.core.Tree;
@@ -32,7 +33,18 @@ public final class SylvaFormat {
 
   public static void write(Wta grammar, Writer out) throws IOException {
     out.write(HEADER + " " + VERSION + "\nstart " + symbol(grammar.state(grammar.start())) + "\n");
-    if (grammar.shapes()) out.write("unknown shapes\n");
+    if (grammar.shapes()) {
+      out.write("unknown shapes\n");
+      BitSet used = new BitSet();
+      for (Production rule : grammar.productions()) rule.children().forEach(used::set);
+      for (int state = used.nextClearBit(0);
+          state < grammar.states().size();
+          state = used.nextClearBit(state + 1)) {
+        if (grammar.state(state).isLeaf()) {
+          out.write("known " + symbol(grammar.state(state)) + "\n");
+        }
+      }
+    }
     for (Production rule : grammar.productions()) {
       out.write(rule(grammar, rule) + " [" + Weights.format(rule.logWeight()) + "]\n");
     }
@@ -107,6 +119,8 @@ public final class SylvaFormat {
         shapes = true;
       } else if (words.size() > 1 && words.get(0).equals("start") && !words.get(1).equals("->")) {
         start = reader.start();
+      } else if (words.size() > 1 && words.get(0).equals("known") && !words.get(1).equals("->")) {
+        reader.known();
       } else {
         reader.rule();
       }
@@ -127,6 +141,13 @@ public final class SylvaFormat {
       throw line.error(0, "the start is one state that derives trees");
     }
     return state;
+  }
+
+  private void known() {
+    at += "known".length();
+    if (builder.kind(symbol()).compareTo(Kind.WORD) < 0 || peek() >= 0) {
+      throw line.error(0, "known takes one word in quotes, or one shape");
+    }
   }
 
   private void rule() {

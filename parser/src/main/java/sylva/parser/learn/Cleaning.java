@@ -13,7 +13,8 @@ public final class Cleaning {
   private static final String NONE = "-NONE-";
 
   /** An empty element that has no {@code -NONE-} above it, as in the historical Penn corpora. */
-  private static final Pattern BARE_TRACE = Pattern.compile("\\*[A-Za-z]+\\*(-\\d+)?");
+  private static final Pattern BARE_TRACE =
+      Pattern.compile("\\*(T|ICH|EXP|RNR|PRO|U|pro|con|exp|arb|speaker|hearer)\\*(-\\d+)?");
 
   private Cleaning() {}
 

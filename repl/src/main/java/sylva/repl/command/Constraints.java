@@ -38,6 +38,18 @@ final class Constraints implements OptionGroup {
   }
 
   /**
+   * As {@link #apply}, for a question about all the grammar's trees, which has no real words to
+   * look at.
+   */
+  Grammar applyToAll(Action action, Grammar grammar) {
+    if (grammar.hasWordShapes() && !(isEmpty() && action.sessionRules().isEmpty())) {
+      action.console.note(
+          "a word that the grammar does not list counts here only as its shape, such as <lower:ing>, so constraints on its spelling miss it");
+    }
+    return apply(action, grammar);
+  }
+
+  /**
    * Returns the grammar under these constraints and the REPL's rules, and warns of labels that it
    * lacks.
    */

@@ -1,10 +1,8 @@
 package sylva.repl.command;
 
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Place;
 import sylva.logic.core.Tree;
@@ -46,17 +44,28 @@ final class EvalCommand extends Action {
   @Override
   int run() {
     Parseval score = new Parseval();
-    try (Stream<Sentence> golds = sentences(gold);
-        Stream<Sentence> tests = sentences(test)) {
-      Iterator<Sentence> wanted = golds.iterator();
-      Iterator<Sentence> found = tests.iterator();
-      while (wanted.hasNext() && found.hasNext()) add(score, wanted.next(), found.next());
-      require(
-          !wanted.hasNext() && !found.hasNext(),
-          (wanted.hasNext() ? test : gold)
-              + " ends after "
-              + counted(score.sentences(), "tree", "trees")
-              + ", but the other file goes on; write (()) for a missing parse");
+    List<Sentence> wanted = sentences(gold);
+    List<Sentence> found = sentences(test);
+    // The parses may be of all sentences, or of just the short ones.
+    if (wanted.size() != found.size()) wanted = wanted.stream().filter(this::isShort).toList();
+    require(
+        wanted.size() == found.size(),
+        gold
+            + " has "
+            + counted(wanted.size(), "tree", "trees")
+            + " to score, and "
+            + test
+            + " has "
+            + found.size()
+            + "; write (()) for a missing parse");
+    for (int i = 0; i < wanted.size(); i++) {
+      if (isShort(wanted.get(i))) add(score, wanted.get(i), found.get(i));
+    }
+    if (score.withOtherWords() > 0) {
+      console.warning(
+          "in "
+              + counted(score.withOtherWords(), "sentence", "sentences")
+              + " the words of the parse differ from the gold ones; are the two files in the same order?");
     }
     Map<String, Object> figures =
         Json.object(
@@ -92,14 +101,12 @@ final class EvalCommand extends Action {
     return YES;
   }
 
-  private Stream<Sentence> sentences(String path) {
-    return new Treebanks()
-        .open(this, List.of(path))
-        .sentences()
-        .filter(
-            sentence ->
-                maxLength == Integer.MAX_VALUE
-                    || TreebankCommands.Yield.words(sentence, false).size() <= maxLength);
+  private List<Sentence> sentences(String path) {
+    return new Treebanks().open(this, List.of(path)).sentences().toList();
+  }
+
+  private boolean isShort(Sentence sentence) {
+    return TreebankCommands.Yield.words(sentence, false).size() <= maxLength;
   }
 
   private static void add(Parseval score, Sentence wanted, Sentence found) {

@@ -40,7 +40,7 @@ final class GrammarCommands {
     }
 
     final Grammar grammar() {
-      return constraints.apply(this, grammars.open(this));
+      return constraints.applyToAll(this, grammars.open(this));
     }
   }
 
@@ -172,7 +172,7 @@ final class GrammarCommands {
 
     @Override
     int list() {
-      Grammar grammar = constraints.apply(this, grammars.open(this));
+      Grammar grammar = constraints.applyToAll(this, grammars.open(this));
       Stream<Tree> trees = grammar.sample(seed).limit(count);
       if (format().draws()) {
         draw("Samples of " + grammar, trees.map(tree -> new Figure("", tree, Map.of())), List.of());

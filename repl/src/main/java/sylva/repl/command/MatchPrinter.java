@@ -29,9 +29,10 @@ import sylva.treebanks.Sentence;
 
 /** Shows matches, one by one, in any format. Not thread-safe. */
 final class MatchPrinter {
-  /** How many words of context a line of text has on each side. */
+  /** How many words of context a line of text has on each side, and one in a page of the REPL. */
   private static final int CONTEXT = 40;
 
+  private static final int PAGE_CONTEXT = 7;
   private static final int FULL_WIDTH = 132;
 
   private final Console console;
@@ -169,9 +170,10 @@ final class MatchPrinter {
                 if (!own.contains(at + 1)) closing.merge(at, 1, Integer::sum);
               }
             });
-    int from = Math.max(0, nodes.stream().mapToInt(Node::start).min().orElse(0) - CONTEXT);
+    int context = numbered ? PAGE_CONTEXT : CONTEXT;
+    int from = Math.max(0, nodes.stream().mapToInt(Node::start).min().orElse(0) - context);
     int to =
-        Math.min(words.size(), nodes.stream().mapToInt(Node::end).max().orElse(CONTEXT) + CONTEXT);
+        Math.min(words.size(), nodes.stream().mapToInt(Node::end).max().orElse(CONTEXT) + context);
     Set<Integer> marked = positions(match);
     for (int i = from; i < to; i++) {
       line.add(i > from ? " " : from > 0 ? "… " : "")
@@ -179,11 +181,11 @@ final class MatchPrinter {
       line.add(marked.contains(i) ? Style.MATCH : Style.PLAIN, words.get(i))
           .add(Style.LABEL, "]".repeat(closing.getOrDefault(i, 0)));
     }
-    console.print(
-        line.add(to < words.size() ? " …" : "")
-            .add(
-                Style.LABEL,
-                opening.containsKey(to) ? " " + String.join("", opening.get(to)).strip() : ""));
+    line.add(to < words.size() ? " …" : "")
+        .add(
+            Style.LABEL,
+            opening.containsKey(to) ? " " + String.join("", opening.get(to)).strip() : "");
+    console.printWrapped(line, 4);
   }
 
   private void concordance(Match match, long number) {

@@ -19,6 +19,7 @@ import sylva.logic.support.InOrder;
 import sylva.logic.support.Lazy;
 import sylva.logic.text.AtomicFile;
 import sylva.logic.text.Text;
+import sylva.logic.unicode.Unicode;
 import sylva.parser.Constraint;
 import sylva.parser.Forest;
 import sylva.parser.Grammar;
@@ -151,12 +152,17 @@ final class ParseCommand extends Listing {
     return status;
   }
 
-  private static Span span(String text) {
+  private Span span(String text) {
     Matcher parts = Pattern.compile("(.+):(\\d{1,9}):(\\d{1,9})").matcher(text);
     require(
         parts.matches(), "a span is a label, a start and an end, as in NP:2:5, but found " + text);
-    return new Span(
-        parts.group(1), Integer.parseInt(parts.group(2)), Integer.parseInt(parts.group(3)));
+    Span span =
+        new Span(
+            parts.group(1), Integer.parseInt(parts.group(2)), Integer.parseInt(parts.group(3)));
+    require(
+        lattice != null || span.start() <= span.end(),
+        "the span " + text + " ends before it starts");
+    return span;
   }
 
   private ParseResult single(Grammar grammar) {
@@ -195,7 +201,11 @@ final class ParseCommand extends Listing {
   private ParseResult attempt(Grammar grammar, String words, Lock lock) {
     lock.lock();
     try {
-      return ask(grammar.parse(words));
+      ParseResult result = ask(grammar.parse(words));
+      if (result.empty && Unicode.strip(words).isEmpty()) {
+        result.warnings.replaceAll(warning -> "the line is empty: " + warning);
+      }
+      return result;
     } catch (BudgetException e) {
       budget().check();
       return new ParseResult(e);

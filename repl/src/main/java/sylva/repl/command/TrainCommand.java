@@ -132,10 +132,7 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
   }
 
   private Grammar reestimate(String file) {
-    List<Text> lines =
-        Text.read(source(file)).lines().stream()
-            .filter(line -> !Unicode.strip(line.content()).isEmpty())
-            .toList();
+    List<Text> lines = Text.read(source(file)).lines();
     List<List<String>> sentences =
         lines.stream().map(line -> Unicode.tokens(line.content())).toList();
     Grammar grammar = constraints.apply(this, grammars.open(this));

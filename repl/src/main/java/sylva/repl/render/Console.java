@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntSupplier;
@@ -71,6 +72,11 @@ public final class Console {
 
   public void print(Line line) {
     write(line.render(hasColour()));
+  }
+
+  /** Prints a line of prose, which a terminal shows broken at spaces. */
+  public void printWrapped(Line line, int indent) {
+    (outIsTerminal ? line.wrapped(width(), indent) : List.of(line)).forEach(this::print);
   }
 
   /** Prints text for people, which may have several lines. */
@@ -154,7 +160,11 @@ public final class Console {
     clearBar();
     Line line = Line.of(style, kind);
     for (String part : text.split("\n", -1)) {
-      toErr(line.add(part).render(colour && errIsTerminal) + "\n");
+      // An indented line is an excerpt or its caret, which must stay aligned.
+      boolean prose = errIsTerminal && outIsTerminal && !part.startsWith(" ");
+      for (Line piece : prose ? line.add(part).wrapped(width(), 2) : List.of(line.add(part))) {
+        toErr(piece.render(colour && errIsTerminal) + "\n");
+      }
       line = new Line();
     }
   }

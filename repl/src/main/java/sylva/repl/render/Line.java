@@ -37,6 +37,31 @@ public final class Line {
     return column > width ? add(" ".repeat(column - width)) : this;
   }
 
+  /** Breaks the line at spaces so that it fits, and indents what was broken off. */
+  public List<Line> wrapped(int columns, int indent) {
+    List<Line> lines = new ArrayList<>(List.of(new Line()));
+    Line word = new Line();
+    for (Run run : runs) {
+      for (String piece : run.text().split("(?= )", -1)) {
+        if (piece.startsWith(" ")) word = place(word, lines, columns, indent);
+        if (!piece.isEmpty()) word.add(run.style(), piece);
+      }
+    }
+    place(word, lines, columns, indent);
+    return lines;
+  }
+
+  /** Appends a word with the space before it, and returns an empty word. */
+  private static Line place(Line word, List<Line> lines, int columns, int indent) {
+    Line last = lines.get(lines.size() - 1);
+    if (last.width + word.width <= columns || last.width <= indent) {
+      last.add(word);
+    } else {
+      lines.add(new Line().padTo(indent - 1).add(word));
+    }
+    return new Line();
+  }
+
   public int width() {
     return width;
   }

@@ -128,6 +128,7 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
               0,
               "this is no treebank: expected brackets, CoNLL-U, NEGRA export, TIGER-XML or a Sylva index");
     }
+    if (format == Format.EMPTY) held.add(source.name() + " holds no tree");
     held.forEach(source.notes());
     notes.set(source.notes());
     InputStream text = new SequenceInputStream(new ByteArrayInputStream(head), decoded);
