@@ -57,7 +57,8 @@ import sylva.parser.weights.Reals;
  * }</pre>
  *
  * <p>Bad input throws {@link InputException}, as does asking for probabilities where the total
- * weight is zero or infinite. A budget that runs out throws {@link BudgetException}.
+ * weight is zero or infinite. A budget that runs out throws {@link
+ * sylva.logic.core.BudgetException}.
  */
 public final class Grammar {
   private final Compiled free;

@@ -32,6 +32,10 @@ class CommandsTest {
       textBlock =
           """
       search;NP;examples/sample.mrg;--limit;1 => 0 => ``
+      search;--json;--format;csv;NP;examples/sample.mrg => 2 => does not go with
+      search;lemma!="go";examples/sample.mrg => 2 => write !lemma="go"
+      index;-o;-;examples/sample.mrg => 2 => written to a file
+      implies;/^kid$/i;/^[Kk]/ => 0 => ``
       search;NPP;examples/sample.mrg => 1 => NP or PP?
       search;NP & <down DT;examples/sample.mrg => 2 => query:1:12
       search;NP < PP;examples/sample.mrg => 2 => "NP" & <down>"PP"
@@ -259,6 +263,19 @@ class CommandsTest {
   void theReplSaysWhyNothingMatches() {
     assertThat(Run.fed("NP & VP\nNP & <down>DT & <up>DT\n").err())
         .contains("unsatisfiable", "none is left after <up>DT");
+  }
+
+  @Test
+  void resultsNeverReplaceTheirInput() throws IOException {
+    String file = Files.writeString(folder.resolve("in.mrg"), "(S (A a))").toString();
+    for (Run run :
+        List.of(
+            Run.of("search", "-o", file, "A", file),
+            Run.of("index", "-o", file, file),
+            Run.of("train", "-o", file, file))) {
+      assertThat(run.err()).contains("is one of the inputs");
+    }
+    assertThat(Path.of(file)).hasContent("(S (A a))");
   }
 
   /** These files were written by release 1.0.0, and every later one must read them the same. */

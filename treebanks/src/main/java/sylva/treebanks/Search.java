@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -148,7 +149,28 @@ final class Search {
         .onClose(parts::close);
   }
 
+  /** Lists only the trees in which the reservoir wants a match. */
+  List<Match> sample(Selection query, Reservoir<Match> reservoir) {
+    try (Stream<Counts> parts = corpus.map(settings, segment -> counts(segment, query))) {
+      parts.forEachOrdered(
+          counts -> {
+            for (int tree : counts.trees().stream().toArray()) {
+              if (reservoir.passes(counts.in(tree))) continue;
+              matches(query, counts, tree, () -> !reservoir.passes(BigInteger.ONE))
+                  .forEachRemaining(match -> reservoir.take(match.detached()));
+            }
+          });
+    }
+    return reservoir.items();
+  }
+
   private Iterator<Match> matches(Selection query, Counts counts, int tree) {
+    return matches(query, counts, tree, () -> true);
+  }
+
+  /** Asks for each tuple in turn whether it is wanted. */
+  private Iterator<Match> matches(
+      Selection query, Counts counts, int tree, BooleanSupplier wanted) {
     Segment segment = counts.segment();
     Sentence sentence = new Sentence(segment, tree);
     boolean named =
@@ -161,9 +183,12 @@ final class Search {
     return Lazy.of(
         () -> {
           synchronized (lister) {
-            settings.budget().check();
-            if (!tuples.hasNext()) return null;
-            int[] tuple = tuples.next();
+            int[] tuple;
+            do {
+              settings.budget().check();
+              if (!tuples.hasNext()) return null;
+              tuple = tuples.next();
+            } while (!wanted.getAsBoolean());
             Map<String, Node> nodes = new LinkedHashMap<>();
             for (int i = 0; i < tuple.length; i++) {
               nodes.put(query.variables().get(i), new Node(sentence, tuple[i]));

@@ -1,13 +1,10 @@
 package sylva.treebanks;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
@@ -45,7 +42,8 @@ import sylva.treebanks.store.Vocabulary;
  *
  * <p>An opened treebank reads its files anew for each question, in little memory; {@link #load}
  * keeps them. Streams are lazy and in corpus order. Close one that you do not read to its end. Bad
- * input throws {@link InputException}, and a budget that runs out {@link BudgetException}.
+ * input throws {@link sylva.logic.core.InputException}, and a budget that runs out {@link
+ * sylva.logic.core.BudgetException}.
  */
 public final class Treebank {
   private final Corpus corpus;
@@ -162,21 +160,10 @@ public final class Treebank {
    */
   public List<Match> sample(Query query, int size, long seed) {
     if (size < 0) throw new IllegalArgumentException("a size is never negative: " + size);
-    SplittableRandom random = new SplittableRandom(seed);
-    List<Map.Entry<Long, Match>> reservoir = new ArrayList<>();
-    try (Stream<Match> matches = search(query)) {
-      Iterator<Match> all = matches.iterator();
-      for (long seen = 0; all.hasNext(); seen++) {
-        Match match = all.next();
-        long slot = seen < size ? seen : random.nextLong(seen + 1);
-        if (seen < size) {
-          reservoir.add(Map.entry(seen, match.detached()));
-        } else if (slot < size) {
-          reservoir.set((int) slot, Map.entry(seen, match.detached()));
-        }
-      }
-    }
-    return reservoir.stream().sorted(Map.Entry.comparingByKey()).map(Map.Entry::getValue).toList();
+    return size == 0
+        ? List.of()
+        : new Search(corpus, settings, plan)
+            .sample(Handles.open(query), new Reservoir<>(size, seed));
   }
 
   /** Counts a query's matches without listing them. */

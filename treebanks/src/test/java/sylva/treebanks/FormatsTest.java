@@ -142,6 +142,17 @@ class FormatsTest {
   }
 
   @Test
+  void aDirectoryTellsBrokenTreebanksFromProse(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("README"), "# Corpus\n\n(Version 2)\n\nSome text.\n");
+    Files.writeString(folder.resolve("b"), "S (A a))\n(S (B b))\n(S (C c))\n");
+    Treebank treebank = Treebank.open(List.of(Source.of(folder).withNotes(notes::add)));
+    assertThatThrownBy(treebank::statistics).hasMessageContaining("b:1:1");
+    assertThat(treebank.skippingInvalid().sentences().map(Sentence::toString))
+        .containsExactly("b", "c");
+    assertThat(notes).anyMatch(note -> note.endsWith("README: skipped, since it is no treebank"));
+  }
+
+  @Test
   void dependencyTreesKeepTheirWordOrder() {
     Match match =
         indexed(Treebank.parse(CONLLU))

@@ -1,6 +1,7 @@
 package sylva.automata.alphabet;
 
 import com.carrotsearch.hppc.IntArrayList;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -72,9 +73,9 @@ final class CodePoints {
   static int[] representatives(Collection<Ints> sets) {
     TreeSet<Integer> candidates = new TreeSet<>(Comparator.comparingInt(CodePoints::oddness));
     for (int point = 0; point < 0x100; point++) candidates.add(point);
-    for (int bound : ALL.values()) candidates.add(bound);
+    for (int bound : ALL.values()) candidates.add(firstNormal(bound));
     for (Ints set : sets) {
-      for (int bound : set.values()) candidates.add(bound);
+      for (int bound : set.values()) candidates.add(firstNormal(bound));
     }
     Map<BitSet, Integer> classes = new LinkedHashMap<>();
     for (int point : candidates) {
@@ -85,6 +86,16 @@ final class CodePoints {
       classes.putIfAbsent(membership, point);
     }
     return classes.values().stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** Passes over code points that NFC always replaces, such as the Kelvin sign. */
+  private static int firstNormal(int from) {
+    int point = from;
+    while (contains(ALL, point)
+        && !Normalizer.isNormalized(Character.toString(point), Normalizer.Form.NFC)) {
+      point++;
+    }
+    return point;
   }
 
   private static int oddness(int point) {

@@ -72,6 +72,14 @@ final class Variables {
     Token left = tokens.next();
     boolean equal = tokens.next().is("=");
     Token right = tokens.peek();
+    if (!equal && right.kind() == Token.Kind.STRING) {
+      throw tokens.error(
+          left,
+          "to deny an attribute's value, write !"
+              + left.value()
+              + "="
+              + Names.quoted(right.value()));
+    }
     if (!isNode(left) || !isNode(right)) throw needsQuotes(left, right, equal);
     tokens.next();
     for (Token side : List.of(left, right)) {

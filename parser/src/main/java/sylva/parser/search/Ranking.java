@@ -56,7 +56,10 @@ public final class Ranking {
   private final Budget budget;
   private final IntObjectHashMap<Choices> known = new IntObjectHashMap<>();
 
-  /** {@code best} is what {@link Viterbi} gives for these weights, and is finite at the root. */
+  /**
+   * {@code best} is what {@link sylva.parser.weights.Viterbi} gives for these weights, and is
+   * finite at the root.
+   */
   public Ranking(Hypergraph graph, double[] best, double[] logWeights, Budget budget) {
     this.graph = graph;
     this.best = best;

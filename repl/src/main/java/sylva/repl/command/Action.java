@@ -1,8 +1,10 @@
 package sylva.repl.command;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,6 +17,7 @@ import sylva.logic.Rule;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
+import sylva.logic.text.FileErrors;
 import sylva.repl.options.Option;
 import sylva.repl.render.Console;
 
@@ -113,6 +116,27 @@ public abstract class Action {
     Source source =
         (name.equals("-") ? session.stdin() : Source.of(path(name))).withNotes(console::note);
     return encoding == null ? source : source.withEncoding(encoding);
+  }
+
+  /** Returns a source of data, which the command's results must not replace. */
+  final Source input(String name) {
+    String file = output();
+    try {
+      require(
+          file == null
+              || name.equals("-")
+              || !Files.exists(path(file))
+              || !Files.isSameFile(path(name), path(file)),
+          file + " is one of the inputs; give the result a name of its own");
+    } catch (IOException e) {
+      throw FileErrors.reading(name, e);
+    }
+    return source(name);
+  }
+
+  /** Returns the file that the command writes, if any. */
+  @Nullable String output() {
+    return null;
   }
 
   /** Returns a path, with {@code ~/} expanded, since in the REPL no shell does that. */

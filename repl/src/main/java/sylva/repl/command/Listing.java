@@ -45,10 +45,16 @@ public abstract class Listing extends Action {
   abstract int list();
 
   @Override
+  final @Nullable String output() {
+    return output;
+  }
+
+  @Override
   final int run() {
     require(
         formats().contains(format()),
         "this cannot be shown as " + format() + "; the formats are " + formatNames());
+    require(!json || format() == Format.JSON, "--json does not go with --format " + format());
     session.listed(0, false);
     String file = output;
     if (file == null || file.equals("-")) return list();

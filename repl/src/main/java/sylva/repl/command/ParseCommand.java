@@ -134,7 +134,7 @@ final class ParseCommand extends Listing {
           Stream.of(new Done("", single(grammar))),
           sentence != null ? sentence : String.valueOf(lattice));
     } else {
-      List<Text> lines = Text.read(source(input)).lines();
+      List<Text> lines = Text.read(input(input)).lines();
       Iterator<Supplier<Done>> tasks =
           Lazy.map(
               lines.iterator(),

@@ -102,7 +102,7 @@ final class SearchCommand extends Listing {
           "--queries only counts: in all, or with --by file");
       QueryBatch batch =
           new QueryBatch(
-              Text.read(source(queryFile)),
+              Text.read(input(queryFile)),
               line -> parse(line.content(), line.name(), line.firstLine()));
       return batch.count(treebanks.open(this, operands), console, format(), !keys.isEmpty());
     }

@@ -88,6 +88,11 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
   }
 
   @Override
+  String output() {
+    return output;
+  }
+
+  @Override
   int run() {
     if (em) {
       require(
@@ -132,7 +137,7 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
   }
 
   private Grammar reestimate(String file) {
-    List<Text> lines = Text.read(source(file)).lines();
+    List<Text> lines = Text.read(input(file)).lines();
     List<List<String>> sentences =
         lines.stream().map(line -> Unicode.tokens(line.content())).toList();
     Grammar grammar = constraints.apply(this, grammars.open(this));

@@ -1,6 +1,5 @@
 package sylva.repl.command;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -76,11 +75,13 @@ final class TreebankCommands {
     }
 
     @Override
+    String output() {
+      return output;
+    }
+
+    @Override
     int run() {
-      Path file = path(output).toAbsolutePath().normalize();
-      require(
-          paths.stream().noneMatch(input -> path(input).toAbsolutePath().normalize().equals(file)),
-          output + " is one of the inputs; give the index a name of its own");
+      require(!output.equals("-"), "an index is written to a file; give -o its name");
       treebank().writeIndex(path(output));
       if (session.inRepl()) console.print("Wrote " + output);
       return YES;

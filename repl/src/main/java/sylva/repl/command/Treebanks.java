@@ -21,7 +21,7 @@ final class Treebanks implements OptionGroup {
     Treebank treebank =
         paths.isEmpty()
             ? action.session.treebank()
-            : Treebank.open(paths.stream().map(action::source).toList());
+            : Treebank.open(paths.stream().map(action::input).toList());
     return (skipInvalid ? treebank.skippingInvalid() : treebank)
         .withThreads(action.threads)
         .within(action.budget())

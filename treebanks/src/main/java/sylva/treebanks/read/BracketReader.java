@@ -94,6 +94,13 @@ final class BracketReader extends TreeReader {
         }
       }
     }
+    int parts = builder.trees() - trees;
+    if (parts > 1) {
+      problem +=
+          "; the "
+              + parts
+              + " brackets from here to there may be pieces of one tree, and count as one";
+    }
     builder.truncate(trees, nodes);
     number = first + (window.bytes[window.mark] == '(' ? 1 : 0);
     broken(window.error(source.name(), line, window.mark, problem + " (--skip-invalid reads on)"));
@@ -229,7 +236,7 @@ final class BracketReader extends TreeReader {
 
   /** Skips space. One blank or none is nearly all there is, and takes no branch to tell apart. */
   private int space(int from) {
-    int at = from + (((window.bytes[from] & 0xff ^ ' ') - 1) >>> 31);
+    int at = from + ((((window.bytes[from] & 0xff) ^ ' ') - 1) >>> 31);
     return window.bytes[at] > ' ' ? at : anySpace(at);
   }
 
@@ -252,7 +259,7 @@ final class BracketReader extends TreeReader {
     int length = Long.numberOfTrailingZeros((word - ONES * '*') & ~word & ONES << 7) >> 3;
     int next = window.bytes[from + length] & 0xff;
     if (length == Long.BYTES || next == 0 || !ENDS_TOKEN[next]) return anyToken(from);
-    key = word & ~(-1L << Byte.SIZE * length);
+    key = word & ~(-1L << (Byte.SIZE * length));
     return from + length;
   }
 
@@ -265,7 +272,7 @@ final class BracketReader extends TreeReader {
       key =
           key * ONES * 31
               + (window.words.getLong(i)
-                  & (at - i < Long.BYTES ? ~(-1L << Byte.SIZE * (at - i)) : -1L));
+                  & (at - i < Long.BYTES ? ~(-1L << (Byte.SIZE * (at - i))) : -1L));
     }
     return at;
   }

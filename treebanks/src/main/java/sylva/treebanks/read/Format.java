@@ -15,7 +15,8 @@ enum Format {
   /** Nothing but space and comments. */
   EMPTY,
   /**
-   * Brackets after other text: as a named file an error with a place, in a directory no treebank.
+   * Brackets among much other text: as a named file an error with a place, in a directory no
+   * treebank.
    */
   DOUBTFUL,
   UNKNOWN;
@@ -31,7 +32,9 @@ enum Format {
         new String(window.bytes, window.position, window.limit - window.position, ISO_8859_1);
     String line =
         rest.substring(0, rest.indexOf('\n') < 0 ? rest.length() : rest.indexOf('\n')).strip();
-    if (first == '(' && isTree(line)) return BRACKETS;
+    if (first == '(' && isTree(line) && (!finds("^\\([^(]*\\)$", line) || isMostlyBrackets(rest))) {
+      return BRACKETS;
+    }
     if (text.stripLeading().startsWith("<")
         && (text.contains("<terminals")
             || text.contains("<corpus")
@@ -50,9 +53,20 @@ enum Format {
         head.length == HEAD && (first < 0 || rest.startsWith("/*") || rest.startsWith("/~*"));
     if (longComment) return text.startsWith("#") && text.contains("# sent_id") ? CONLLU : BRACKETS;
     if (first < 0) return text.contains("<") ? UNKNOWN : EMPTY;
-    return first == '(' || first == ')' || finds("(?m)^[ \\t]*\\([^\\s()]*\\s*\\(", text)
-        ? DOUBTFUL
-        : UNKNOWN;
+    if (finds("(?m)^[ \\t]*\\([^\\s()]*\\s*\\(", text)) {
+      return isMostlyBrackets(rest) ? BRACKETS : DOUBTFUL;
+    }
+    return first == '(' || first == ')' ? DOUBTFUL : UNKNOWN;
+  }
+
+  /** Tells a treebank with a faulty start from prose that quotes a tree. Comments do not count. */
+  private static boolean isMostlyBrackets(String text) {
+    return text.lines()
+            .map(String::strip)
+            .filter(line -> !line.isEmpty() && "#%*/<".indexOf(line.charAt(0)) < 0)
+            .mapToInt(line -> line.startsWith("(") || line.endsWith(")") ? 1 : -1)
+            .sum()
+        > 0;
   }
 
   /** Tells {@code (S (NP} and {@code (S word)} from prose such as {@code (c) The authors}. */

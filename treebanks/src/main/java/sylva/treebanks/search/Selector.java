@@ -31,8 +31,11 @@ import sylva.treebanks.store.Segment;
  * for PDL, a join for other first-order formulas while that stays cheap, and else the automaton.
  */
 public final class Selector {
-  /** A join may do about as much work as the automaton would. */
+  /** A join may do about as much work as building the automaton's states for a tree would. */
   private static final int JOIN_WORK_PER_NODE = 400;
+
+  /** Past this many nodes few states are new, and each further node allows a twentieth as much. */
+  private static final int SMALL_TREE = 1000;
 
   /** After failing on this many more trees than a hundredth of all, the join is given up. */
   private static final int JOIN_FAILURES = 3;
@@ -209,7 +212,9 @@ public final class Selector {
           root,
           comparesData
               ? Long.MAX_VALUE
-              : (long) JOIN_WORK_PER_NODE * (end - root) * normal.depth());
+              : (long) JOIN_WORK_PER_NODE
+                  * Math.min(end - root, SMALL_TREE + (end - root) / 20)
+                  * normal.depth());
       if (variables.isEmpty()) {
         engine.solve(root, sink);
       } else {
