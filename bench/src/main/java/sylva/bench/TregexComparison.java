@@ -61,7 +61,10 @@ final class TregexComparison {
           "@NP <# /^NN/=n < (@PP=p <# (IN < of|in|for|with|on|at|by|from) < (@NP <<# (__=m !< __))) [!$+ CC | $- /,/ | > @PP] !< (=n $++ =p $- (JJ $- JJ)) !<< (~m !== =m) >> (@VP <<# "
               + VERBS
               + ")",
-          "VP < (/^VB/=v $+ (@NP=o !<< PRP $+ (@PP=p <, IN=i <- (@NP=q <<, DT)))) <, =v !< (@PP $-- =p <, ~i) !< (=o <<- (__ . (=q < NNP))) [> (@S < @NP !> @SBAR) | >+(VP) (@S > ROOT)] !<< (@SBAR << (VP <, ~v)) ?< @ADVP=a");
+          "VP < (/^VB/=v $+ (@NP=o !<< PRP $+ (@PP=p <, IN=i <- (@NP=q <<, DT)))) <, =v !< (@PP $-- =p <, ~i) !< (=o <<- (__ . (=q < NNP))) [> (@S < @NP !> @SBAR) | >+(VP) (@S > ROOT)] !<< (@SBAR << (VP <, ~v)) ?< @ADVP=a",
+          "@NP <<# /^NN/=n < (@PP=p <# (IN < of|in|for|with|on|at|by|from) < (@NP <<# (__=m !< __))) [!$+ CC | $- /,/ | > @PP] !<< (=n .. =p $- (JJ $- JJ)) !<< (~m !== =m) >> (@VP <<# "
+              + VERBS
+              + ")");
 
   private final Random random = new Random(1);
   private final List<String> names = new ArrayList<>();

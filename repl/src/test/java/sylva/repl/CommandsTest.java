@@ -36,6 +36,7 @@ class CommandsTest {
       search;lemma!="go";examples/sample.mrg => 2 => write !lemma="go"
       index;-o;-;examples/sample.mrg => 2 => written to a file
       implies;/^kid$/i;/^[Kk]/ => 0 => ``
+      search;-f;collins;-c;head;examples/sample.mrg => 0 => ``
       search;NPP;examples/sample.mrg => 1 => NP or PP?
       search;NP & <down DT;examples/sample.mrg => 2 => query:1:12
       search;NP < PP;examples/sample.mrg => 2 => "NP" & <down>"PP"

@@ -49,7 +49,7 @@ public abstract class Action {
       names = {"-f", "--definitions"},
       order = 91,
       value = "FILE",
-      help = "Load definitions from a .syl file.")
+      help = "Load definitions from a .syl file, or the library collins.")
   private List<String> definitionFiles = new ArrayList<>();
 
   @Option(
@@ -152,7 +152,10 @@ public abstract class Action {
   final Definitions definitions() {
     if (definitions == null) {
       Definitions all = session.definitions();
-      for (String file : definitionFiles) all = all.with(source(file));
+      for (String file : definitionFiles) {
+        boolean bundled = file.equals("collins") && !Files.exists(path(file));
+        all = bundled ? all.with("include \"collins\"") : all.with(source(file));
+      }
       definitions = all;
     }
     return definitions;
