@@ -32,6 +32,11 @@ final class Reservoir<T> {
     return true;
   }
 
+  /** Returns how many items will be passed over before the next is wanted. */
+  BigInteger gap() {
+    return gap;
+  }
+
   /** Takes the item that {@link #passes} has just stopped at. */
   void take(T item) {
     Map.Entry<Long, T> entry = Map.entry(taken++, item);

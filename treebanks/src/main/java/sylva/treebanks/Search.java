@@ -155,9 +155,14 @@ final class Search {
       parts.forEachOrdered(
           counts -> {
             for (int tree : counts.trees().stream().toArray()) {
-              if (reservoir.passes(counts.in(tree))) continue;
-              matches(query, counts, tree, () -> !reservoir.passes(BigInteger.ONE))
-                  .forEachRemaining(match -> reservoir.take(match.detached()));
+              BigInteger left = counts.in(tree);
+              if (reservoir.passes(left)) continue;
+              Iterator<Match> wanted =
+                  matches(query, counts, tree, () -> !reservoir.passes(BigInteger.ONE));
+              do {
+                left = left.subtract(reservoir.gap()).subtract(BigInteger.ONE);
+                reservoir.take(wanted.next().detached());
+              } while (!reservoir.passes(left));
             }
           });
     }

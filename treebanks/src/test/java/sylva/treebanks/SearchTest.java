@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -108,6 +110,32 @@ class SearchTest {
         Query.parse(
             "same_label(x, y) & exists X. x in X & !y in X & forall z. z in X -> z <right*> y"),
         List.of(tree));
+  }
+
+  @Test
+  void unrelatedVariablesMultiply() {
+    Treebank treebank = Treebank.parse("(a (b a a) (a b) b)\n(b b)\n(a (a b b))");
+    List<Tree> trees = treebank.sentences().map(Sentence::tree).toList();
+    for (String query :
+        List.of(
+            "x:a & y:b & z:true",
+            "x <down> y & z:b & u <right> v",
+            "x:a & y:b & x <down> z",
+            "x:true & y:leaf & z:leaf & same_label(y, z)",
+            "x:b & y:b & (exists z. z:a)")) {
+      check(Query.parse(query), trees);
+    }
+    Query many =
+        Query.parse(
+            IntStream.range(0, 30)
+                .mapToObj(i -> "v" + i + ":true")
+                .collect(Collectors.joining(" & ")));
+    assertThat(treebank.count(many).matches())
+        .isEqualTo(
+            Stream.of(7, 2, 4)
+                .map(size -> BigInteger.valueOf(size).pow(30))
+                .reduce(BigInteger.ZERO, BigInteger::add));
+    assertThat(treebank.search(many).limit(3)).hasSize(3);
   }
 
   @Test

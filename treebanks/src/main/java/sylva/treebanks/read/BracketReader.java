@@ -103,7 +103,8 @@ final class BracketReader extends TreeReader {
     }
     builder.truncate(trees, nodes);
     number = first + (window.bytes[window.mark] == '(' ? 1 : 0);
-    broken(window.error(source.name(), line, window.mark, problem + " (--skip-invalid reads on)"));
+    if (!skipInvalid) problem += " (--skip-invalid reads on)";
+    broken(window.error(source.name(), line, window.mark, problem));
     resume(line, indent);
     return true;
   }

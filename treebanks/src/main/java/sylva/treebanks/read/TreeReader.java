@@ -16,7 +16,7 @@ abstract class TreeReader {
 
   final Source source;
   final SegmentBuilder builder;
-  private final boolean skipInvalid;
+  final boolean skipInvalid;
 
   /** The number of the last tree that was begun. */
   long number;

@@ -47,6 +47,7 @@ public final class Selector {
   private final @Nullable Formula nodeFormula;
   private final boolean comparesData;
   private final Map<Formula, Join> witnesses = new HashMap<>();
+  private final @Nullable Factors factors;
   private @Nullable AutomatonRuns automaton;
   private @Nullable Join join;
   private long joins;
@@ -71,7 +72,9 @@ public final class Selector {
             .subterms(term -> term instanceof PathFormula || ((Formula) term).op() == Op.AT)
             .stream()
             .noneMatch(term -> term.free().stream().anyMatch(Names::isSet));
+    this.factors = worker.plan == Plan.BEST ? Factors.of(worker, normal, variables) : null;
     if (nodeFormula == null
+        && factors == null
         && (comparesData ? !Join.bindsSet(normal) : firstOrder && worker.plan == Plan.BEST)) {
       try {
         join = new Join(worker, normal, variables);
@@ -83,9 +86,7 @@ public final class Selector {
 
   /** Returns the nodes that a query of one variable selects. The set must not be changed. */
   public long[] nodes() {
-    if (nodeFormula != null && (comparesData || worker.plan == Plan.BEST)) {
-      return worker.sets.of(nodeFormula);
-    }
+    if (usesSets()) return worker.sets.of(requireNonNull(nodeFormula));
     Segment segment = worker.segment();
     long[] nodes = Bits.none(segment.size());
     boolean pdl = nodeFormula != null && nodeFormula.isPurePdl();
@@ -100,10 +101,15 @@ public final class Selector {
     return nodes;
   }
 
+  private boolean usesSets() {
+    return nodeFormula != null && (comparesData || worker.plan == Plan.BEST);
+  }
+
   /** Returns how many matches each tree has. */
   public Counts counts() {
     Segment segment = worker.segment();
     if (variables.size() == 1) return Counts.ofNodes(segment, nodes());
+    if (factors != null) return factors.counts();
     BigInteger[] counts = new BigInteger[segment.trees()];
     Arrays.fill(counts, BigInteger.ZERO);
     forEachCandidate(
@@ -119,6 +125,8 @@ public final class Selector {
 
   /** Lists one tree's tuples in lexicographic order. */
   public Iterator<int[]> list(int tree) {
+    if (factors != null) return factors.list(tree);
+    if (usesSets()) return Counts.ofNodes(worker.segment(), nodes()).list(tree, () -> this);
     List<int[]> tuples = new ArrayList<>();
     if (!join(
         tree,
