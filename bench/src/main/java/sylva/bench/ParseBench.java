@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sylva.logic.Query;
 import sylva.parser.Constraint;
 import sylva.parser.Forest;
@@ -21,6 +23,7 @@ import sylva.treebanks.Treebank;
 /** Parsing and grammar analyses on the GUM grammar, on one thread, beside a textbook CKY parser. */
 final class ParseBench {
   private static final int PASSES = 3;
+  private static final int ROUNDS = 5;
   private static final List<String> FORBIDDEN =
       List.of(
           "PP & <up+>PP",
@@ -34,8 +37,13 @@ final class ParseBench {
           "S & <up>S & <down+>SBAR",
           "VBG & <up+>PP");
 
-  /** These push the answer so far below the free best parse that the bound of A* says little. */
-  private static final List<String> HARSH = List.of("VP & <up+>VP", "NP & <up+>NP");
+  /** Pairs in rising order of how far they push the answer below the free best parse. */
+  private static final List<List<String>> PAIRS =
+      List.of(
+          FORBIDDEN.subList(0, 2),
+          List.of("S & <up+>VP", "NP & <up+>NP"),
+          List.of("PP & <up+>VP", "NP & <up+>NP"),
+          List.of("VP & <up+>VP", "NP & <up+>NP"));
 
   private final Path data;
   private final Grammar grammar;
@@ -57,18 +65,37 @@ final class ParseBench {
             Bench.temporary(".txt"),
             Collections.nCopies(PASSES, sentences).stream().flatMap(List::stream).toList());
     List<String> lines =
-        Bench.succeed(
-                "java",
+        java(
                 data.resolve("TextbookCky.java").toString(),
                 data.resolve("grammars/gum.pcfg.gz").toString(),
                 repeated.toString())
-            .output()
             .lines()
             .toList();
     List<Double> results =
         new ArrayList<>(lines.stream().limit(sentences.size()).map(Double::valueOf).toList());
     results.add(Double.parseDouble(lines.get(lines.size() - 1).replace(" s", "")) / PASSES);
     return results;
+  }
+
+  /** Runs a fresh JVM with the options of the launcher, the same for both sides. */
+  private static String java(String... arguments) throws IOException, InterruptedException {
+    return Bench.succeed(
+            Stream.concat(
+                    Stream.of("java", "-XX:+UseSerialGC", "-XX:+UseTransparentHugePages"),
+                    Stream.of(arguments))
+                .toArray(String[]::new))
+        .output();
+  }
+
+  /**
+   * Prints the time of a pass as the textbook does: without preparing the grammar, with warming up.
+   */
+  public static void main(String[] arguments) throws IOException {
+    ParseBench bench = new ParseBench(Path.of(arguments[0]));
+    bench.grammar.parse("");
+    System.out.println(
+        Bench.seconds(() -> IntStream.range(0, PASSES).forEach(pass -> bench.best(bench.grammar)))
+            / PASSES);
   }
 
   private List<Double> best(Grammar under) {
@@ -85,12 +112,25 @@ final class ParseBench {
   }
 
   void parsing() throws IOException, InterruptedException {
-    List<Double> baseline = textbook();
-    double textbook = baseline.get(sentences.size());
-    // The textbook's time, too, leaves out preparing the grammar and includes warming up the JIT.
-    grammar.parse("");
-    double cold =
-        Bench.seconds(() -> IntStream.range(0, PASSES).forEach(pass -> best(grammar))) / PASSES;
+    List<Double> baseline = List.of();
+    double[] theirs = new double[ROUNDS];
+    double[] ours = new double[ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+      baseline = textbook();
+      theirs[round] = baseline.get(sentences.size());
+      ours[round] =
+          Double.parseDouble(
+              java(
+                      "-cp",
+                      System.getProperty("java.class.path"),
+                      ParseBench.class.getName(),
+                      data.toString())
+                  .strip());
+    }
+    Arrays.sort(theirs);
+    Arrays.sort(ours);
+    double textbook = theirs[ROUNDS / 2];
+    double cold = ours[ROUNDS / 2];
     List<Double> weights = best(grammar);
     for (int i = 0; i < sentences.size(); i++) {
       Bench.check(
@@ -106,7 +146,7 @@ final class ParseBench {
         "textbook / this: " + ratio(textbook / cold));
     double free = Bench.median(0, 5, () -> best(grammar));
     Bench.row("best parses, warm", free, "");
-    for (List<String> forbidden : List.of(FORBIDDEN.subList(0, 2), HARSH, FORBIDDEN)) {
+    for (List<String> forbidden : Stream.concat(PAIRS.stream(), Stream.of(FORBIDDEN)).toList()) {
       Grammar constrained = without(forbidden);
       List<Double> lower = best(constrained);
       long broken =
