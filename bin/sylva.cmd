@@ -9,5 +9,14 @@ if not exist "%~dp0..\lib\sylva-repl.jar" (
 )
 rem Sylva writes UTF-8.
 chcp 65001 >nul
-"%JAVA%" -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED %SYLVA_OPTS% -cp "%~dp0..\lib\*" sylva.repl.Main %*
+rem Java refuses a second collector, and one that cannot start exits with 1, which means "no match".
+set "COLLECTOR=-XX:+UseSerialGC"
+if not "%JAVA_TOOL_OPTIONS%%JDK_JAVA_OPTIONS%%_JAVA_OPTIONS%%SYLVA_OPTS%"=="" (
+  set "COLLECTOR="
+  "%JAVA%" %SYLVA_OPTS% -version >nul 2>nul || (
+    echo error: Java did not start; check SYLVA_OPTS and JAVA_TOOL_OPTIONS 1>&2
+    exit /b 2
+  )
+)
+"%JAVA%" %COLLECTOR% --enable-native-access=ALL-UNNAMED %SYLVA_OPTS% -cp "%~dp0..\lib\*" sylva.repl.Main %*
 exit /b %ERRORLEVEL%

@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>sylva</groupId>
-      <artifactId>sylva-automata</artifactId>
+      <artifactId>sylva-treebanks</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -24,6 +24,11 @@ module sylva.logic {
       sylva.treebanks,
       sylva.parser,
       sylva.repl;
+  exports sylva.logic.trees to
+      sylva.automata,
+      sylva.treebanks,
+      sylva.parser,
+      sylva.repl;
   exports sylva.logic.unicode to
       sylva.automata,
       sylva.treebanks,

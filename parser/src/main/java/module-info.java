@@ -2,6 +2,7 @@
 module sylva.parser {
   requires transitive sylva.logic;
   requires transitive sylva.automata;
+  requires transitive sylva.treebanks;
   requires com.carrotsearch.hppc;
 
   exports sylva.parser;

@@ -1,5 +1,6 @@
 package sylva.parser;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -26,6 +27,8 @@ final class Compiled {
   private @Nullable ParseTables tables;
   private @Nullable Reals totals;
   private @Nullable Prefixes prefixes;
+  private @Nullable Structure structure;
+  private @Nullable Compiled lenient;
 
   Compiled(Wta rules) {
     this.rules = rules;
@@ -39,6 +42,29 @@ final class Compiled {
   synchronized ParseTables tables(Budget budget) {
     if (tables == null) tables = new ParseTables(binarized(), budget);
     return tables;
+  }
+
+  synchronized Structure structure() {
+    if (structure == null) structure = new Structure(rules);
+    return structure;
+  }
+
+  /**
+   * Returns the grammar in which each symbol without rules is a leaf that no word is read as.
+   * States keep their numbers.
+   */
+  synchronized Compiled withUndefinedAsWords() {
+    if (structure().undefined().isEmpty()) return this;
+    if (lenient == null) {
+      List<Wta.State> states = new ArrayList<>(rules.states());
+      structure()
+          .undefinedStates()
+          .forEach(state -> states.set(state, new Wta.State(Wta.Kind.SHAPE, "undefined " + state)));
+      lenient =
+          new Compiled(
+              new Wta(rules.file(), states, rules.productions(), rules.start(), rules.shapes()));
+    }
+    return lenient;
   }
 
   /** Returns the partition function: the total weight of each symbol's trees. */
@@ -81,16 +107,15 @@ final class Compiled {
     Binarized symbols = binarized();
     return rules
         .with(
-            new Structure(rules)
-                .usefulRules().stream()
-                    .map(
-                        rule ->
-                            rule.weighing(
-                                rule.logWeight()
-                                    + rule.children().stream()
-                                        .mapToDouble(child -> sums.log(symbols.symbol(child)))
-                                        .sum()))
-                    .toList())
+            structure().usefulRules().stream()
+                .map(
+                    rule ->
+                        rule.weighing(
+                            rule.logWeight()
+                                + rule.children().stream()
+                                    .mapToDouble(child -> sums.log(symbols.symbol(child)))
+                                    .sum()))
+                .toList())
         .proper();
   }
 

@@ -52,11 +52,18 @@ public final class Forest {
   private final Chart chart;
   private final List<Constraint> constraints;
   private final List<String> unknownWords;
+  private final Supplier<List<String>> diagnosis;
   private final Budget budget;
   private @Nullable BestParses search;
   private @Nullable Hypergraph filtered;
 
-  Forest(Chart chart, List<Constraint> constraints, List<String> unknownWords, Budget budget) {
+  Forest(
+      Chart chart,
+      List<Constraint> constraints,
+      List<String> unknownWords,
+      Supplier<List<String>> diagnosis,
+      Budget budget) {
+    this.diagnosis = diagnosis;
     this.chart = chart;
     this.constraints = constraints;
     this.unknownWords = unknownWords;
@@ -94,7 +101,9 @@ public final class Forest {
         () -> {
           if (k == 0 || isUnbounded()) return List.of();
           return search().isBounded()
-              ? search().find(k, conditions(constraints)).stream().map(Parse::new).toList()
+              ? Condition.isolating(conditions(constraints), own -> search().find(k, own)).stream()
+                  .map(Parse::new)
+                  .toList()
               : parses().limit(k).toList();
         });
   }
@@ -186,6 +195,16 @@ public final class Forest {
         });
   }
 
+  /**
+   * Says why there is no parse even without constraints, in words that may change between releases:
+   * the first word at which no sentence can go on and what could stand there, symbols without
+   * rules, start symbols that would give a parse. It does not repeat {@link #unknownWords}, and
+   * parses the input again. The list is empty if there is such a parse.
+   */
+  public List<String> diagnosis() {
+    return asking(() -> chart.isEmpty() ? diagnosis.get() : List.of());
+  }
+
   /** Adds the expected uses of each rule to an array, and returns the log of the total weight. */
   double expectRules(IntDoubleHashMap counts) {
     return asking(
@@ -267,9 +286,12 @@ public final class Forest {
   private boolean isEmptyUnder(List<Constraint> some) {
     List<Condition> hard = conditions(some).stream().filter(Condition::isHard).toList();
     if (hard.isEmpty() || chart.isEmpty()) return chart.isEmpty();
-    return search().isBounded()
-        ? search().find(1, hard).isEmpty()
-        : FilteredGraph.of(chart, hard, budget).isEmpty();
+    return Condition.isolating(
+        hard,
+        own ->
+            search().isBounded()
+                ? search().find(1, own).isEmpty()
+                : FilteredGraph.of(chart, own, budget).isEmpty());
   }
 
   static List<Condition> conditions(List<Constraint> constraints) {
@@ -286,7 +308,8 @@ public final class Forest {
       filtered =
           chart.isEmpty()
               ? new StoredGraph(1, 0, new Ops(List.of()), new Edges())
-              : FilteredGraph.of(chart, conditions(constraints), budget);
+              : Condition.isolating(
+                  conditions(constraints), own -> FilteredGraph.of(chart, own, budget));
     }
     return filtered;
   }

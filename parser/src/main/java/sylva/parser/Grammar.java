@@ -7,7 +7,6 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,7 +14,6 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.Query;
@@ -31,15 +29,13 @@ import sylva.logic.support.Lazy;
 import sylva.logic.support.Limits;
 import sylva.logic.support.Spelling;
 import sylva.logic.text.AtomicFile;
+import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
-import sylva.parser.analysis.Prefixes;
 import sylva.parser.analysis.Sampler;
 import sylva.parser.chart.Chart;
 import sylva.parser.filter.Condition;
 import sylva.parser.filter.FilteredGraph;
-import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.GraphExport;
-import sylva.parser.grammar.Wsa;
 import sylva.parser.grammar.Wta;
 import sylva.parser.graph.Hypergraph;
 import sylva.parser.io.GrammarFiles;
@@ -86,12 +82,12 @@ public final class Grammar {
     this(new Compiled(rules), List.of(), null, Budget.standard(), new AtomicReference<>());
   }
 
-  /** Reads a file in NLTK's, Tiburon's or Sylva's format. */
+  /** Reads a file in any format but BitPar's. */
   public static Grammar read(Path file) {
     return read(Source.of(file));
   }
 
-  /** Reads a source in NLTK's, Tiburon's or Sylva's format. */
+  /** Reads a source in any format but BitPar's. */
   public static Grammar read(Source source) {
     return new Grammar(Limits.withinHeap(() -> GrammarFiles.read(source, null)));
   }
@@ -101,7 +97,7 @@ public final class Grammar {
     return new Grammar(Limits.withinHeap(() -> GrammarFiles.read(grammar, lexicon)));
   }
 
-  /** Reads text in NLTK's, Tiburon's or Sylva's format. */
+  /** Reads text in any format but BitPar's. */
   public static Grammar of(String text) {
     return read(Source.of("grammar", text));
   }
@@ -202,33 +198,37 @@ public final class Grammar {
 
   /** Parses a sentence. */
   public Forest parse(List<String> words) {
-    return parse(Wsa.of(words));
+    return Limits.withinHeap(() -> parse(Input.of(free.binarized(), words, unknown)));
+  }
+
+  /**
+   * Returns the lines of a file of sentences. Blank ones at its end are no sentences, unless the
+   * grammar derives the empty one.
+   */
+  public List<String> sentences(Source file) {
+    List<String> lines = Text.read(file).content().lines().toList();
+    int end = lines.size();
+    while (end > 0 && Unicode.strip(lines.get(end - 1).replace('\u001a', ' ')).isEmpty()) end--;
+    return end == lines.size() || !unconstrained().parse(List.of()).isEmpty()
+        ? lines
+        : lines.subList(0, end);
   }
 
   /**
    * Parses all the sentences of a lattice at once. A path's weight multiplies that of its parses.
    */
   public Forest parse(Lattice lattice) {
-    return parse(lattice.automaton);
+    return Limits.withinHeap(
+        () -> parse(Input.of(free.binarized(), lattice.automaton, null, unknown)));
   }
 
-  private Forest parse(Wsa input) {
-    return Limits.withinHeap(
-        () -> {
-          int[] terminals = free.binarized().terminals(input, unknown);
-          List<String> lacking =
-              IntStream.range(0, terminals.length)
-                  .filter(arc -> terminals[arc] < 0)
-                  .mapToObj(arc -> input.arcs().get(arc).word())
-                  .filter(Objects::nonNull)
-                  .distinct()
-                  .toList();
-          return new Forest(
-              new Chart(free.tables(budget), input, terminals, budget),
-              constraints,
-              lacking,
-              budget);
-        });
+  private Forest parse(Input input) {
+    return new Forest(
+        new Chart(free.tables(budget), input.automaton(), input.terminals(), budget),
+        constraints,
+        input.unknownWords(),
+        () -> new Diagnosis(free, input, budget).reasons(),
+        budget);
   }
 
   /**
@@ -256,7 +256,9 @@ public final class Grammar {
   /** Draws trees without end, each independently and with its share of the total weight. */
   public Stream<Tree> sample(long seed) {
     Hypergraph trees = Limits.withinHeap(() -> graph(List.of()));
-    Reals totals = constraints.isEmpty() ? free.totals(budget) : Reals.inside(trees, budget);
+    Reals totals =
+        Limits.withinHeap(
+            () -> constraints.isEmpty() ? free.totals(budget) : Reals.inside(trees, budget));
     free.requireDistribution(totals.log(trees.root()));
     Sampler sampler = new Sampler(trees, totals, seed);
     return InOrder.stream(
@@ -274,27 +276,10 @@ public final class Grammar {
   public List<Double> logPrefixes(List<String> words) {
     return Limits.withinHeap(
         () -> {
-          Prefixes prefixes = product().prefixes(budget);
-          // A word that the constraints rule out must not pass for an unknown one.
-          Wsa input = Wsa.of(words);
-          Binarized leavesOfProduct = product().binarized();
-          int[] leaves =
-              Arrays.stream(free.binarized().terminals(input, unknown))
-                  .map(leaf -> leaf < 0 ? -1 : leavesOfProduct.sameLeaf(free.binarized(), leaf))
-                  .toArray();
-          Prefixes.Pass pass =
-              prefixes
-              .new Pass(
-                  new Chart(product().tables(budget), input, leaves, budget), words.size(), budget);
-          List<Double> logs = new ArrayList<>();
-          for (int leaf : leaves) {
-            if (!logs.isEmpty()) pass.advance();
-            logs.add(
-                leaf < 0
-                    ? Double.NEGATIVE_INFINITY
-                    : Math.min(0, pass.logWeightOfNext(leaf) - prefixes.logTotal()));
-          }
-          return List.copyOf(logs);
+          Input input = Input.of(free.binarized(), words, unknown);
+          return product()
+              .prefixes(budget)
+              .logShares(free.binarized(), input.automaton(), input.terminals(), budget);
         });
   }
 
@@ -373,7 +358,7 @@ public final class Grammar {
         }
       }
     }
-    return LabelCheck.warnings(formula, values::stream, "the grammar");
+    return LabelCheck.warnings(List.of(formula), values::stream, "the grammar");
   }
 
   /** Writes the grammar in Sylva's format, whole or not at all, with its constraints built in. */
@@ -422,7 +407,7 @@ public final class Grammar {
             condition.name() + " needs a sentence, so it works only in parsing");
       }
     }
-    return FilteredGraph.of(free.binarized().graph(), all, budget);
+    return Condition.isolating(all, own -> FilteredGraph.of(free.binarized().graph(), own, budget));
   }
 
   Compiled product() {

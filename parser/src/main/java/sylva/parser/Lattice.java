@@ -1,13 +1,17 @@
 package sylva.parser;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
+import sylva.logic.support.Limits;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.grammar.Wsa;
-import sylva.parser.io.FstReader;
+import sylva.parser.io.LatticeFiles;
 
 /**
  * A weighted set of sentences: a string automaton, perhaps with empty arcs and cycles. Immutable.
@@ -20,18 +24,43 @@ public final class Lattice {
   }
 
   /**
-   * Reads an OpenFst text acceptor whose labels are words, with {@code <eps>} for the empty one.
+   * Reads one lattice in OpenFst's or Kaldi's text form, with words as labels and {@code <eps>} for
+   * the empty one, or in HTK's.
    */
   public static Lattice read(Source source) {
-    return new Lattice(FstReader.read(source, null));
+    return only(source, readAll(source));
+  }
+
+  /** Reads one lattice whose labels are numbers in a table of symbols, with 0 for the empty one. */
+  public static Lattice read(Source source, Source symbols) {
+    return only(source, readAll(source, symbols));
   }
 
   /**
-   * Reads an OpenFst text acceptor whose labels are numbers in a table of symbols, with 0 for the
-   * empty one.
+   * Reads the lattices of a Kaldi archive, in order, by their keys. Any other file gives one, with
+   * the empty key.
    */
-  public static Lattice read(Source source, Source symbols) {
-    return new Lattice(FstReader.read(source, symbols));
+  public static Map<String, Lattice> readAll(Source source) {
+    return all(source, null);
+  }
+
+  /** As {@link #readAll(Source)}, with labels that are numbers in a table of symbols. */
+  public static Map<String, Lattice> readAll(Source source, Source symbols) {
+    return all(source, symbols);
+  }
+
+  private static Map<String, Lattice> all(Source source, @Nullable Source symbols) {
+    Map<String, Lattice> lattices = new LinkedHashMap<>();
+    Limits.withinHeap(() -> LatticeFiles.read(source, symbols))
+        .forEach((key, automaton) -> lattices.put(key, new Lattice(automaton)));
+    return Collections.unmodifiableMap(lattices);
+  }
+
+  private static Lattice only(Source source, Map<String, Lattice> all) {
+    if (all.size() != 1)
+      throw new InputException(
+          source.name() + " holds " + all.size() + " lattices; read them with readAll");
+    return all.values().iterator().next();
   }
 
   /** Starts a lattice whose initial state is 0. */

@@ -1,21 +1,27 @@
 package sylva.parser;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.stream.IntStream;
+import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Labels;
-import sylva.logic.support.Shape;
-import sylva.parser.learn.Cleaning;
+import sylva.logic.support.Spelling;
+import sylva.parser.learn.Bracketing;
+import sylva.parser.learn.Bracketing.Bracket;
 
 /**
  * PARSEVAL scores, as EVALB gives them with COLLINS.prm, except that no outer {@code ROOT} counts,
- * the gold tags decide what is punctuation, and a missing parse costs recall. Add the sentences,
+ * the gold tags decide what is punctuation, and a missing parse costs recall. A bracket is a set of
+ * words, so branches may cross. {@link Scorer} scores whole treebanks; otherwise add the sentences,
  * then read the percentages. Not thread-safe.
  */
 public final class Parseval {
-  private static final Set<String> PUNCTUATION = Set.of(",", ":", ".", "``", "''");
+  private final Budget budget;
+  private final List<String> remarks = new ArrayList<>();
 
   private long sentences;
   private long missing;
@@ -27,43 +33,80 @@ public final class Parseval {
   private long crossings;
   private long words;
   private long tagged;
+  private long shortenedTags;
 
   /** Starts with no sentences. */
-  public Parseval() {}
+  public Parseval() {
+    this(Budget.standard());
+  }
+
+  Parseval(Budget budget) {
+    this.budget = budget;
+  }
 
   /**
-   * Adds a sentence. Throws {@link InputException} if the two trees have different numbers of
-   * words.
+   * Adds a sentence. A parse without words, such as {@code (TOP)}, is missing. Throws {@link
+   * InputException} if the two trees have different numbers of words, punctuation aside.
    */
   public void add(Tree gold, Tree test) {
     Bracketing wanted = new Bracketing(gold);
     Bracketing found = new Bracketing(test);
-    if (wanted.tags.size() != found.tags.size()) {
+    if (wanted.length() > 0
+        && (found.length() == 0
+            || (test.isLeaf() && test.position().isEmpty() && !gold.isLeaf()))) {
+      addMissing(gold);
+      return;
+    }
+    int[] paired = wanted.pairWith(found);
+    if (paired == null) {
       throw new InputException(
           "the gold tree has "
-              + wanted.tags.size()
+              + wanted.length()
               + " words and the parse has "
-              + found.tags.size());
+              + found.length()
+              + ", and punctuation does not explain it");
     }
-    List<Span> reference = wanted.brackets(wanted);
-    List<Span> unmatched = new ArrayList<>(reference);
-    List<Span> proposed = found.brackets(wanted);
-    for (Span span : proposed) {
-      if (unmatched.remove(span)) matched++;
-      if (reference.stream().anyMatch(other -> crosses(span, other) || crosses(other, span))) {
+    compareBrackets(wanted.brackets(wanted.counted(), budget), found.brackets(paired, budget));
+    compareWords(wanted, found, paired);
+    sentences++;
+  }
+
+  private void compareBrackets(List<Bracket> reference, List<Bracket> proposed) {
+    Map<Bracket, Integer> unmatched = new HashMap<>();
+    reference.forEach(bracket -> unmatched.merge(bracket, 1, Integer::sum));
+    long before = matched;
+    for (Bracket bracket : proposed) {
+      budget.check();
+      if (unmatched.merge(bracket, -1, Integer::sum) >= 0) {
+        matched++;
+      } else if (reference.stream().anyMatch(bracket::crosses)) {
         crossings++;
       }
     }
-    for (int i = 0; i < wanted.tags.size(); i++) {
-      if (PUNCTUATION.contains(wanted.tags.get(i))) continue;
-      words++;
-      if (wanted.tags.get(i).equals(found.tags.get(i))) tagged++;
-    }
-    if (!wanted.words.equals(found.words)) otherWords++;
-    sentences++;
     goldBrackets += reference.size();
     testBrackets += proposed.size();
-    if (unmatched.isEmpty() && reference.size() == proposed.size()) exact++;
+    if (matched - before == reference.size() && reference.size() == proposed.size()) exact++;
+  }
+
+  private void compareWords(Bracketing wanted, Bracketing found, int[] paired) {
+    int[] counted = wanted.counted();
+    for (int i = 0; i < counted.length; i++) {
+      String tag = wanted.tag(counted[i]);
+      String guess = found.tag(paired[i]);
+      if (Tree.of(tag).toString().equals(Tree.of(guess).toString())) {
+        tagged++;
+      } else if (Labels.category(tag).equals(guess)) {
+        shortenedTags++;
+      }
+    }
+    words += counted.length;
+    boolean same =
+        wanted.length() == found.length()
+            ? IntStream.range(0, wanted.length())
+                .allMatch(i -> wanted.word(i).equals(found.word(i)))
+            : IntStream.range(0, counted.length)
+                .allMatch(i -> wanted.word(counted[i]).equals(found.word(paired[i])));
+    if (!same) otherWords++;
   }
 
   /** Adds a sentence that has no parse. */
@@ -71,11 +114,28 @@ public final class Parseval {
     Bracketing wanted = new Bracketing(gold);
     sentences++;
     missing++;
-    goldBrackets += wanted.brackets(wanted).size();
+    goldBrackets += wanted.brackets(wanted.counted(), budget).size();
   }
 
-  private static boolean crosses(Span a, Span b) {
-    return a.start() < b.start() && b.start() < a.end() && a.end() < b.end();
+  void remark(String text) {
+    remarks.add(text);
+  }
+
+  /** Returns reasons to distrust the scores, in words that may change between releases. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(remarks);
+    if (otherWords > 0) {
+      warnings.add(
+          "in "
+              + Spelling.counted(otherWords, "sentence", "sentences")
+              + " the words of the parse differ from the gold ones; are the two files in the same order?");
+    }
+    if (shortenedTags > 0) {
+      warnings.add(
+          Spelling.counted(shortenedTags, "tag differs", "tags differ")
+              + " only by a suffix after - or =, which train drops; tags are compared whole, so train with --keep-function-tags");
+    }
+    return List.copyOf(warnings);
   }
 
   /** Returns the number of sentences, with a parse or without. */
@@ -127,55 +187,5 @@ public final class Parseval {
 
   private static double percent(long part, long whole) {
     return whole == 0 ? 0 : 100.0 * part / whole;
-  }
-
-  /** A tree's tags, and its phrases over all its words. */
-  private static final class Bracketing {
-    final List<String> tags = new ArrayList<>();
-
-    /** As brackets spell them, since a parse may have been through a file. */
-    final List<String> words;
-
-    private final List<Span> phrases = new ArrayList<>();
-
-    Bracketing(Tree tree) {
-      Tree clean = Cleaning.clean(tree, true, false);
-      List<Tree> nodes = clean == null ? List.of() : clean.nodes();
-      words =
-          clean == null
-              ? List.of()
-              : clean.words().stream()
-                  .map(word -> Tree.of(word.replace('\u00a0', ' ')).toString())
-                  .toList();
-      Shape shape = Shape.of(nodes);
-      int[] before = new int[nodes.size() + 1];
-      for (int at = 0; at < nodes.size(); at++) {
-        if (shape.isLeaf(at) && !nodes.get(at).label().equals(Tree.EMPTY)) {
-          tags.add(at == 0 ? "" : nodes.get(shape.parent(at)).label());
-        }
-        before[at + 1] = tags.size();
-      }
-      for (int at = 0; at < nodes.size(); at++) {
-        String label = Labels.category(nodes.get(at).label());
-        boolean outer =
-            label.equals("TOP") || (at == 0 && (label.equals("ROOT") || label.equals("VROOT")));
-        if (nodes.get(at).size() > 2 && !outer) {
-          phrases.add(
-              new Span(label.equals("PRT") ? "ADVP" : label, before[at], before[shape.end(at)]));
-        }
-      }
-    }
-
-    /** Returns the phrases without the words that another tree tags as punctuation. */
-    List<Span> brackets(Bracketing gold) {
-      int[] kept = new int[tags.size() + 1];
-      for (int i = 0; i < tags.size(); i++) {
-        kept[i + 1] = kept[i] + (PUNCTUATION.contains(gold.tags.get(i)) ? 0 : 1);
-      }
-      return phrases.stream()
-          .map(span -> new Span(span.label(), kept[span.start()], kept[span.end()]))
-          .filter(span -> span.start() < span.end())
-          .toList();
-    }
   }
 }

@@ -35,7 +35,15 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    new Thread(null, () -> System.exit(launch(List.of(arguments))), "sylva", STACK_BYTES).start();
+    Thread thread =
+        new Thread(null, () -> System.exit(launch(List.of(arguments))), "sylva", STACK_BYTES);
+    // Otherwise Java would exit with 0, which is an answer.
+    thread.setUncaughtExceptionHandler(
+        (failed, error) -> {
+          System.err.println("error: a fault in Sylva or its installation: " + error);
+          System.exit(Commands.FAILED);
+        });
+    thread.start();
   }
 
   private static int launch(List<String> arguments) {
@@ -52,6 +60,14 @@ public final class Main {
             colour);
     int columns = Numbers.parseNatural(System.getProperty("sylva.columns", ""));
     if (columns > 0) console.setWidth(() -> columns);
+    String encoding = System.getProperty("sun.jnu.encoding", "UTF-8");
+    if (!encoding.equals("UTF-8") && String.join("", arguments).contains("\ufffd")) {
+      console.error(
+          "Java read the arguments as "
+              + encoding
+              + ", and lost a letter; set LC_ALL to a UTF-8 locale that locale -a lists");
+      return Commands.FAILED;
+    }
     try {
       int status =
           run(arguments, console, new FileInputStream(FileDescriptor.in), terminals.contains("0"));

@@ -32,7 +32,11 @@ class TerminalTest {
   private void start() throws IOException {
     String command =
         "tty >\"$FOLDER/tty\"; stty cols 120 rows 50; exec \"$JAVA\" " + Main.class.getName();
-    ProcessBuilder builder = new ProcessBuilder("script", "-qfec", command, "/dev/null");
+    ProcessBuilder
+        builder = // A build that runs in the background of a script inherits a Ctrl-C that is
+            // ignored.
+            new ProcessBuilder(
+                "env", "--default-signal=INT", "script", "-qfec", command, "/dev/null");
     builder
         .environment()
         .putAll(

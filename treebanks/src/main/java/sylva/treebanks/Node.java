@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sylva.logic.core.Tree;
+import sylva.logic.trees.WordOrder;
 
 /** A node of a {@link Sentence}. Immutable and thread-safe. */
 public final class Node {
@@ -36,6 +37,14 @@ public final class Node {
   /** Builds the subtree. */
   public Tree subtree() {
     return sentence.segment().subtree(node);
+  }
+
+  /**
+   * Returns the subtree as one line of brackets that keeps its words and their order: a dependency
+   * node gets its word as a leaf, and where branches cross the form is discbracket.
+   */
+  public String toBrackets() {
+    return WordOrder.toBrackets(subtree());
   }
 
   /** Returns the positions of the node's words, from 0 and rising. They may have gaps. */

@@ -8,6 +8,9 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Tree;
+import sylva.logic.trees.IndexedTree;
+import sylva.logic.trees.Traces;
+import sylva.logic.trees.WordOrder;
 import sylva.treebanks.store.Segment;
 import sylva.treebanks.store.SegmentBuilder;
 
@@ -45,7 +48,10 @@ public final class Sentence {
     return Optional.ofNullable(segment.origin(index).id());
   }
 
-  /** Builds the tree. */
+  /**
+   * Builds the tree. Where the format gives words an order of their own, they have {@link
+   * Tree#position positions}.
+   */
   public Tree tree() {
     return segment.subtree(root());
   }
@@ -55,6 +61,26 @@ public final class Sentence {
    */
   public List<String> words() {
     return layout().forms();
+  }
+
+  /**
+   * Builds the tree as a parser should find it: without traces, and in a Penn historical corpus
+   * without empty elements and markup. Empty if that leaves nothing, or the tree is a failed parse.
+   */
+  public Optional<Tree> overtTree() {
+    return Optional.ofNullable(Traces.remove(tree(), segment.isHistorical(index)));
+  }
+
+  /** Returns the words of {@link #overtTree}, in the order of the sentence. */
+  public List<String> overtWords() {
+    return overtTree().map(tree -> new IndexedTree(tree).words()).orElse(List.of());
+  }
+
+  /**
+   * Tells whether the words of some node have a gap, as in a discontinuous or non-projective tree.
+   */
+  public boolean hasCrossingBranches() {
+    return segment.hasPositions() && WordOrder.crosses(new IndexedTree(tree()));
   }
 
   /** Returns a node by its number in pre-order, from 1. */
@@ -96,7 +122,7 @@ public final class Sentence {
       boolean word =
           segment.hasPositions()
               ? segment.position(node) >= 0
-              : segment.shape().isLeaf(node) && !segment.label(node).equals(Tree.EMPTY);
+              : segment.shape().isLeaf(node) && IndexedTree.isWord(segment.label(node));
       if (word) nodes.add(node);
     }
     if (segment.hasPositions()) nodes.sort(Comparator.comparingInt(segment::position));
@@ -105,7 +131,7 @@ public final class Sentence {
       positions[node - root()] = forms.size();
       forms.add(
           segment.hasPositions()
-              ? segment.attributes(node).getOrDefault("form", segment.label(node))
+              ? segment.attributes(node).getOrDefault(IndexedTree.FORM, segment.label(node))
               : segment.label(node));
     }
     known = new Words(List.copyOf(forms), positions);

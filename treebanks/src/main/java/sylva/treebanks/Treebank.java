@@ -22,6 +22,7 @@ import sylva.logic.support.Handles;
 import sylva.logic.support.Lazy;
 import sylva.logic.support.Limits;
 import sylva.logic.text.AtomicFile;
+import sylva.logic.text.FileGuard;
 import sylva.treebanks.read.Corpus;
 import sylva.treebanks.read.FileCorpus;
 import sylva.treebanks.read.MemoryCorpus;
@@ -31,8 +32,8 @@ import sylva.treebanks.store.Segment;
 import sylva.treebanks.store.Vocabulary;
 
 /**
- * Trees to be searched: brackets, CoNLL-U, NEGRA export, TIGER-XML or an index. Immutable and
- * thread-safe.
+ * Trees to be searched: brackets, CoNLL, NEGRA export, TIGER-XML, Alpino XML or an index. Immutable
+ * and thread-safe.
  *
  * <pre>{@code
  * try (Stream<Match> matches = Treebank.open(path).search(Query.parse("NP & <down>PP"))) {
@@ -41,8 +42,9 @@ import sylva.treebanks.store.Vocabulary;
  * }</pre>
  *
  * <p>An opened treebank reads its files anew for each question, in little memory; {@link #load}
- * keeps them. Streams are lazy and in corpus order. Close one that you do not read to its end. Bad
- * input throws {@link sylva.logic.core.InputException}, and a budget that runs out {@link
+ * keeps them, as a stream needs for more than one question. Streams are lazy and in corpus order.
+ * Close one that you do not read to its end. Bad input throws {@link
+ * sylva.logic.core.InputException}, and a budget that runs out {@link
  * sylva.logic.core.BudgetException}.
  */
 public final class Treebank {
@@ -122,15 +124,10 @@ public final class Treebank {
 
   /** Reads all trees into memory, at about 10 bytes a node, for many fast searches. */
   public Treebank load() {
-    try (Stream<Segment> segments =
-        corpus.map(
-            settings,
-            segment -> {
-              Limits.reserve(0);
-              return segment.sorted();
-            })) {
+    try (Stream<Segment> segments = corpus.map(settings, Segment::sorted)) {
       return new Treebank(
-          new MemoryCorpus(corpus.vocabulary(), Limits.withinHeap(segments::toList)),
+          new MemoryCorpus(
+              corpus.vocabulary(), Limits.withinHeap(segments::toList), corpus.textFiles()),
           settings,
           plan);
     }
@@ -190,9 +187,15 @@ public final class Treebank {
     }
   }
 
-  /** Writes an index, whole or not at all, that {@link #open} reads much faster than text. */
+  /**
+   * Writes an index, whole or not at all, that {@link #open} reads much faster than text. It may
+   * replace an index, but no other file of this treebank.
+   */
   public void writeIndex(Path file) {
     try (Stream<Segment> segments = corpus.map(settings, Segment::sorted)) {
+      FileGuard guard = new FileGuard();
+      guard.writes(file);
+      corpus.textFiles().forEach(guard::reads);
       AtomicFile.write(file, out -> IndexWriter.write(segments.iterator(), out));
     }
   }
@@ -219,12 +222,17 @@ public final class Treebank {
 
   /**
    * Returns a warning, with the nearest labels, for each label or value that a query names but no
-   * tree read so far has. Call it after a whole pass, or after {@link #load}.
+   * tree read so far has. Call it after a whole pass, or after {@link #load}. Past ten, the rest
+   * share one warning.
    */
   public List<String> warnings(Query query) {
+    return warnings(List.of(query));
+  }
 
+  /** Returns the warnings of several queries together, at the cost of one. */
+  public List<String> warnings(List<Query> queries) {
     return LabelCheck.warnings(
-        Handles.open(query).formula(),
+        queries.stream().map(query -> Handles.open(query).formula()).toList(),
         () ->
             entries().map(entry -> new LabelCheck.Value(entry.key(), entry.value(), entry.leaf())),
         "the treebank");

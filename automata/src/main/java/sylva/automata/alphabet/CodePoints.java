@@ -13,6 +13,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import sylva.logic.core.Budget;
+import sylva.logic.formula.Regexes;
 import sylva.logic.support.Ints;
 
 /**
@@ -46,20 +48,20 @@ final class CodePoints {
   }
 
   /** Returns what a regex of one character matches. */
-  static Ints matching(String atom, int flags) {
+  static Ints matching(String atom, int flags, Budget budget) {
+    Ints known = KNOWN.get(flags + atom);
+    if (known != null) return known;
+    IntArrayList bounds = new IntArrayList();
+    Matcher run =
+        Pattern.compile(atom + "+", flags).matcher(Regexes.watched(Everything.TEXT, budget));
+    while (run.find()) {
+      bounds.add(
+          Everything.TEXT.codePointAt(run.start()), Everything.TEXT.codePointBefore(run.end()) + 1);
+    }
+    Ints set = new Ints(bounds.toArray());
     if (KNOWN.size() > MAX_KNOWN) KNOWN.clear();
-    return KNOWN.computeIfAbsent(
-        flags + atom,
-        key -> {
-          IntArrayList bounds = new IntArrayList();
-          Matcher run = Pattern.compile(atom + "+", flags).matcher(Everything.TEXT);
-          while (run.find()) {
-            bounds.add(
-                Everything.TEXT.codePointAt(run.start()),
-                Everything.TEXT.codePointBefore(run.end()) + 1);
-          }
-          return new Ints(bounds.toArray());
-        });
+    KNOWN.put(flags + atom, set);
+    return set;
   }
 
   static boolean contains(Ints set, int point) {
@@ -70,16 +72,18 @@ final class CodePoints {
   /**
    * Returns one code point for each class that no set splits, the plainest of each, plainest first.
    */
-  static int[] representatives(Collection<Ints> sets) {
+  static int[] representatives(Collection<Ints> sets, Budget budget) {
     TreeSet<Integer> candidates = new TreeSet<>(Comparator.comparingInt(CodePoints::oddness));
     for (int point = 0; point < 0x100; point++) candidates.add(point);
     for (int bound : ALL.values()) candidates.add(firstNormal(bound));
     for (Ints set : sets) {
+      budget.check();
       for (int bound : set.values()) candidates.add(firstNormal(bound));
     }
     Map<BitSet, Integer> classes = new LinkedHashMap<>();
     for (int point : candidates) {
       if (!contains(ALL, point)) continue;
+      budget.check();
       BitSet membership = new BitSet();
       int i = 0;
       for (Ints set : sets) membership.set(i++, contains(set, point));

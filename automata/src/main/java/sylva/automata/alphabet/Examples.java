@@ -45,8 +45,8 @@ final class Examples {
             test.kind() != Kind.REGEX
                 ? category(test.text())
                 : test.isOnBasicCategory()
-                    ? withBasicCategory(JavaRegex.language(test))
-                    : JavaRegex.language(test));
+                    ? withBasicCategory(JavaRegex.language(test, budget), budget)
+                    : JavaRegex.language(test, budget));
       }
     }
     List<String> values = outside(exact, languages, budget);
@@ -69,9 +69,9 @@ final class Examples {
   }
 
   /** Returns the labels whose {@link Labels#basicCategory} is in a language. */
-  private static Regular withBasicCategory(Regular language) {
+  private static Regular withBasicCategory(Regular language, Budget budget) {
     String cuts = "\\Q" + Labels.BASIC_CUTS + "\\E";
-    Regular plain = new OneOf(CodePoints.matching("[^" + cuts + "]", 0));
+    Regular plain = new OneOf(CodePoints.matching("[^" + cuts + "]", 0, budget));
     Regular some = new Regular.Repeat(plain, 1, -1);
     BiFunction<Regular, String, Regular> endingAt =
         (basic, cut) ->
@@ -80,7 +80,8 @@ final class Examples {
                 Regular.choice(
                     Regular.EMPTY,
                     Regular.sequence(
-                        new OneOf(CodePoints.matching("[" + cut + "]", 0)), Regular.ANYTHING)));
+                        new OneOf(CodePoints.matching("[" + cut + "]", 0, budget)),
+                        Regular.ANYTHING)));
     List<Regular> cases = new ArrayList<>(List.of(endingAt.apply(some, cuts)));
     for (String first : Labels.BASIC_CUTS.split("", 0)) {
       Regular opening = Regular.literal(first);
@@ -113,7 +114,7 @@ final class Examples {
     while (!pending.isEmpty()) {
       budget.check();
       Limits.states(budget, seen.size());
-      Limits.reserve(0);
+
       Visit visit = pending.remove();
       for (int symbol = 0; symbol < automata.points().length; symbol++) {
         List<@Nullable State> next = new ArrayList<>();

@@ -9,17 +9,23 @@ import sylva.automata.alphabet.Regular.Look;
 import sylva.automata.alphabet.Regular.OneOf;
 import sylva.automata.alphabet.Regular.Repeat;
 import sylva.automata.alphabet.Regular.Sequence;
+import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.formula.LabelTest;
+import sylva.logic.formula.Regexes;
 import sylva.logic.formula.Term;
+import sylva.logic.support.Ints;
 import sylva.logic.text.Numbers;
 
 /** Reads a Java regex, which is known to compile, as the language of the labels it is found in. */
 final class JavaRegex {
   private static final int MAX_REPEAT = 1000;
+  private static final Ints SHARP_S = CodePoints.single('ß');
+  private static final Ints BOTH_SHARP_S = new Ints('ß', 'ß' + 1, 'ẞ', 'ẞ' + 1);
 
   private final LabelTest test;
   private final String regex;
+  private final Budget budget;
   private int at;
   private int depth;
 
@@ -29,13 +35,15 @@ final class JavaRegex {
   /** Within a look-around, whether it looks ahead. */
   private @Nullable Boolean direction;
 
-  private JavaRegex(LabelTest test) {
+  private JavaRegex(LabelTest test, Budget budget) {
+    this.budget = budget;
     this.test = test;
     this.regex = unquoted(test.text());
   }
 
-  static Regular language(LabelTest test) {
-    return Regular.sequence(Regular.ANYTHING, new JavaRegex(test).choice(), Regular.ANYTHING);
+  static Regular language(LabelTest test, Budget budget) {
+    return Regular.sequence(
+        Regular.ANYTHING, new JavaRegex(test, budget).choice(), Regular.ANYTHING);
   }
 
   /** Spells out {@code \Q...\E}, as Java does before it reads anything else. */
@@ -61,13 +69,41 @@ final class JavaRegex {
   private Regular choice() {
     List<Regular> choices = new ArrayList<>();
     do {
-      List<Regular> parts = new ArrayList<>();
-      while (at < regex.length() && regex.charAt(at) != '|' && regex.charAt(at) != ')') {
-        parts.add(repeated(atom()));
-      }
-      choices.add(new Sequence(parts));
+      choices.add(sequence());
     } while (accept("|"));
     return new Choice(choices);
+  }
+
+  private Regular sequence() {
+    List<Regular> parts = new ArrayList<>();
+    int literals = 0;
+    while (at < regex.length() && regex.charAt(at) != '|' && regex.charAt(at) != ')') {
+      boolean literal = startsLiteral();
+      Regular part = repeated(atom());
+      parts.add(part);
+      literals = literal && part instanceof OneOf ? literals + 1 : 0;
+      for (int i = parts.size() - 2; literals > 1 && i < parts.size(); i++)
+        parts.set(i, withinString(parts.get(i)));
+    }
+    return new Sequence(parts);
+  }
+
+  /** Tells whether the next atom names one character, rather than a class or a group. */
+  private boolean startsLiteral() {
+    return regex.charAt(at) == '\\'
+        ? "pPdDsSwWhHvV".indexOf(regex.charAt(at + 1)) < 0
+        : "[(.".indexOf(regex.charAt(at)) < 0;
+  }
+
+  /**
+   * Java ignores case in a string of literals by other means than in a lone one. The two differ in
+   * one letter: only in a string does ß match its capital.
+   */
+  private Regular withinString(Regular literal) {
+    boolean folds =
+        literal.equals(new OneOf(SHARP_S))
+            && Pattern.compile(flags + "ßß", test.flags()).matcher("ẞẞ").matches();
+    return folds ? new OneOf(BOTH_SHARP_S) : literal;
   }
 
   private Regular repeated(Regular part) {
@@ -114,7 +150,8 @@ final class JavaRegex {
   }
 
   private Regular group() {
-    if (++depth > Term.MAX_DEPTH / 4) throw refusal("such deep nesting");
+    if (++depth > Term.MAX_DEPTH / 4)
+      throw refusal("groups more than " + Term.MAX_DEPTH / 4 + " deep");
     String outerFlags = flags;
     Boolean outerDirection = direction;
     Regular result;
@@ -190,30 +227,14 @@ final class JavaRegex {
     return oneOf(regex.substring(start, at));
   }
 
-  /** A word boundary. To Java, a combining mark after a letter or digit is part of the word. */
+  /** A word boundary, as {@link Regexes#compile} defines it. */
   private Regular boundary(boolean wanted) {
-    if (flags.contains("U")) throw refusal("\\b under the flag (?U)");
-    boolean anyLetter = Pattern.compile("\\b").matcher("é").find();
-    Regular letter = new OneOf(CodePoints.matching("\\p{javaLetterOrDigit}", 0));
-    Regular word =
-        new OneOf(CodePoints.matching(anyLetter ? "[_\\p{javaLetterOrDigit}]" : "\\w", 0));
-    Regular mark = new OneOf(CodePoints.matching("\\p{Mn}", 0));
-    Regular base = Regular.sequence(Regular.ANYTHING, letter, new Repeat(mark, 0, -1));
-    Regular before =
-        Regular.choice(Regular.sequence(Regular.ANYTHING, word), Regular.sequence(base, mark));
-    Regular wordAhead = Regular.sequence(word, Regular.ANYTHING);
-    Regular markAhead = Regular.sequence(mark, Regular.ANYTHING);
-    Regular inWord =
-        Regular.choice(
-            look(true, true, wordAhead),
-            Regular.sequence(look(false, true, base), look(true, true, markAhead)));
-    Regular outside =
-        Regular.sequence(
-            look(true, false, wordAhead),
-            Regular.choice(look(false, false, base), look(true, false, markAhead)));
+    Regular letter = new OneOf(CodePoints.matching("(?U)\\w", 0, budget));
+    Regular behind = Regular.sequence(Regular.ANYTHING, letter);
+    Regular ahead = Regular.sequence(letter, Regular.ANYTHING);
     return Regular.choice(
-        Regular.sequence(look(false, !wanted, before), inWord),
-        Regular.sequence(look(false, wanted, before), outside));
+        Regular.sequence(look(false, !wanted, behind), look(true, true, ahead)),
+        Regular.sequence(look(false, wanted, behind), look(true, false, ahead)));
   }
 
   private Regular look(boolean ahead, boolean positive, Regular rest) {
@@ -242,7 +263,7 @@ final class JavaRegex {
   }
 
   private Regular oneOf(String atom) {
-    return new OneOf(CodePoints.matching(flags + atom, test.flags()));
+    return new OneOf(CodePoints.matching(flags + atom, test.flags(), budget));
   }
 
   private boolean accept(String text) {

@@ -30,6 +30,7 @@ import sylva.logic.support.Numbering;
  */
 final class StringAutomata {
   private static final int MAX_SYMBOLS = 50_000;
+  private static final int BYTES_PER_ARC = 16;
 
   private final int[] points;
   private final Budget budget;
@@ -44,7 +45,7 @@ final class StringAutomata {
       if (language instanceof Look look) markers.add(look);
       pending.addAll(Regular.partsOf(language));
     }
-    this.points = CodePoints.representatives(sets);
+    this.points = CodePoints.representatives(sets, budget);
     this.budget = budget;
     if (points.length + markers.size() > MAX_SYMBOLS) {
       throw new InputException(
@@ -147,7 +148,7 @@ final class StringAutomata {
             .get(i)
             .addTransition(new Transition((char) (int) target.getKey(), states.get(number)));
       }
-      if (i % 256 == 0) Limits.reserve(0);
+      Limits.memory((long) BYTES_PER_ARC * symbols * i);
     }
     Automaton result = new Automaton();
     result.setInitialState(states.get(0));

@@ -79,7 +79,7 @@ public final class Bdd {
     if (untilCheck < 0) {
       untilCheck = CHECK_EVERY;
       budget.check();
-      Limits.reserve(0);
+
       if (allowance < 0) throw Limits.tooMuchWork(budget);
     }
   }
@@ -131,7 +131,7 @@ public final class Bdd {
   }
 
   private void rehash() {
-    Limits.reserve(16L * unique.length);
+    Limits.memory(16L * unique.length);
     unique = new int[2 * unique.length];
     for (int f = 0; f < size; f++) {
       unique[slot(nodes[3 * f], nodes[3 * f + 1], nodes[3 * f + 2])] = f + 1;

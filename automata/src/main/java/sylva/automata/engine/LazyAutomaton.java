@@ -39,7 +39,7 @@ abstract class LazyAutomaton extends TreeAutomaton {
     try {
       space.bdd.charge(WORK_PER_TRANSITION);
       int result = compute(position, letter, tuple(child), tuple(sibling));
-      if (Integer.bitCount(known.size()) == 1) Limits.reserve(48L * known.size());
+      if (Integer.bitCount(known.size()) == 1) Limits.memory(48L * known.size());
       known.put(Bdd.pair(child, sibling), result);
       return result;
     } catch (BudgetException e) {

@@ -100,7 +100,7 @@ final class Minimizer {
         siblings++;
       }
     }
-    Limits.reserve(16L * children * siblings);
+    Limits.memory(16L * children * siblings);
     for (Sort sort : List.of(first, later)) {
       sort.transitions = new int[children][siblings];
       for (int c = 0; c < children; c++) {

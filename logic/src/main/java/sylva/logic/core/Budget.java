@@ -2,7 +2,6 @@ package sylva.logic.core;
 
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.BudgetException.Reason;
 
@@ -17,32 +16,33 @@ public final class Budget {
   private final int maxStates;
   private final @Nullable Duration timeout;
   private final long deadline;
-  private final AtomicBoolean cancelled;
+  private final @Nullable Budget original;
+  private volatile boolean cancelled;
 
   private Budget(
-      int maxStates, @Nullable Duration timeout, long deadline, AtomicBoolean cancelled) {
+      int maxStates, @Nullable Duration timeout, long deadline, @Nullable Budget original) {
     this.maxStates = maxStates;
     this.timeout = timeout;
     this.deadline = deadline;
-    this.cancelled = cancelled;
+    this.original = original;
   }
 
   /** Returns a fresh budget of 100,000 states and no time limit. */
   public static Budget standard() {
-    return new Budget(STANDARD_STATES, null, 0, new AtomicBoolean());
+    return new Budget(STANDARD_STATES, null, 0, null);
   }
 
   /** Returns a copy that allows an automaton this many states, and work in proportion. */
   public Budget withMaxStates(int states) {
     if (states < 1) throw new IllegalArgumentException("states must be positive: " + states);
-    return new Budget(states, timeout, deadline, cancelled);
+    return new Budget(states, timeout, deadline, this);
   }
 
   /** Returns a copy that runs out when this much time has passed, counted from now. */
   public Budget withTimeout(Duration time) {
     if (time.isNegative()) throw new IllegalArgumentException("negative timeout: " + time);
     Duration bounded = time.compareTo(CENTURY) > 0 ? CENTURY : time;
-    return new Budget(maxStates, bounded, System.nanoTime() + bounded.toNanos(), cancelled);
+    return new Budget(maxStates, bounded, System.nanoTime() + bounded.toNanos(), this);
   }
 
   /** Returns how many states one automaton may have. */
@@ -50,14 +50,17 @@ public final class Budget {
     return maxStates;
   }
 
-  /** Stops all work under this budget, its original and their copies. Call it from any thread. */
+  /**
+   * Stops all work under this budget and the copies made from it, but not under its original. Call
+   * it from any thread.
+   */
   public void cancel() {
-    cancelled.set(true);
+    cancelled = true;
   }
 
   /** Throws if the work was cancelled or its time is up. */
   public void check() {
-    if (cancelled.get() || Thread.currentThread().isInterrupted()) {
+    if (isCancelled() || Thread.currentThread().isInterrupted()) {
       throw new BudgetException(Reason.CANCELLED, "cancelled");
     }
     if (timeout != null && System.nanoTime() - deadline >= 0) {
@@ -65,5 +68,12 @@ public final class Budget {
           BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString();
       throw new BudgetException(Reason.TIME, "gave up after " + seconds + " s");
     }
+  }
+
+  private boolean isCancelled() {
+    for (Budget budget = this; budget != null; budget = budget.original) {
+      if (budget.cancelled) return true;
+    }
+    return false;
   }
 }

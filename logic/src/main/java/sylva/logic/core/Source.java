@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,56 +27,83 @@ public final class Source {
   private final Opener opener;
   private final @Nullable Charset encoding;
   private final Consumer<String> notes;
+  private final Consumer<Path> watcher;
 
   private Source(
       String name,
       @Nullable Path path,
       Opener opener,
       @Nullable Charset encoding,
-      Consumer<String> notes) {
+      Consumer<String> notes,
+      Consumer<Path> watcher) {
     this.name = name;
     this.path = path;
     this.opener = opener;
     this.encoding = encoding;
     this.notes = notes;
+    this.watcher = watcher;
+  }
+
+  private Source(String name, @Nullable Path path, Opener opener, @Nullable Charset encoding) {
+    this(name, path, opener, encoding, note -> {}, file -> {});
   }
 
   /** A file or a directory. */
   public static Source of(Path path) {
-    return new Source(path.toString(), path, () -> Files.newInputStream(path), null, note -> {});
+    return new Source(path.toString(), path, () -> Files.newInputStream(path), null);
   }
 
   /** Text in memory, with a name for messages. */
   public static Source of(String name, String text) {
-    return new Source(
-        name, null, () -> new ByteArrayInputStream(text.getBytes(UTF_8)), UTF_8, note -> {});
+    return new Source(name, null, () -> new ByteArrayInputStream(text.getBytes(UTF_8)), UTF_8);
   }
 
-  /** A stream, which can be read once and is then closed. */
+  /** A stream, which can be read once and is then closed. Reading it again is an error. */
   public static Source of(String name, InputStream stream) {
-    return new Source(name, null, () -> stream, null, note -> {});
+    AtomicBoolean taken = new AtomicBoolean();
+    return new Source(
+        name,
+        null,
+        () -> {
+          if (taken.getAndSet(true)) {
+            throw new IOException(
+                "a stream can be read only once; load() keeps a treebank for more questions");
+          }
+          return stream;
+        },
+        null);
   }
 
   /** Returns a copy that is read in this encoding, whatever it looks like. */
   public Source withEncoding(Charset charset) {
-    return new Source(name, path, opener, charset, notes);
+    return new Source(name, path, opener, charset, notes, watcher);
   }
 
   /**
    * Returns a copy that tells the listener, on any thread, of guessed encodings and skipped input.
    */
   public Source withNotes(Consumer<String> listener) {
-    return new Source(name, path, opener, encoding, listener);
+    return new Source(name, path, opener, encoding, listener, watcher);
   }
 
-  /** Returns another file, read with this one's encoding and listener. */
+  /**
+   * Returns a copy that tells a watcher of each further file that it leads to, before that is read:
+   * those of a directory, and those that it includes. The watcher may throw, to forbid one.
+   */
+  public Source withWatcher(Consumer<Path> listener) {
+    return new Source(name, path, opener, encoding, notes, watcher.andThen(listener));
+  }
+
+  /** Returns another file, read with this one's encoding, listener and watcher. */
   public Source at(Path other) {
+    watcher.accept(other);
     return new Source(
         other.toString(),
         other,
         () -> Files.newInputStream(other),
         path == null ? null : encoding,
-        notes);
+        notes,
+        watcher);
   }
 
   /** Returns the name used in messages and results. */

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.unicode.Unicode;
@@ -13,18 +14,26 @@ import sylva.logic.unicode.Unicode;
 /**
  * An immutable ordered tree with a label, and perhaps attributes, at each node. No method recurses,
  * so depth has no limit.
+ *
+ * <p>The words of a tree are its leaves, from left to right. In a dependency tree, or where
+ * branches cross, each word has a {@link #position} instead. Training and scoring follow those
+ * positions; {@link #words}, {@link #toString} and {@link #equals} speak of the structure alone.
  */
 public final class Tree {
   /** The label of the leaf that an empty rule makes. It is no word. */
   public static final String EMPTY = "ε";
 
+  private static final int NO_POSITION = -1;
+
   private final String label;
   private final Map<String, String> attributes;
   private final List<Tree> children;
+  private final int position;
   private final int size;
   private final int hash;
 
-  private Tree(String label, Map<String, String> attributes, List<Tree> children) {
+  private Tree(String label, Map<String, String> attributes, List<Tree> children, int position) {
+    this.position = position;
     this.label = Unicode.nfc(label);
     this.attributes = attributes;
     this.children = List.copyOf(children);
@@ -36,12 +45,12 @@ public final class Tree {
 
   /** A node with these children; with none, a leaf. */
   public static Tree of(String label, Tree... children) {
-    return new Tree(label, Map.of(), List.of(children));
+    return new Tree(label, Map.of(), List.of(children), NO_POSITION);
   }
 
   /** A node with these children; with none, a leaf. */
   public static Tree of(String label, List<Tree> children) {
-    return new Tree(label, Map.of(), children);
+    return new Tree(label, Map.of(), children, NO_POSITION);
   }
 
   /** Returns a copy whose root has just these attributes. */
@@ -49,7 +58,22 @@ public final class Tree {
     if (values.isEmpty() && attributes.isEmpty()) return this;
     Map<String, String> sorted = new TreeMap<>();
     values.forEach((name, value) -> sorted.put(Unicode.nfc(name), Unicode.nfc(value)));
-    return new Tree(label, Collections.unmodifiableMap(sorted), children);
+    return new Tree(label, Collections.unmodifiableMap(sorted), children, position);
+  }
+
+  /**
+   * Returns a copy whose root is the word at this place in the sentence: a leaf, or a node of a
+   * dependency tree, whose word is its attribute {@code form}. Only the order of a tree's positions
+   * matters.
+   */
+  public Tree withPosition(int place) {
+    if (place < 0) throw new IllegalArgumentException("a position is never negative: " + place);
+    return new Tree(label, attributes, children, place);
+  }
+
+  /** Returns the place in the sentence of the word that the root is, if it was given one. */
+  public OptionalInt position() {
+    return position == NO_POSITION ? OptionalInt.empty() : OptionalInt.of(position);
   }
 
   /** Returns the root's label, in Unicode NFC. */

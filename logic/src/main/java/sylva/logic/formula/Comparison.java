@@ -3,7 +3,6 @@ package sylva.logic.formula;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import sylva.logic.core.Budget;
 
 /**
@@ -36,7 +35,7 @@ public record Comparison(String name, Datum left, Datum right) {
       if (part == Part.INDEX) return Labels.indices(label, leaf);
       String text = part == Part.LABEL ? label : Labels.basicCategory(label);
       if (regex.isEmpty()) return List.of(text);
-      MatchResult found = Regexes.find(Pattern.compile(regex), text, budget);
+      MatchResult found = Regexes.find(Regexes.compile(regex, 0), text, budget);
       String value = found == null ? null : found.group(group);
       return value == null ? List.of() : List.of(value);
     }

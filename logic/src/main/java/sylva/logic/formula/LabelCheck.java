@@ -1,67 +1,145 @@
 package sylva.logic.formula;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import sylva.logic.core.Budget;
-import sylva.logic.formula.Formula.Op;
 import sylva.logic.support.Spelling;
 
-/** Warns of labels that a formula names but a treebank or grammar lacks: most are typing errors. */
+/**
+ * Warns of labels that formulas name but a treebank or grammar lacks: most are typing errors. Not
+ * thread-safe.
+ */
 public final class LabelCheck {
   /** A label, or an attribute's value, that does occur. */
   public record Value(String key, String text, boolean leaf) {}
 
-  private LabelCheck() {}
+  /**
+   * Each of these costs a pass over all values, and nobody reads more. The rest share one warning.
+   */
+  private static final int MOST_EXPLAINED = 10;
+
+  /** Where users who name a relation or a word as a label most likely mean it to be. */
+  private static final List<String> LIKELY_KEYS =
+      List.of("deprel", "form", "edge", "rel", "lemma", "xpos");
+
+  private final Supplier<Stream<Value>> values;
+  private final String owner;
+
+  private LabelCheck(Supplier<Stream<Value>> values, String owner) {
+    this.values = values;
+    this.owner = owner;
+  }
 
   /** {@code owner} names what the values come from. */
   public static List<String> warnings(
-      Formula formula, Supplier<Stream<Value>> values, String owner) {
-    Budget budget = Budget.standard();
-    List<String> warnings = new ArrayList<>();
-    for (Term term : formula.subterms()) {
-      if (!(term instanceof Formula f) || f.op() != Op.TEST || f.test().isBundled()) continue;
-      LabelTest test = f.test();
-      String key = test.key();
-      boolean label = key.equals(LabelTest.LABEL);
-      if (!label && values.get().noneMatch(value -> value.key().equals(key))) {
-        warnings.add(
-            owner
-                + " has no attribute "
-                + key
-                + Spelling.suggestion(
-                    key,
-                    values
-                        .get()
-                        .map(Value::key)
-                        .filter(name -> !name.isEmpty())
-                        .distinct()
-                        .sorted()
-                        .toList()));
-      } else if (test.kind() != LabelTest.Kind.REGEX
-          && values
-              .get()
-              .noneMatch(
-                  value ->
-                      value.key().equals(key)
-                          && test.accepts(value.text(), value.leaf(), budget))) {
-        warnings.add(
-            owner
-                + " has no "
-                + (label ? "label " : "")
-                + test
-                + Spelling.suggestion(test.text(), candidates(test, values)));
-      }
+      List<Formula> formulas, Supplier<Stream<Value>> values, String owner) {
+    return new LabelCheck(values, owner)
+        .warnings(
+            formulas.stream()
+                .flatMap(formula -> formula.tests().stream())
+                .filter(test -> !test.isBundled())
+                .distinct()
+                .toList());
+  }
+
+  private List<String> warnings(List<LabelTest> tests) {
+    Set<String> keys = new TreeSet<>(Set.of(LabelTest.LABEL));
+    List<LabelTest> absent = absent(tests, keys);
+    Set<String> warnings = new LinkedHashSet<>();
+    int explained = absent.size() > MOST_EXPLAINED + 1 ? MOST_EXPLAINED : absent.size();
+    for (LabelTest test : absent.subList(0, explained)) {
+      warnings.add(
+          owner
+              + " has no "
+              + (keys.contains(test.key())
+                  ? (test.key().equals(LabelTest.LABEL) ? "label " : "") + test + suggestion(test)
+                  : "attribute "
+                      + test.key()
+                      + Spelling.suggestion(test.key(), keys.stream().skip(1).toList())));
     }
-    return warnings.stream().distinct().toList();
+    if (explained < absent.size()) {
+      warnings.add(
+          owner
+              + " also lacks "
+              + (absent.size() - explained)
+              + " more: "
+              + Spelling.listing(
+                  absent.subList(explained, absent.size()).stream()
+                      .map(LabelTest::toString)
+                      .toList(),
+                  MOST_EXPLAINED));
+    }
+    return List.copyOf(warnings);
+  }
+
+  /**
+   * Returns the tests that no value passes, in one pass, and collects the keys. A regex counts as
+   * passed if its key occurs.
+   */
+  private List<LabelTest> absent(List<LabelTest> tests, Set<String> keys) {
+    Map<String, List<LabelTest>> waiting = new HashMap<>();
+    for (LabelTest test : tests) {
+      if (test.kind() != LabelTest.Kind.REGEX)
+        waiting.computeIfAbsent(Labels.category(test.text()), key -> new ArrayList<>()).add(test);
+    }
+    Budget budget = Budget.standard();
+    Set<LabelTest> passed = new HashSet<>();
+    values
+        .get()
+        .forEach(
+            value -> {
+              keys.add(value.key());
+              for (LabelTest test :
+                  waiting.getOrDefault(Labels.category(value.text()), List.of())) {
+                if (test.key().equals(value.key())
+                    && test.accepts(value.text(), value.leaf(), budget)) passed.add(test);
+              }
+            });
+    return tests.stream()
+        .filter(
+            test ->
+                test.kind() == LabelTest.Kind.REGEX
+                    ? !keys.contains(test.key())
+                    : !passed.contains(test))
+        .toList();
+  }
+
+  /** Suggests the attributes that have just this value, or else near spellings. */
+  private String suggestion(LabelTest test) {
+    List<String> elsewhere =
+        values
+            .get()
+            .filter(
+                value -> value.text().equals(test.text()) && !value.key().equals(LabelTest.LABEL))
+            .map(Value::key)
+            .distinct()
+            .sorted(
+                Comparator.comparingInt(
+                        (String key) ->
+                            LIKELY_KEYS.contains(key)
+                                ? LIKELY_KEYS.indexOf(key)
+                                : LIKELY_KEYS.size())
+                    .thenComparing(key -> key))
+            .limit(2)
+            .map(key -> LabelTest.exact(key, test.text()).toString())
+            .toList();
+    return elsewhere.isEmpty()
+        ? Spelling.suggestion(test.text(), candidates(test))
+        : "; did you mean " + String.join(" or ", elsewhere) + "?";
   }
 
   /** Inner labels and their categories come before words. */
-  private static List<String> candidates(LabelTest test, Supplier<Stream<Value>> values) {
+  private List<String> candidates(LabelTest test) {
     Set<String> inner = new TreeSet<>();
     Set<String> leaves = new TreeSet<>();
     for (Value value : values.get().toList()) {

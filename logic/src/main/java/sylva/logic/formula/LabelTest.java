@@ -42,7 +42,7 @@ public final class LabelTest {
     this.kind = kind;
     this.text = Unicode.nfc(text);
     this.variant = variant;
-    this.pattern = kind == Kind.REGEX ? Pattern.compile(this.text, flags()) : null;
+    this.pattern = kind == Kind.REGEX ? Regexes.compile(this.text, flags()) : null;
   }
 
   public static LabelTest exact(String key, String value) {

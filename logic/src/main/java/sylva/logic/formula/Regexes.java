@@ -15,10 +15,44 @@ public final class Regexes {
 
   private Regexes() {}
 
+  /**
+   * Compiles a regex, with one meaning on every Java: {@code \b} and {@code \B} know the letters of
+   * all scripts, which from Java 19 on they do only under {@code (?U)}.
+   *
+   * @throws PatternSyntaxException with a place in the regex as it was given
+   */
+  public static Pattern compile(String regex, int flags) {
+    Pattern plain = Pattern.compile(regex, flags);
+    StringBuilder stable = new StringBuilder();
+    for (int at = 0, end; at < regex.length(); at = end) {
+      end = endOfUnit(regex, at);
+      String unit = regex.substring(at, end);
+      boolean boundary =
+          (unit.equals("\\b") && !regex.startsWith("{g}", end)) || unit.equals("\\B");
+      stable.append(boundary ? "(?U:" + unit + ")" : unit);
+    }
+    return stable.length() == regex.length() ? plain : Pattern.compile(stable.toString(), flags);
+  }
+
+  /** Returns the end of the character, escape or quotation at an offset. */
+  private static int endOfUnit(String regex, int at) {
+    if (regex.startsWith("\\Q", at)) {
+      int close = regex.indexOf("\\E", at);
+      return close < 0 ? regex.length() : close + 2;
+    }
+    return Math.min(
+        regex.length(), at + (regex.startsWith("\\c", at) ? 3 : regex.charAt(at) == '\\' ? 2 : 1));
+  }
+
+  /** Returns text on which a matcher stops when the budget runs out. */
+  public static CharSequence watched(String text, Budget budget) {
+    return new Watched(text, budget, Long.MAX_VALUE);
+  }
+
   /** Returns the first match, or null. A regex that backtracks without end runs out of budget. */
   public static @Nullable MatchResult find(Pattern pattern, String value, Budget budget) {
     try {
-      Matcher matcher = pattern.matcher(new Watched(value, budget));
+      Matcher matcher = pattern.matcher(new Watched(value, budget, MAX_STEPS));
       return matcher.find() ? matcher : null;
     } catch (StackOverflowError e) {
       throw new InputException(
@@ -60,9 +94,11 @@ public final class Regexes {
   private static final class Watched implements CharSequence {
     private final String value;
     private final Budget budget;
+    private final long maxSteps;
     private long steps;
 
-    Watched(String value, Budget budget) {
+    Watched(String value, Budget budget, long maxSteps) {
+      this.maxSteps = maxSteps;
       this.value = value;
       this.budget = budget;
     }
@@ -71,9 +107,11 @@ public final class Regexes {
     public char charAt(int index) {
       if (++steps % STEPS_PER_CHECK == 0) {
         budget.check();
-        if (steps > MAX_STEPS) {
+        if (steps > maxSteps) {
           throw new InputException(
-              "a regex backtracks too much on the label "
+              "a regex backtracks for more than "
+                  + maxSteps / 1_000_000
+                  + " million steps, which is the limit, on the label "
                   + Names.quoted(value)
                   + "; remove its nested repetition");
         }

@@ -30,6 +30,9 @@ public final class InOrder<T> implements Iterator<T>, AutoCloseable {
   private static final long STACK_BYTES = 64L << 20;
   private static final long IDLE_SECONDS = 2;
 
+  /** More threads than this could only cost memory. */
+  private static final int MAX_THREADS_PER_CORE = 8;
+
   private final Iterator<Supplier<T>> tasks;
   private final @Nullable ExecutorService pool;
   private final int window;
@@ -39,8 +42,9 @@ public final class InOrder<T> implements Iterator<T>, AutoCloseable {
   /** With one thread, each task runs on the reader's own thread when its result is asked for. */
   public InOrder(Iterator<Supplier<T>> tasks, int threads, int aheadPerThread) {
     this.tasks = tasks;
-    this.window = threads * aheadPerThread;
-    this.pool = threads > 1 ? pool(threads) : null;
+    int used = Math.min(threads, MAX_THREADS_PER_CORE * Runtime.getRuntime().availableProcessors());
+    this.window = used * aheadPerThread;
+    this.pool = used > 1 ? pool(used) : null;
   }
 
   /** Returns the results as a lazy stream, which stops the threads when it is closed. */
@@ -48,10 +52,21 @@ public final class InOrder<T> implements Iterator<T>, AutoCloseable {
     return stream(this).onClose(this::close);
   }
 
-  /** Returns a lazy, ordered stream. */
+  /** Returns a lazy, ordered stream, in which a full heap is a {@link BudgetException}. */
   public static <T> Stream<T> stream(Iterator<T> iterator) {
+    Iterator<T> guarded =
+        new Lazy<T>() {
+          @Override
+          protected @Nullable T advance() {
+            try {
+              return iterator.hasNext() ? iterator.next() : null;
+            } catch (OutOfMemoryError e) {
+              throw Limits.outOfMemory();
+            }
+          }
+        };
     return StreamSupport.stream(
-        Spliterators.spliteratorUnknownSize(iterator, Spliterator.ORDERED), false);
+        Spliterators.spliteratorUnknownSize(guarded, Spliterator.ORDERED), false);
   }
 
   /** Idle threads end by themselves, so a stream that is abandoned leaks none. */

@@ -7,10 +7,13 @@ import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.BudgetException.Reason;
 
-/** Checks against the limits on states and memory. */
+/**
+ * Checks against the limits on states and memory. Memory is judged by what the work itself holds,
+ * never by how full the heap is: the rest belongs to the host, and may be garbage.
+ */
 public final class Limits {
-  private static final double CROWDED = 0.9;
-  private static final double FULL = 0.8;
+
+  private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 5 * 4;
 
   private Limits() {}
 
@@ -27,13 +30,12 @@ public final class Limits {
         Reason.STATES, "gave up after the work that " + budget.maxStates() + " states allow");
   }
 
-  /** Throws unless the heap can take this many more bytes. Call it before a large allocation. */
-  public static void reserve(long bytes) {
-    Runtime runtime = Runtime.getRuntime();
-    if (used(runtime) + bytes < CROWDED * runtime.maxMemory()) return;
-    // What is in use may be garbage, and only a collection can tell.
-    System.gc();
-    if (used(runtime) + bytes > FULL * runtime.maxMemory()) throw outOfMemory();
+  /**
+   * Throws if a structure of about this size could never fit, which spares filling the heap to find
+   * out.
+   */
+  public static void memory(long bytes) {
+    if (bytes > MAX_BYTES) throw outOfMemory();
   }
 
   /** Runs work whose memory is all its own, so that failing leaves the heap as it was. */
@@ -58,7 +60,7 @@ public final class Limits {
   private static int capacity(long length, int bytes) {
     long capacity = length + (length >> 1) + 8;
     if (capacity > Integer.MAX_VALUE - 8) throw outOfMemory();
-    if (capacity > 1 << 16) reserve(capacity * bytes);
+    memory(capacity * bytes);
     return (int) capacity;
   }
 
@@ -66,9 +68,5 @@ public final class Limits {
     long megabytes = Runtime.getRuntime().maxMemory() >> 20;
     return new BudgetException(
         Reason.MEMORY, "gave up for lack of memory (the heap has " + megabytes + " MB)");
-  }
-
-  private static long used(Runtime runtime) {
-    return runtime.totalMemory() - runtime.freeMemory();
   }
 }

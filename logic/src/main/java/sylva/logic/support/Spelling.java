@@ -37,6 +37,20 @@ public final class Spelling {
     return near.isEmpty() ? "" : "; did you mean " + String.join(" or ", near) + "?";
   }
 
+  /** Returns the first few items between commas, and how many more there are. */
+  public static String listing(List<String> items, int most) {
+    return items.size() <= most + 1
+        ? String.join(", ", items)
+        : String.join(", ", items.subList(0, most)) + " and " + (items.size() - most) + " more";
+  }
+
+  /** Returns a count with its noun, such as "1 tree" or "1,200 trees". */
+  public static String counted(Number count, String one, String many) {
+    StringBuilder digits = new StringBuilder(count.toString());
+    for (int at = digits.length() - 3; at > 0; at -= 3) digits.insert(at, ',');
+    return digits + " " + (count.toString().equals("1") ? one : many);
+  }
+
   /** Edit distance, with a swap of neighbours as one edit. */
   private static int distance(String a, String b) {
     int[] before = new int[b.length() + 1];

@@ -183,7 +183,8 @@ public final class StatementParser {
       Path real = file.toRealPath();
       if (including.contains(real)) throw tokens.error(name, name.value() + " includes itself");
       including.push(real);
-      file(source.at(file), Text.read(source.at(file)));
+      Source included = source.at(file);
+      file(included, Text.read(included));
       including.pop();
     } catch (IOException | InvalidPathException e) {
       throw tokens.error(name, "cannot open " + name.value() + ": " + e.getMessage());

@@ -75,6 +75,14 @@ public final class TregexParser {
     return new Node(node.description(), new All(List.of(node.relations(), more)), node.offset());
   }
 
+  /** Parentheses right after a relation add no level, since the relation has counted one. */
+  private Node relatedNode() {
+    if (!in.accept("(")) return node();
+    Node inner = withRelations();
+    in.expect(")");
+    return inner;
+  }
+
   private Node node() {
     if (in.accept("(")) {
       enter();
@@ -179,7 +187,7 @@ public final class TregexParser {
       throw in.error(offset, "after " + symbol + ", count from 1 to " + MAX_NUMBER);
     }
     Formula through = symbol.matches("[<>.,]\\+") ? in.chain() : Formula.TRUE;
-    Node node = node();
+    Node node = relatedNode();
     Description parent =
         symbol.equals("<#") ? owner : symbol.equals(">#") ? node.description() : null;
     TregexRelation relation =

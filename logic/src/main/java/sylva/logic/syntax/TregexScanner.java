@@ -144,9 +144,13 @@ final class TregexScanner {
       throw error(at, "a label that starts with a digit needs a regex, as in /^10$/");
     }
     List<String> names = new ArrayList<>(List.of(name(what)));
-    while (at + 1 < end && content.charAt(at) == '|' && inName(content.charAt(at + 1))) {
-      at++;
-      names.add(name(what));
+    while (at < end && content.charAt(at) == '|') {
+      // Tregex passes over empty alternatives, as in A||B and (A|).
+      int after = at;
+      while (after < end && content.charAt(after) == '|') after++;
+      if (after < end && !inName(content.charAt(after)) && content.charAt(after) != ')') break;
+      at = after;
+      if (at < end && inName(content.charAt(at))) names.add(name(what));
     }
     return names;
   }

@@ -117,7 +117,11 @@ final class TregexTranslator {
       boolean commits,
       Rest rest) {
     if (++steps > MAX_STEPS) {
-      throw text.error(0, "this pattern has too many alternatives that bind names for later use");
+      throw text.error(
+          0,
+          "this pattern has more than "
+              + MAX_STEPS
+              + " parts, which is the limit, once its alternatives that bind names for later use are multiplied out");
     }
     if (pattern instanceof All all) return sequence(all.parts(), variable, bound, commits, rest);
     if (!exports(pattern)) return and(List.of(closed(pattern, variable, bound), rest.of(bound)));

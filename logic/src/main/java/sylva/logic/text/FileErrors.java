@@ -1,5 +1,7 @@
 package sylva.logic.text;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
@@ -36,7 +38,7 @@ public final class FileErrors {
     } else if (e instanceof FileSystemLoopException) {
       why = "its links form a loop";
     } else if (e instanceof FileSystemException failure) {
-      why = failure.getReason();
+      why = requireNonNullElse(failure.getReason(), "a file is in the way");
     } else if (e instanceof ZipException || e instanceof EOFException) {
       why = "its gzip data is damaged or cut short";
     }

@@ -14,7 +14,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.file.Files;
 import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Place;
@@ -54,13 +54,25 @@ public final class Utf8Stream extends InputStream {
   }
 
   public static Utf8Stream open(Source source) throws IOException {
-    return of(source, unzipped(source));
+    BufferedInputStream in = unzipped(source);
+    try {
+      Optional<String> binary = BinaryFormats.describe(head(in));
+      if (binary.isPresent()) throw new InputException(source.name() + ": this is " + binary.get());
+      return of(source, in);
+    } catch (IOException | InputException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  /** Returns as many first bytes as tell an encoding or a binary format, without using them up. */
+  public static byte[] head(BufferedInputStream in) throws IOException {
+    return peek(in, Encodings.HEAD);
   }
 
   /** Decodes what {@link #unzipped} gave. */
   public static Utf8Stream of(Source source, BufferedInputStream in) throws IOException {
-    byte[] head = peek(in, Encodings.HEAD);
-    return new Utf8Stream(source, in, source.encoding().orElse(Encodings.detect(head)));
+    return new Utf8Stream(source, in, source.encoding().orElse(Encodings.detect(head(in))));
   }
 
   /** Opens the bytes of a source, with gzip undone. */
@@ -68,10 +80,10 @@ public final class Utf8Stream extends InputStream {
     if (source.path().filter(Files::isDirectory).isPresent()) {
       throw new IOException("it is a directory");
     }
-    BufferedInputStream in = new BufferedInputStream(claiming(0, source.open()));
+    BufferedInputStream in = new BufferedInputStream(neverAvailable(source.open()));
     try {
       return Encodings.starts(peek(in, 2), 0x1f, 0x8b)
-          ? new BufferedInputStream(claiming(0, new GZIPInputStream(claiming(1, in), CHUNK)))
+          ? new BufferedInputStream(new Gunzip(in))
           : in;
     } catch (IOException e) {
       in.close();
@@ -80,14 +92,14 @@ public final class Utf8Stream extends InputStream {
   }
 
   /**
-   * Fixes what a stream says is available. Asking a pipe fails on some systems; a buffer takes more
-   * than 0 as leave to wait for more; and gzip takes 0 for the end of its members.
+   * Asking a pipe what is available fails on some systems, and a buffer takes more than 0 as leave
+   * to wait for more.
    */
-  private static InputStream claiming(int available, InputStream in) {
+  private static InputStream neverAvailable(InputStream in) {
     return new FilterInputStream(in) {
       @Override
       public int available() {
-        return available;
+        return 0;
       }
     };
   }

@@ -1,14 +1,21 @@
 package sylva.parser.analysis;
 
 import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Groups;
 import sylva.parser.chart.Chart;
 import sylva.parser.chart.ParseTables;
+import sylva.parser.grammar.Binarized;
+import sylva.parser.grammar.Multiwords;
 import sylva.parser.grammar.Wsa;
+import sylva.parser.grammar.Wta;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.StoredGraph;
+import sylva.parser.semiring.Semirings;
 import sylva.parser.weights.Reals;
 import sylva.parser.weights.Solver;
 import sylva.parser.weights.Values;
@@ -82,6 +89,41 @@ public final class Prefixes {
     return logTotal;
   }
 
+  /**
+   * Returns, for each word of a sentence, the logarithm of the share of the total on sentences that
+   * start with the words up to it.
+   *
+   * @param reader the grammar that read the words as {@code terminals}: this one before its
+   *     constraints, so that a word which they rule out does not pass for an unknown one
+   */
+  public List<Double> logShares(Binarized reader, Wsa sentence, int[] terminals, Budget budget) {
+    int length = sentence.states() - 1;
+    int[] leaves =
+        Arrays.stream(terminals)
+            .map(leaf -> leaf < 0 ? -1 : tables.grammar().sameLeaf(reader, leaf))
+            .toArray();
+    Pass pass = new Pass(new Chart(tables, sentence, leaves, budget), length, budget);
+    List<Double> logs = new ArrayList<>(Collections.nCopies(length, Double.NEGATIVE_INFINITY));
+    for (int at = 0; at < length; at++) {
+      if (at > 0) pass.advance();
+      logs.set(at, Semirings.LOG_INSIDE.plus(logs.get(at), pass.logWeightOfNext(leaves[at])));
+      // A terminal with spaces counts for each prefix that ends within it.
+      for (Multiwords.Multiword multiword :
+          reader.multiwords().startingWith(sentence.arcs().get(at).word())) {
+        double log =
+            pass.logWeightOfNext(tables.grammar().leaf(Wta.Kind.WORD, multiword.terminal()));
+        List<String> words = multiword.words();
+        for (int i = at;
+            i < Math.min(length, at + words.size())
+                && words.get(i - at).equals(sentence.arcs().get(i).word());
+            i++) {
+          logs.set(i, Semirings.LOG_INSIDE.plus(logs.get(i), log));
+        }
+      }
+    }
+    return logs.stream().map(log -> Math.min(0, log - logTotal)).toList();
+  }
+
   ParseTables tables() {
     return tables;
   }
@@ -143,8 +185,12 @@ public final class Prefixes {
       solver.solve(closure, forward(position, 0), forward(position, firstLeaf));
     }
 
-    /** Returns the log weight of the sentences that go on with a leaf. */
+    /**
+     * Returns the log weight of the sentences that go on with a leaf; -1 is one that the grammar
+     * lacks.
+     */
     public double logWeightOfNext(int leaf) {
+      if (leaf < 0) return Double.NEGATIVE_INFINITY;
       int sum = firstForward - 1;
       values.clear(sum);
       values.add(sum, Values.UNIT, forward(position, leaf), -1);

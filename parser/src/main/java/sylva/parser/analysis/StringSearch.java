@@ -20,6 +20,8 @@ public final class StringSearch {
   /** A string, or a prefix with its bound. */
   public record Candidate(List<String> words, double logWeight) {}
 
+  private static final int BYTES_PER_CANDIDATE = 100;
+
   private StringSearch() {}
 
   /** Each prefix that is extended counts as a state of the budget. */
@@ -36,7 +38,7 @@ public final class StringSearch {
         !queue.isEmpty() && queue.element().logWeight() > best.logWeight();
         extended++) {
       Limits.states(budget, extended);
-      Limits.reserve(0);
+      Limits.memory((long) BYTES_PER_CANDIDATE * queue.size());
       List<String> words = queue.remove().words();
       Prefixes.Pass pass =
           prefixes.new Pass(new Chart(tables, Wsa.of(words), budget), words.size(), budget);

@@ -79,7 +79,12 @@ public final class Structure {
   }
 
   public List<String> undefined() {
-    return names(state -> !defined.get(state));
+    return names(undefinedStates());
+  }
+
+  public IntStream undefinedStates() {
+    return IntStream.range(0, grammar.states().size())
+        .filter(state -> !defined.get(state) && !grammar.state(state).isLeaf());
   }
 
   public List<String> unproductive() {

@@ -59,8 +59,8 @@ public final class Chart implements Hypergraph {
     this.input = input;
     List<Wsa.Arc> arcs = input.arcs();
     this.terminals = terminals;
-    arcsOut = new Groups(input.states(), arcs.size(), arc -> arcs.get(arc).from());
-    ChartBuilder built = new ChartBuilder(tables, input, terminals, arcsOut, budget);
+    arcsOut = input.arcsOut();
+    ChartBuilder built = new ChartBuilder(tables, input, terminals, input.isOrdered(), budget);
     grid = built.grid;
     cells = built.cells;
     built.blocks.add(cells.size());
@@ -121,7 +121,7 @@ public final class Chart implements Hypergraph {
   }
 
   private double[] weights(ChartBuilder built, Budget budget) {
-    Limits.reserve((long) Double.BYTES * root);
+    Limits.memory((long) Double.BYTES * root);
     double[] all = new double[root + 1];
     for (int i = 0; i < cells.size(); i++) {
       System.arraycopy(

@@ -18,6 +18,8 @@ import sylva.parser.grammar.Wsa;
  * components of a cyclic input depend on each other, and are filled again until nothing is new.
  */
 final class ChartBuilder {
+  private static final int BYTES_PER_ITEM = 20;
+  private static final int BYTES_PER_CELL = 150;
   final Grid grid;
   final List<Cell> cells = new ArrayList<>();
 
@@ -35,22 +37,26 @@ final class ChartBuilder {
   private final Groups arcsOut;
   private final Budget budget;
   private final CellFiller filler;
-  private final Expectation[] expected;
+
+  /** The top-down filter at each state but the last. */
+  final Expectation[] expected;
 
   /** By a cell's place in the component of its end, and by its start. */
   private final List<@Nullable Waiting[]> waiting = new ArrayList<>();
 
-  /** {@code terminals} gives each arc's leaf, or -1. */
-  ChartBuilder(ParseTables tables, Wsa input, int[] terminals, Groups arcsOut, Budget budget) {
+  /**
+   * @param terminals each arc's leaf, or -1
+   * @param predicts whether to keep only what the start symbol can use, which needs ordered input
+   */
+  ChartBuilder(ParseTables tables, Wsa input, int[] terminals, boolean predicts, Budget budget) {
     this.tables = tables;
     this.input = input;
     this.terminals = terminals;
-    this.arcsOut = arcsOut;
+    this.arcsOut = input.arcsOut();
     this.budget = budget;
     grid = new Grid(input);
     filler = new CellFiller(tables);
-    boolean predicts =
-        !input.isCyclic() && input.arcs().stream().allMatch(arc -> arc.word() != null);
+
     Expectation.Scratch scratch = new Expectation.Scratch(tables);
     expected = new Expectation[input.states()];
     Arrays.fill(expected, tables.everything);
@@ -114,7 +120,7 @@ final class ChartBuilder {
 
   private @Nullable Cell fill(int from, int to) {
     budget.check();
-    if (from == to || from % 64 == 0) Limits.reserve(0);
+    Limits.memory((long) BYTES_PER_ITEM * vertices + (long) BYTES_PER_CELL * cells.size());
     for (int i = arcsOut.from(from); i < arcsOut.to(from); i++) {
       Wsa.Arc arc = input.arcs().get(arcsOut.member(i));
       int terminal = terminals[arcsOut.member(i)];

@@ -179,7 +179,7 @@ public final class ParseTables {
     return (long) left << 32 | parent;
   }
 
-  private boolean isNullable(int symbol) {
+  boolean isNullable(int symbol) {
     return nullWeight[symbol] > Double.NEGATIVE_INFINITY;
   }
 

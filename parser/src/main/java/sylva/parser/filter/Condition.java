@@ -1,6 +1,8 @@
 package sylva.parser.filter;
 
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sylva.automata.engine.Position;
 import sylva.automata.engine.TreeAutomaton;
@@ -58,7 +60,13 @@ public final class Condition {
 
   /** Returns the formula; for a span, just its test of the label. */
   public Formula visibleFormula() {
-    return isSpan() ? Formula.passes(sentence.tests().get(0)) : sentence;
+    return isSpan()
+        ? Formula.passes(
+            sentence.tests().stream()
+                .filter(test -> !test.key().equals(SPAN))
+                .findFirst()
+                .orElseThrow())
+        : sentence;
   }
 
   public boolean isHard() {
@@ -111,5 +119,30 @@ public final class Condition {
       throw e.blaming(name);
     }
     return run;
+  }
+
+  /**
+   * Runs work on conditions so that its budget is its own. Their automata are shared, and hold the
+   * states of earlier and parallel work; if those are too many, the work is done again on new ones.
+   * Work that fails leaves no automaton behind.
+   */
+  public static <T> T isolating(List<Condition> shared, Function<List<Condition>, T> work) {
+    try {
+      return work.apply(shared);
+    } catch (BudgetException e) {
+      shared.forEach(Condition::forget);
+      if (e.reason() != BudgetException.Reason.STATES) throw e;
+    } catch (OutOfMemoryError e) {
+      shared.forEach(Condition::forget);
+      throw e;
+    }
+    return work.apply(
+        shared.stream()
+            .map(each -> new Condition(each.name, each.sentence, each.penalty, each.from, each.to))
+            .toList());
+  }
+
+  private synchronized void forget() {
+    run = null;
   }
 }

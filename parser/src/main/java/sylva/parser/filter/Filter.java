@@ -191,7 +191,7 @@ public final class Filter {
       if ((a | b) < SIDE) {
         dense[a * SIDE + b] = state - UNKNOWN;
       } else {
-        if (Integer.bitCount(sparse.size()) == 1) Limits.reserve(48L * sparse.size());
+        if (Integer.bitCount(sparse.size()) == 1) Limits.memory(48L * sparse.size());
         sparse.put((long) a << 32 | b, state - UNKNOWN);
       }
       return state;

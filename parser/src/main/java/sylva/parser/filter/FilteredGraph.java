@@ -35,7 +35,7 @@ public final class FilteredGraph implements Hypergraph {
     this.base = base;
     this.budget = budget;
     filter = new Filter(base, conditions, budget);
-    Limits.reserve((long) Integer.BYTES * base.vertices());
+    Limits.memory((long) Integer.BYTES * base.vertices());
     offsets = new int[base.vertices() + 1];
     Edges edges = new Edges();
     for (int block = 0; block < base.blocks(); block++) {
@@ -122,10 +122,7 @@ public final class FilteredGraph implements Hypergraph {
     private void combine(int e, int fromLeft, int toLeft, int fromRight, int toRight) {
       for (int r = fromRight; r < toRight; r++) {
         for (int l = fromLeft; l < toLeft; l++) {
-          if (++steps % STEPS_PER_CHECK == 0) {
-            budget.check();
-            Limits.reserve(0);
-          }
+          if (++steps % STEPS_PER_CHECK == 0) budget.check();
           int state =
               filter.step(
                   edges.head(e), edges.op(e), state(edges.left(e), l), state(edges.right(e), r));

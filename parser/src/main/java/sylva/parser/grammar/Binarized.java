@@ -30,6 +30,7 @@ public final class Binarized {
   private final int firstLeaf;
   private final Map<Wta.State, Integer> leaves = new HashMap<>();
   private final boolean shapes;
+  private final Multiwords multiwords;
 
   public Binarized(Wta grammar) {
     Builder builder = new Builder(grammar);
@@ -59,6 +60,11 @@ public final class Binarized {
     symbols = Arrays.copyOf(renumbered, states);
     graph = new StoredGraph(builder.count, symbols[grammar.start()], new Ops(builder.ops), edges);
     shapes = grammar.shapes();
+    multiwords = new Multiwords(grammar);
+  }
+
+  public Multiwords multiwords() {
+    return multiwords;
   }
 
   public StoredGraph graph() {
@@ -101,6 +107,8 @@ public final class Binarized {
   /** Returns the leaf that a word is read as, or -1. {@code unknown} is the stand-in, if any. */
   private int terminal(String word, boolean initial, @Nullable String unknown) {
     int leaf = leaf(Wta.Kind.WORD, word);
+    // In a line of text, a no-break space stands for a space within a word.
+    if (leaf < 0) leaf = leaf(Wta.Kind.WORD, word.replace('\u00a0', ' '));
     if (leaf < 0 && unknown != null) return leaf(Wta.Kind.WORD, unknown);
     if (leaf >= 0 || !shapes) return leaf;
     if (WordShapes.mayHideLowerCase(word, initial)) {

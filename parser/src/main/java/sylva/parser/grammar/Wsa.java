@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.support.Components;
 import sylva.logic.support.Groups;
@@ -32,8 +33,9 @@ public final class Wsa {
   private final int[] lastOfComponent;
   private final int start;
   private final boolean cyclic;
+  private final boolean hasFinalState;
 
-  /** States may have any numbers that are not negative. */
+  /** States may have any numbers. Negative ones are for states that no user named. */
   public Wsa(int initial, List<Arc> all, Map<Integer, Double> accepting) {
     Numbering<Integer> states = new Numbering<>();
     states.add(initial);
@@ -50,6 +52,7 @@ public final class Wsa {
             .filter(end -> end.getValue() > Double.NEGATIVE_INFINITY)
             .mapToInt(end -> states.add(end.getKey()))
             .toArray();
+    hasFinalState = ends.length > 0;
     BitSet useful = reached(states.size(), new int[] {0}, live, true);
     useful.and(reached(states.size(), ends, live, false));
     useful.set(0);
@@ -140,5 +143,36 @@ public final class Wsa {
 
   public boolean isCyclic() {
     return cyclic;
+  }
+
+  /** Tells whether some state was given as final, even one that no path reaches. */
+  public boolean hasFinalState() {
+    return hasFinalState;
+  }
+
+  /** Tells whether every arc reads a word and leads forward. */
+  public boolean isOrdered() {
+    return !cyclic && arcs.stream().allMatch(arc -> arc.word() != null);
+  }
+
+  /** Returns the arcs, by their indices, grouped by the state that they leave. */
+  public Groups arcsOut() {
+    return new Groups(states(), arcs.size(), arc -> arcs.get(arc).from());
+  }
+
+  /** Returns this automaton with more arcs, whose states are given by {@link #name}. */
+  public Wsa plus(List<Arc> more) {
+    Map<Integer, Double> accepting = new TreeMap<>();
+    finals.forEach((state, logWeight) -> accepting.put(name(state), logWeight));
+    return new Wsa(
+        name(start),
+        Stream.concat(
+                arcs.stream()
+                    .map(
+                        arc ->
+                            new Arc(name(arc.from()), name(arc.to()), arc.word(), arc.logWeight())),
+                more.stream())
+            .toList(),
+        accepting);
   }
 }

@@ -111,6 +111,7 @@ public record Wta(
 
   /** Collects states and rules. Not thread-safe. */
   public static final class Builder {
+    private static final int BYTES_PER_RULE = 100;
     private final String file;
     private final Numbering<State> states = new Numbering<>();
     private final List<Production> productions = new ArrayList<>();
@@ -143,7 +144,7 @@ public record Wta(
     /** Adds a rule. One with no children gets the child {@code ε}. */
     public void add(
         int state, @Nullable String label, List<Integer> children, double logWeight, long line) {
-      if (productions.size() % (1 << 16) == 1 << 15) Limits.reserve(0);
+      Limits.memory((long) BYTES_PER_RULE * productions.size());
       productions.add(
           new Production(
               state,

@@ -1,6 +1,7 @@
 package sylva.parser.io;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Source;
 import sylva.logic.text.Numbers;
@@ -8,40 +9,91 @@ import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.grammar.Wta;
 
-/** Reads a grammar in any format, told by its first lines. */
+/**
+ * Reads a grammar in any format, told by its first lines, and names those formats that it cannot
+ * read.
+ */
 public final class GrammarFiles {
+  private static final String NUMBER = "\\d[\\d.]*([eE][+-]?\\d+)?";
+
   private GrammarFiles() {}
 
   /** The lexicon is BitPar's, and null for any other format. */
   public static Wta read(Source source, @Nullable Source lexicon) {
     Text file = Text.read(source);
-    List<String> lines =
-        file.content()
-            .lines()
-            .map(Unicode::strip)
-            .filter(line -> !line.isEmpty() && !line.startsWith("#") && !line.startsWith("%"))
-            .limit(1)
-            .toList();
+    List<Text> lines = file.lines();
+    Text line =
+        lines.stream()
+            .filter(GrammarFiles::hasContent)
+            .findFirst()
+            .orElse(new Text(file.name(), "->"));
     // Tiburon's comments may follow its start state, and hold anything.
-    String head =
-        lines.isEmpty() ? "->" : lines.get(0).replaceFirst("^(\"[^\"]*\"|[^\\s%]+)\\s*%.*", "$1");
+    String head = Unicode.strip(line.content()).replaceFirst("^(\"[^\"]*\"|[^\\s%]+)\\s*%.*", "$1");
     List<String> first = Unicode.tokens(head);
     boolean arrow = head.contains("->") || head.contains("→");
+    if (!arrow && first.get(0).equals(SylvaFormat.HEADER) && lexicon == null)
+      return SylvaFormat.read(file);
+    refuseForeign(line, head, lines);
     boolean counted =
         first.size() > 1
             && !Double.isNaN(Numbers.parse(first.get(0)))
-            && !first.get(1).startsWith("->");
-    if (counted && lexicon == null) {
-      throw file.error(
+            && !first.get(1).matches("-?->.*");
+    if (lexicon != null) {
+      if (!counted)
+        throw line.error(
+            0, "only a BitPar grammar has a lexicon, and its lines start with a count");
+      if (UnquotedReader.hasArrows(head))
+        throw line.error(
+            0,
+            "only a BitPar grammar has a lexicon; put these words' rules in the grammar's own file");
+      return BitParReader.read(file, Text.read(lexicon));
+    }
+    if (UnquotedReader.recognizes(head))
+      return UnquotedReader.read(file, UnquotedReader.hasArrows(head), source.notes());
+    if (counted) {
+      throw line.error(
           0,
-          "this is a BitPar grammar, whose words are in a file of their own; name it with --lexicon");
+          "if this is a BitPar grammar, name the file of its words with --lexicon; if its words are here, put tabs after the weight and the left side");
     }
-    if (lexicon != null && !counted) {
-      throw file.error(0, "only a BitPar grammar has a lexicon, and its lines start with a count");
+    if (!arrow && (first.size() == 1 || head.matches("\"[^\"]*\""))) return RtgReader.read(file);
+    return PrintedNltkReader.recognizes(lines)
+        ? PrintedNltkReader.read(file, source.notes())
+        : NltkReader.read(file, source.notes());
+  }
+
+  private static boolean hasContent(Text line) {
+    String content = Unicode.strip(line.content());
+    return !content.isEmpty() && !content.startsWith("#") && !content.startsWith("%");
+  }
+
+  /** Refuses the formats that another reader would misread, or would give wrong advice on. */
+  private static void refuseForeign(Text line, String head, List<Text> lines) {
+    String weightLast = "\\S+\\s+->\\s.*\\s" + NUMBER;
+    Predicate<String> allMatch =
+        regex ->
+            head.matches(regex)
+                && lines.stream()
+                    .filter(GrammarFiles::hasContent)
+                    .allMatch(each -> each.content().strip().matches(regex));
+    if (head.matches("\\S+_\\d+ -> (\\S+_\\d+ ){1,2}" + NUMBER)) {
+      throw line.error(
+          0,
+          "this is a Berkeley parser's grammar with latent states, whose format Sylva does not read; train a grammar on the treebank instead");
     }
-    if (lexicon != null) return BitParReader.read(file, Text.read(lexicon));
-    if (!arrow && first.get(0).equals(SylvaFormat.HEADER)) return SylvaFormat.read(file);
-    boolean loneState = first.size() == 1 || head.matches("\"[^\"]*\"");
-    return !arrow && loneState ? RtgReader.read(file) : NltkReader.read(file);
+    if (head.contains(".") && allMatch.test(weightLast)) {
+      throw line.error(
+          0,
+          "a weight stands in square brackets, as in S -> NP VP [0.5], or first, as in 0.5 S --> NP VP");
+    }
+    if (head.matches("\\S+\t\\S+\t(\\S+\t)?[01,]+\t[\\d./ex+-]+")
+        && Double.isNaN(Numbers.parse(Unicode.tokens(head).get(0)))) {
+      throw line.error(0, "this is a disco-dop LCFRS, which Sylva does not read");
+    }
+    if (head.matches("(:-.*|\\p{Ll}\\w*(\\(.*\\))?\\s*-->.*[\\w\\])}][.,])")
+        && allMatch.test(".*([.,;]|-->)\\s*(%.*)?")) {
+      throw line.error(
+          0,
+          "this is a Prolog DCG, which Sylva does not read; write its rules as S -> NP VP and N -> 'cats'");
+    }
   }
 }

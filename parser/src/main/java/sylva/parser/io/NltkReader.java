@@ -2,38 +2,30 @@ package sylva.parser.io;
 
 import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.grammar.Wta;
-import sylva.parser.grammar.Wta.Kind;
-import sylva.parser.semiring.Semirings;
 
 /** Reads NLTK's CFG and PCFG text. */
 final class NltkReader {
-  private static final Pattern START = Pattern.compile("%\\s*start\\s+(\\S+)\\s*(#.*)?");
+  static final Pattern START = Pattern.compile("%\\s*start\\s+(\\S+)\\s*(#.*)?");
+  private static final Pattern FEATURES = Pattern.compile("\\[\\s*(?!e\\^)([+?-]?[\\p{L}*]|])");
   private static final String NOT_IN_NAMES = "'\"|[]#()\\";
 
-  private record Alternative(int state, String label, List<Integer> children) {}
-
-  private record Stated(double logWeight, long line) {}
-
-  private final Wta.Builder builder;
-  private final Map<Alternative, Stated> rules = new LinkedHashMap<>();
-  private boolean weighted;
+  private final ContextFreeRules rules;
   private Text text;
   private int at;
 
   private NltkReader(Text file) {
-    builder = new Wta.Builder(file.name());
+    rules = new ContextFreeRules(file);
     text = file;
   }
 
-  static Wta read(Text file) {
+  static Wta read(Text file, Consumer<String> notes) {
     NltkReader reader = new NltkReader(file);
     String start = null;
     for (Iterator<Text> lines = file.lines().iterator(); lines.hasNext(); ) {
@@ -58,22 +50,8 @@ final class NltkReader {
       }
       reader.rule(new Text(file.name(), line.firstLine(), joined.toString()));
     }
-    if (reader.rules.isEmpty()) {
-      throw file.error(0, "this grammar has no rules; write them as S -> NP VP");
-    }
-    reader.rules.forEach(
-        (rule, stated) ->
-            reader.builder.add(
-                rule.state(),
-                rule.label(),
-                rule.children(),
-                reader.weighted ? stated.logWeight() : 0,
-                stated.line()));
-    return reader.builder.build(
-        start == null
-            ? reader.rules.keySet().iterator().next().state()
-            : reader.builder.state(Kind.TREE, start),
-        false);
+    reader.rules.noteMissingWeights(notes);
+    return reader.rules.build(start);
   }
 
   private static boolean hasComment(String line) {
@@ -92,20 +70,31 @@ final class NltkReader {
               ? "a line cannot start with |; end the line before it with \\"
               : "expected the left side of a rule");
     }
+    refuseFeatures();
     peek();
     if (!content.startsWith("->", at) && !content.startsWith("→", at)) {
       throw text.error(at, "expected -> after " + label);
     }
     at += content.startsWith("->", at) ? 2 : 1;
-    int state = builder.state(Kind.TREE, label);
-    alternative(state, label);
+    rules.symbol(label);
+    alternative(label);
     while (peek() == '|') {
       at++;
-      alternative(state, label);
+      alternative(label);
     }
   }
 
-  private void alternative(int state, String label) {
+  /** Tells {@code NP[NUM=sg]}, just after its name, from {@code NP[0.5]}. */
+  private void refuseFeatures() {
+    if (text.content().startsWith("[", at)
+        && FEATURES.matcher(text.content()).region(at, text.content().length()).lookingAt()) {
+      throw text.error(
+          at,
+          "this is a feature grammar, which Sylva does not read; spell its features out in the symbols, as in NP_sg, or state agreement as a constraint");
+    }
+  }
+
+  private void alternative(String label) {
     List<Integer> children = new ArrayList<>();
     Double logWeight = null;
     peek();
@@ -113,11 +102,11 @@ final class NltkReader {
     for (int next = peek(); next >= 0 && next != '|'; next = peek()) {
       int from = at;
       if (next == '\'' || next == '"') {
-        children.add(builder.state(Kind.WORD, enclosed((char) next)));
+        children.add(rules.word(enclosed((char) next)));
       } else if (next == '[') {
         if (logWeight != null) throw text.error(at, "a second weight; put | between alternatives");
         logWeight = Weights.log(Unicode.strip(enclosed(']')), text, from + 1);
-        weighted = true;
+
       } else {
         String name = name(false);
         if (name.isEmpty() || name.equals("->") || "‘’“”".indexOf(next) >= 0) {
@@ -129,13 +118,11 @@ final class NltkReader {
                       + (char) next
                       + "; a word stands in straight quotes, as in 'the'");
         }
-        children.add(builder.state(Kind.TREE, name));
+        refuseFeatures();
+        children.add(rules.symbol(name));
       }
     }
-    rules.merge(
-        new Alternative(state, label, children),
-        new Stated(logWeight == null ? 0 : logWeight, line),
-        (a, b) -> new Stated(Semirings.LOG_INSIDE.plus(a.logWeight(), b.logWeight()), a.line()));
+    rules.add(label, children, logWeight, line);
   }
 
   /** Skips space and comments, and returns the next character, or -1. */

@@ -11,6 +11,7 @@ final class Weights {
   private static final String POWER = "e^";
   private static final double PLAIN_RANGE = 600;
   private static final double MAX_LOG = 1e15;
+  private static final String LIMIT = "±1e15, which is the limit";
 
   private Weights() {}
 
@@ -20,7 +21,10 @@ final class Weights {
         weight.startsWith(POWER)
             ? Numbers.parse(weight.substring(POWER.length()))
             : logOfNumber(weight);
-    if (Double.isNaN(log) || (Math.abs(log) > MAX_LOG && log != Double.NEGATIVE_INFINITY)) {
+    if (Math.abs(log) > MAX_LOG && (log > 0 || Double.isFinite(log) || weight.startsWith(POWER))) {
+      throw line.error(offset, "the logarithm of this weight lies beyond " + LIMIT);
+    }
+    if (Double.isNaN(log)) {
       throw line.error(
           offset,
           "expected a weight, such as 0.25 or 1e-5, which is never negative"
@@ -43,18 +47,26 @@ final class Weights {
 
   /** Returns a cost, of either sign, as a log weight. */
   static double fromCost(String cost, Text line) {
-    double value =
-        cost.equalsIgnoreCase("Infinity") || cost.equalsIgnoreCase("inf")
-            ? Double.POSITIVE_INFINITY
-            : Numbers.parse(cost);
-    if (Double.isNaN(value) || (Math.abs(value) > MAX_LOG && value != Double.POSITIVE_INFINITY)) {
+    if (cost.equalsIgnoreCase("Infinity") || cost.equalsIgnoreCase("inf"))
+      return Double.NEGATIVE_INFINITY;
+    double value = Numbers.parse(cost);
+    if (Double.isNaN(value)) {
       throw line.errorAt(
           cost,
           "expected one number as the cost, but found "
               + cost
-              + "; a lattice is an acceptor, with one label to an arc");
+              + (cost.contains(",")
+                  ? "; its decimal mark is a point"
+                  : "; a lattice has one label to an arc, so project a transducer first, with fstproject"));
     }
-    return 0 - value;
+    return bounded(0 - value, line, cost);
+  }
+
+  /** Checks a lattice's log weight, which a field of a line gives, against the limit. */
+  static double bounded(double logWeight, Text line, String field) {
+    if (!(Math.abs(logWeight) <= MAX_LOG))
+      throw line.errorAt(field, "this cost lies beyond " + LIMIT);
+    return logWeight;
   }
 
   static String format(double log) {

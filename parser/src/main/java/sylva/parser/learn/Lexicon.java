@@ -36,15 +36,19 @@ final class Lexicon {
   /** Witten-Bell: a hidden state backs off to its tag by this much for each distinct word. */
   private static final double STATE_BACK_OFF = 2;
 
-  private record Tag(int state, String label) {}
+  /**
+   * A state that makes words under a label: with a node of that label above them, or as bare
+   * leaves.
+   */
+  record Tag(int state, String label, boolean makesNode) {}
 
   private final Map<Tag, Map<State, Double>> byState = new LinkedHashMap<>();
   private final Map<String, Map<String, Double>> tagsOfWord = new LinkedHashMap<>();
   private final Map<String, List<String>> shapesOfWord = new HashMap<>();
 
-  void add(int state, String tag, String word, boolean initial) {
-    count(byState, new Tag(state, tag), new State(Kind.WORD, word), 1);
-    count(tagsOfWord, word, tag, 1);
+  void add(Tag tag, String word, boolean initial) {
+    count(byState, tag, new State(Kind.WORD, word), 1);
+    count(tagsOfWord, word, tag.label(), 1);
     shapesOfWord.computeIfAbsent(word, key -> WordShapes.of(word, initial));
   }
 
@@ -66,7 +70,7 @@ final class Lexicon {
               (leaf, count) ->
                   builder.add(
                       tag.state(),
-                      tag.label(),
+                      tag.makesNode() ? tag.label() : null,
                       List.of(builder.state(leaf.kind(), leaf.name())),
                       Math.log(trust * own.getOrDefault(leaf, 0.0) + scale * count),
                       0));

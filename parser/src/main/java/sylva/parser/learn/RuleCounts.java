@@ -34,28 +34,44 @@ public final class RuleCounts {
     this.siblings = siblings;
   }
 
-  public void add(Tree tree) {
+  /**
+   * In a {@code dependency} tree each node has its own word among its children. That word is made
+   * by a hidden state of the node's tag, so that rules do not name words, and smoothing applies.
+   */
+  public void add(Tree tree, boolean dependency) {
     List<Tree> nodes = tree.nodes();
     Shape shape = Shape.of(nodes);
     int[] state = new int[nodes.size()];
-    for (int at = 0; at < state.length; at++) state[at] = state(nodes, shape, at);
+    for (int at = 0; at < state.length; at++) state[at] = state(nodes, shape, at, dependency);
     roots.merge(state[0], 1, Integer::sum);
     boolean initial = true;
     for (int at = 0; at < state.length; at++) {
       Tree node = nodes.get(at);
-      if (node.size() == 2 && builder.kind(state[at + 1]) == Kind.WORD) {
-        lexicon.add(state[at], node.label(), nodes.get(at + 1).label(), initial);
-      } else if (!node.isLeaf()) {
+      if (node.isLeaf()) {
+        if (dependency && at > 0)
+          lexicon.add(
+              new Lexicon.Tag(state[at], nodes.get(shape.parent(at)).label(), false),
+              node.label(),
+              initial);
+        initial = false;
+      } else if (node.size() == 2 && builder.kind(state[at + 1]) == Kind.WORD) {
+        lexicon.add(
+            new Lexicon.Tag(state[at], node.label(), true), nodes.get(at + 1).label(), initial);
+      } else {
         List<Integer> children = new ArrayList<>();
         for (int child = at + 1; child >= 0; child = shape.next(child)) children.add(state[child]);
-        rule(state[at], node, children);
+        rule(state[at], node, children, dependency);
       }
-      initial &= !node.isLeaf();
     }
   }
 
-  private int state(List<Tree> nodes, Shape shape, int at) {
+  private int state(List<Tree> nodes, Shape shape, int at, boolean dependency) {
     String label = nodes.get(at).label();
+    if (dependency && at > 0 && shape.isLeaf(at)) {
+      String owner = builder.name(state(nodes, shape, shape.parent(at), true));
+      return states.computeIfAbsent(
+          List.of("word", owner), key -> builder.fresh(Kind.TREE, owner + "_word"));
+    }
     if (shape.isLeaf(at)) {
       return builder.state(label.equals(Tree.EMPTY) ? Kind.EMPTY : Kind.WORD, label);
     }
@@ -68,17 +84,23 @@ public final class RuleCounts {
         path, key -> builder.fresh(Kind.TREE, String.join("^", key.subList(1, key.size()))));
   }
 
-  private void rule(int state, Tree node, List<Integer> children) {
+  private void rule(int state, Tree node, List<Integer> children, boolean dependency) {
     if (siblings < 0) {
       counts.merge(new LocalRule(state, node.label(), children), 1, Integer::sum);
       return;
     }
     int current = state;
+    // A dependency node's lists remember whether its word has come, so that it comes just once.
+    List<String> before = new ArrayList<>();
+    boolean pastWord = false;
     for (int i = 0; i < children.size(); i++) {
+      boolean isWord = dependency && node.children().get(i).isLeaf();
+      pastWord |= isWord;
+      before.add(isWord ? "word" : node.children().get(i).label());
       int rest =
           i + 1 == children.size()
               ? -1
-              : list(state, node.children().subList(Math.max(0, i + 1 - siblings), i + 1));
+              : list(state, pastWord, before.subList(Math.max(0, i + 1 - siblings), i + 1));
       counts.merge(
           new LocalRule(
               current,
@@ -91,14 +113,15 @@ public final class RuleCounts {
   }
 
   /** The state of the children that follow these. */
-  private int list(int owner, List<Tree> before) {
-    List<String> key = new ArrayList<>(List.of(String.valueOf(owner)));
-    for (Tree sibling : before) key.add(sibling.label());
+  private int list(int owner, boolean pastWord, List<String> before) {
+    List<String> key = new ArrayList<>(List.of(owner + (pastWord ? ">" : "")));
+    key.addAll(before);
     return states.computeIfAbsent(
         key,
         k ->
             builder.fresh(
-                Kind.LIST, builder.name(owner) + "|" + String.join("_", k.subList(1, k.size()))));
+                Kind.LIST,
+                builder.name(owner) + (pastWord ? ">" : "|") + String.join("_", before)));
   }
 
   public Wta grammar(boolean smooth) {

@@ -7,6 +7,7 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Lazy;
+import sylva.logic.support.Limits;
 import sylva.parser.graph.Derivation;
 import sylva.parser.graph.Hypergraph;
 import sylva.parser.weights.Viterbi;
@@ -18,6 +19,8 @@ import sylva.parser.weights.Viterbi;
  * scheme). Each costs time in proportion to its size, and nothing recurses.
  */
 public final class KBest extends Lazy<Derivation> {
+  private static final int BYTES_PER_SIDETRACK = 64;
+
   /** A derivation: the one {@code before}, with a sidetrack at a later place. Ties go by age. */
   private record Sidetrack(@Nullable Sidetrack before, int place, int rank, double regret, long age)
       implements Comparable<Sidetrack> {
@@ -69,6 +72,7 @@ public final class KBest extends Lazy<Derivation> {
 
   private void branch(Sidetrack done) {
     ranking.check();
+    Limits.memory((long) BYTES_PER_SIDETRACK * queue.size());
     Sidetrack before = done.before();
     if (before != null) offer(before, done.place(), done.rank() + 1);
     for (int place = done.place() + 1; place < places.size(); place++) offer(done, place, 1);

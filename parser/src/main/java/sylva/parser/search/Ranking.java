@@ -20,6 +20,8 @@ public final class Ranking {
   /** A regret this small, for the size of the weight, is rounding. */
   private static final double TIE = 1e-11;
 
+  private static final int BYTES_PER_EDGE = 40;
+
   /** The edges into one vertex. */
   static final class Choices {
     final Edges edges = new Edges();
@@ -55,6 +57,7 @@ public final class Ranking {
   private final double[] logWeights;
   private final Budget budget;
   private final IntObjectHashMap<Choices> known = new IntObjectHashMap<>();
+  private long edgesKept;
 
   /**
    * {@code best} is what {@link sylva.parser.weights.Viterbi} gives for these weights, and is
@@ -69,7 +72,7 @@ public final class Ranking {
 
   void check() {
     budget.check();
-    Limits.reserve(0);
+    Limits.memory(BYTES_PER_EDGE * edgesKept);
   }
 
   double bestWeight() {
@@ -89,6 +92,7 @@ public final class Ranking {
     choices = new Choices();
     Edges edges = choices.edges;
     graph.edgesInto(vertex, edges);
+    edgesKept += edges.size();
     double[] regrets = new double[edges.size()];
     for (int e = 0; e < regrets.length; e++) {
       double weight =

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import sylva.logic.core.Budget;
-import sylva.logic.support.Limits;
 import sylva.parser.semiring.Semiring;
 
 /**
@@ -49,7 +48,7 @@ final class LinearSystem<T> {
         agenda.add(fill(pivot), pivot);
       } else {
         budget.check();
-        Limits.reserve(0);
+
         eliminate(pivot, x);
         order.add(pivot);
       }

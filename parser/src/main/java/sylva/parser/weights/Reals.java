@@ -152,7 +152,7 @@ public final class Reals implements Values {
     if (slots.length > 0 || length > Integer.MAX_VALUE / 2) {
       slots = Limits.grow(slots, length);
     } else {
-      Limits.reserve(length * Double.BYTES);
+      Limits.memory(length * Double.BYTES);
       slots = new double[(int) length];
     }
   }

@@ -18,7 +18,6 @@ public final class SemiringValues<T> implements Values {
   private final T zero;
   private final ArrayList<T> slots = new ArrayList<>();
   private final List<@Nullable T> weights;
-  private int untilCheck;
 
   public SemiringValues(Semiring<T> semiring, Ops ops) {
     this.semiring = semiring;
@@ -42,7 +41,7 @@ public final class SemiringValues<T> implements Values {
 
   @Override
   public void add(int slot, int op, int left, int right) {
-    if (untilCheck++ % (1 << 16) == 0) Limits.reserve(0);
+
     T product = weight(op);
     if (left >= 0) product = semiring.times(product, slots.get(left));
     if (right >= 0) product = semiring.times(product, slots.get(right));
@@ -75,7 +74,7 @@ public final class SemiringValues<T> implements Values {
   @Override
   public void reserve(int count) {
     if (count <= slots.size()) return;
-    Limits.reserve((long) Long.BYTES * (count - slots.size()));
+    Limits.memory((long) Long.BYTES * count);
     slots.addAll(Collections.nCopies(count - slots.size(), zero));
   }
 }

@@ -26,7 +26,7 @@ public final class Viterbi implements Values {
 
   /** {@code logWeights} are by operation. */
   public static double[] of(Hypergraph graph, double[] logWeights, Budget budget) {
-    Limits.reserve((long) Double.BYTES * graph.vertices());
+    Limits.memory((long) Double.BYTES * graph.vertices());
     double[] best = new double[graph.vertices()];
     complete(graph, 0, best, logWeights, budget);
     return best;

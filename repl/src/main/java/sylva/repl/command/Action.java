@@ -1,6 +1,5 @@
 package sylva.repl.command;
 
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.charset.Charset;
@@ -10,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.Definitions;
 import sylva.logic.Query;
@@ -17,7 +17,7 @@ import sylva.logic.Rule;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
-import sylva.logic.text.FileErrors;
+import sylva.logic.text.FileGuard;
 import sylva.repl.options.Option;
 import sylva.repl.render.Console;
 
@@ -82,12 +82,28 @@ public abstract class Action {
       help = "Give up after this time; 0 for never (default: 60 for proofs, otherwise never).")
   private @Nullable Double timeout;
 
+  /**
+   * What the command reads and writes. Every file passes through {@link #source} or {@link
+   * #outputs}.
+   */
+  private final FileGuard files = new FileGuard();
+
+  /** The same without what the REPL has loaded. */
+  private final FileGuard ownFiles = new FileGuard();
+
   private @Nullable Budget budget;
   private @Nullable Definitions definitions;
 
   Action(Session session) {
     this.session = session;
     this.console = session.console();
+  }
+
+  /** Declares the outputs, so that none can replace an input, and runs. */
+  final int execute() {
+    session.loadedFiles(!replacesGrammar()).forEach(files::reads);
+    outputs().filter(name -> !name.equals("-")).forEach(name -> files.writes(path(name)));
+    return run();
   }
 
   /** Does the work, and returns the exit status. */
@@ -115,28 +131,24 @@ public abstract class Action {
   final Source source(String name) {
     Source source =
         (name.equals("-") ? session.stdin() : Source.of(path(name))).withNotes(console::note);
-    return encoding == null ? source : source.withEncoding(encoding);
+    if (name.equals("-")) files.reads(Session.STANDARD_INPUT);
+    return files.reading(
+        ownFiles.reading(encoding == null ? source : source.withEncoding(encoding)));
   }
 
-  /** Returns a source of data, which the command's results must not replace. */
-  final Source input(String name) {
-    String file = output();
-    try {
-      require(
-          file == null
-              || name.equals("-")
-              || !Files.exists(path(file))
-              || !Files.isSameFile(path(name), path(file)),
-          file + " is one of the inputs; give the result a name of its own");
-    } catch (IOException e) {
-      throw FileErrors.reading(name, e);
-    }
-    return source(name);
+  /** Returns the names of the files that the command writes. */
+  Stream<String> outputs() {
+    return Stream.empty();
   }
 
-  /** Returns the file that the command writes, if any. */
-  @Nullable String output() {
-    return null;
+  /** Tells whether the command makes a grammar anew, which may take the file of the loaded one. */
+  boolean replacesGrammar() {
+    return false;
+  }
+
+  /** Returns the files that the command itself has read so far. */
+  final List<Path> filesRead() {
+    return ownFiles.inputs();
   }
 
   /** Returns a path, with {@code ~/} expanded, since in the REPL no shell does that. */
@@ -185,12 +197,5 @@ public abstract class Action {
   /** Returns a number for people: ten digits, which rounding in the sums cannot reach. */
   static String digits(double number) {
     return Double.toString(new BigDecimal(number, new MathContext(10)).doubleValue());
-  }
-
-  /** Returns a count with its noun, such as "1 tree" or "1,200 trees". */
-  static String counted(Number count, String one, String many) {
-    StringBuilder digits = new StringBuilder(count.toString());
-    for (int at = digits.length() - 3; at > 0; at -= 3) digits.insert(at, ',');
-    return digits + " " + (count.toString().equals("1") ? one : many);
   }
 }

@@ -18,6 +18,7 @@ import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.NormalForm;
 import sylva.logic.support.Handles;
+import sylva.logic.support.Spelling;
 import sylva.logic.text.Text;
 import sylva.treebanks.Treebank;
 
@@ -103,7 +104,7 @@ final class Advice {
             ? "already " + parts.get(0).brief() + " has no match"
             : Formula.junction(Op.AND, parts.subList(0, i)).brief()
                 + " has "
-                + Action.counted(before, "match", "matches")
+                + Spelling.counted(before, "match", "matches")
                 + ", and none is left after "
                 + parts.get(i).brief();
       }

@@ -99,7 +99,7 @@ public final class Commands {
                     + reader.command().name()
                     + " --help explains the options.");
           }
-          if (runs) return action.run();
+          if (runs) return action.execute();
           action.console.print(
               reader.help(prefix, action instanceof Listing listing ? listing.formatNames() : ""));
           return Action.YES;

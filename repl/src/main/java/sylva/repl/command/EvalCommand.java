@@ -3,17 +3,15 @@ package sylva.repl.command;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import sylva.logic.core.InputException;
-import sylva.logic.core.Place;
-import sylva.logic.core.Tree;
 import sylva.parser.Parseval;
+import sylva.parser.Scorer;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
 import sylva.repl.render.Json;
 import sylva.repl.render.Line;
 import sylva.repl.render.Style;
-import sylva.treebanks.Sentence;
+import sylva.treebanks.Treebank;
 
 /** {@code sylva eval}. */
 @Command(
@@ -37,36 +35,22 @@ final class EvalCommand extends Action {
       help = "Leave out trees of more than N words, as yield does.")
   private int maxLength = Integer.MAX_VALUE;
 
+  @Option(
+      names = "--skip-invalid",
+      order = 2,
+      help = "Count a parse whose words do not fit the gold tree as missing, and read on.")
+  private boolean skipInvalid;
+
   EvalCommand(Session session) {
     super(session);
   }
 
   @Override
   int run() {
-    Parseval score = new Parseval();
-    List<Sentence> wanted = sentences(gold);
-    List<Sentence> found = sentences(test);
-    // The parses may be of all sentences, or of just the short ones.
-    if (wanted.size() != found.size()) wanted = wanted.stream().filter(this::isShort).toList();
-    require(
-        wanted.size() == found.size(),
-        gold
-            + " has "
-            + counted(wanted.size(), "tree", "trees")
-            + " to score, and "
-            + test
-            + " has "
-            + found.size()
-            + "; write (()) for a missing parse");
-    for (int i = 0; i < wanted.size(); i++) {
-      if (isShort(wanted.get(i))) add(score, wanted.get(i), found.get(i));
-    }
-    if (score.withOtherWords() > 0) {
-      console.warning(
-          "in "
-              + counted(score.withOtherWords(), "sentence", "sentences")
-              + " the words of the parse differ from the gold ones; are the two files in the same order?");
-    }
+    Scorer scorer = Scorer.standard().withMaxLength(maxLength).within(budget());
+    Parseval score =
+        (skipInvalid ? scorer.skippingInvalid() : scorer).score(treebank(gold), treebank(test));
+    score.warnings().forEach(console::warning);
     Map<String, Object> figures =
         Json.object(
             "sentences",
@@ -101,28 +85,7 @@ final class EvalCommand extends Action {
     return YES;
   }
 
-  private List<Sentence> sentences(String path) {
-    return new Treebanks().open(this, List.of(path)).sentences().toList();
-  }
-
-  private boolean isShort(Sentence sentence) {
-    return TreebankCommands.Yield.words(sentence, false).size() <= maxLength;
-  }
-
-  private static void add(Parseval score, Sentence wanted, Sentence found) {
-    Tree parse = Treebanks.withWords(found, 1);
-    try {
-      if (parse.label().equals("ROOT")
-          && parse.nodes().stream().skip(1).allMatch(node -> node.label().isEmpty())) {
-        score.addMissing(Treebanks.withWords(wanted, 1));
-      } else {
-        score.add(Treebanks.withWords(wanted, 1), parse);
-      }
-    } catch (InputException e) {
-      throw new InputException(
-          e.problem() + "; the gold tree is at " + MatchPrinter.place(wanted),
-          new Place(found.file(), found.line(), 1),
-          "");
-    }
+  private Treebank treebank(String path) {
+    return new Treebanks().open(this, List.of(path));
   }
 }

@@ -1,5 +1,7 @@
 package sylva.repl.command;
 
+import static sylva.logic.support.Spelling.counted;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -130,6 +132,11 @@ final class GrammarCommands {
 
     Normalize(Session session) {
       super(session);
+    }
+
+    @Override
+    Stream<String> outputs() {
+      return Stream.of(output);
     }
 
     @Override
@@ -309,7 +316,8 @@ final class GrammarCommands {
     @Override
     int run() {
       if (file != null) grammars.file = file;
-      session.setGrammar(grammars.open(this));
+      Grammar grammar = grammars.open(this);
+      session.setGrammar(grammar, filesRead());
       if (console.isTerminal() || file == null) console.print(session.grammar().toString());
       return YES;
     }

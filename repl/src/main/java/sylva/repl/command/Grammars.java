@@ -11,7 +11,7 @@ final class Grammars implements OptionGroup {
       names = {"-g", "--grammar"},
       order = 0,
       value = "FILE",
-      help = "The grammar: NLTK, Tiburon, BitPar or Sylva's own format.")
+      help = "The grammar: NLTK's, Tiburon's, BitPar's, Johnson's, one with tabs, or Sylva's own.")
   @Nullable String file;
 
   @Option(

@@ -1,5 +1,7 @@
 package sylva.repl.command;
 
+import static sylva.logic.support.Spelling.counted;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -157,7 +159,8 @@ final class LintCommand extends Listing {
             console,
             format(),
             pages(),
-            "Violations" + (operands.isEmpty() ? "" : " of " + operands.get(0)));
+            "Violations" + (operands.isEmpty() ? "" : " of " + operands.get(0)),
+            true);
     Iterator<Violation> all =
         Lazy.flatMap(
             grades,

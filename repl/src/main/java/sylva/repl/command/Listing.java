@@ -1,5 +1,7 @@
 package sylva.repl.command;
 
+import static sylva.logic.support.Spelling.counted;
+
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
@@ -45,8 +47,8 @@ public abstract class Listing extends Action {
   abstract int list();
 
   @Override
-  final @Nullable String output() {
-    return output;
+  Stream<String> outputs() {
+    return Stream.ofNullable(output);
   }
 
   @Override

@@ -34,15 +34,33 @@ final class MatchPrinter {
 
   private static final int PAGE_CONTEXT = 7;
   private static final int FULL_WIDTH = 132;
+  private static final List<String> COLUMNS =
+      List.of(
+          "rule",
+          "file",
+          "tree",
+          "line",
+          "id",
+          "variable",
+          "number",
+          "label",
+          "start",
+          "end",
+          "left",
+          "text",
+          "right");
 
   private final Console console;
   private final Format format;
   private final boolean numbered;
   private final @Nullable Gallery gallery;
+  private final List<String> header;
   private @Nullable Sentence last;
-  private boolean headed;
 
-  MatchPrinter(Console console, Format format, boolean numbered, String title) {
+  /** With {@code ofRules}, each match is a violation of a rule. */
+  MatchPrinter(Console console, Format format, boolean numbered, String title, boolean ofRules) {
+    this.header =
+        format.isDelimited() ? COLUMNS.subList(ofRules ? 0 : 1, COLUMNS.size()) : List.of();
     this.console = console;
     this.format = format;
     this.numbered = numbered;
@@ -51,18 +69,18 @@ final class MatchPrinter {
 
   /** {@code rule} is the rule that the match violates, if any. */
   void print(Match match, long number, @Nullable String rule) {
+    if (last == null) printHeader();
     Sentence sentence = match.sentence();
     switch (format) {
       case JSON -> console.json(json(match, rule));
       case TEXT -> text(match, number, rule);
       case KWIC -> concordance(match, number);
-      case SUBTREES ->
-          console.data(Treebanks.withWords(sentence, match.node().number()).toString());
+      case SUBTREES -> console.data(match.node().toBrackets());
       case TREES -> {
         if (last == null
             || last.number() != sentence.number()
             || !last.file().equals(sentence.file())) {
-          console.data(Treebanks.withWords(sentence, 1).toString());
+          console.data(sentence.node(1).toBrackets());
         }
       }
       case CSV, TSV -> row(match, rule);
@@ -82,7 +100,12 @@ final class MatchPrinter {
     last = sentence;
   }
 
+  private void printHeader() {
+    if (!header.isEmpty()) Tables.row(console, format, header);
+  }
+
   void finish(List<String> summary) {
+    if (last == null) printHeader();
     if (gallery != null) gallery.finish(summary);
   }
 
@@ -215,24 +238,7 @@ final class MatchPrinter {
 
   /** One row for each node of a match, so that the columns are the same for every query. */
   private void row(Match match, @Nullable String rule) {
-    List<String> header =
-        List.of(
-            "rule",
-            "file",
-            "tree",
-            "line",
-            "id",
-            "variable",
-            "number",
-            "label",
-            "start",
-            "end",
-            "left",
-            "text",
-            "right");
-    int first = rule == null ? 1 : 0;
-    if (!headed) Tables.row(console, format, header.subList(first, header.size()));
-    headed = true;
+
     Sentence sentence = match.sentence();
     List<String> words = sentence.words();
     (match.nodes().isEmpty() ? Map.of("", match.node()) : match.nodes())
@@ -255,6 +261,6 @@ final class MatchPrinter {
                             String.join(" ", words.subList(0, node.start())),
                             node.text(),
                             String.join(" ", words.subList(node.end(), words.size())))
-                        .subList(first, header.size())));
+                        .subList(COLUMNS.size() - header.size(), COLUMNS.size())));
   }
 }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -18,8 +20,6 @@ import sylva.logic.core.BudgetException;
 import sylva.logic.support.InOrder;
 import sylva.logic.support.Lazy;
 import sylva.logic.text.AtomicFile;
-import sylva.logic.text.Text;
-import sylva.logic.unicode.Unicode;
 import sylva.parser.Constraint;
 import sylva.parser.Forest;
 import sylva.parser.Grammar;
@@ -54,7 +54,11 @@ final class ParseCommand extends Listing {
       help = "Parse each line of a file.")
   private @Nullable String input;
 
-  @Option(names = "--lattice", order = 2, value = "FILE", help = "Parse an OpenFst text acceptor.")
+  @Option(
+      names = "--lattice",
+      order = 2,
+      value = "FILE",
+      help = "Parse a lattice in OpenFst's, Kaldi's or HTK's text form.")
   private @Nullable String lattice;
 
   @Option(
@@ -117,6 +121,11 @@ final class ParseCommand extends Listing {
   }
 
   @Override
+  Stream<String> outputs() {
+    return Stream.concat(super.outputs(), Stream.ofNullable(forestFile));
+  }
+
+  @Override
   int list() {
     require(
         Stream.of(sentence, input, lattice).filter(Objects::nonNull).count() == 1,
@@ -129,27 +138,46 @@ final class ParseCommand extends Listing {
                 noSpans.stream().map(text -> Constraint.noSpan(span(text))))
             .toList();
     Grammar grammar = constraints.apply(this, grammars.open(this).where(placed));
-    if (input == null) {
-      report(
-          Stream.of(new Done("", single(grammar))),
-          sentence != null ? sentence : String.valueOf(lattice));
+    if (sentence != null) {
+      report(Stream.of(new Done("", single(grammar.parse(sentence)))), sentence);
+    } else if (input != null) {
+      List<String> lines = grammar.sentences(source(input));
+      Map<String, Supplier<Forest>> parsers = new LinkedHashMap<>();
+      for (String line : lines)
+        parsers.put(input + ":" + (parsers.size() + 1) + ": ", () -> grammar.parse(line));
+      batch(parsers, input);
     } else {
-      List<Text> lines = Text.read(input(input)).lines();
-      Iterator<Supplier<Done>> tasks =
-          Lazy.map(
-              lines.iterator(),
-              line ->
-                  () ->
-                      new Done(
-                          line.name() + ":" + line.firstLine() + ": ",
-                          guarded(grammar, line.content())));
-      int[] finished = new int[1];
-      report(
-          new InOrder<>(tasks, Math.min(threads, lines.size()), AHEAD)
-              .stream().peek(done -> console.progress((double) ++finished[0] / lines.size())),
-          input);
+      lattices(grammar, requireNonNull(lattice));
     }
     return status;
+  }
+
+  private void lattices(Grammar grammar, String file) {
+    Map<String, Lattice> all =
+        symbols == null
+            ? Lattice.readAll(source(file))
+            : Lattice.readAll(source(file), source(symbols));
+    if (all.size() == 1) {
+      report(Stream.of(new Done("", single(grammar.parse(all.values().iterator().next())))), file);
+      return;
+    }
+    require(forestFile == null, "--forest takes one lattice, but " + file + " holds " + all.size());
+    Map<String, Supplier<Forest>> parsers = new LinkedHashMap<>();
+    all.forEach((key, each) -> parsers.put(file + ": " + key + ": ", () -> grammar.parse(each)));
+    batch(parsers, file);
+  }
+
+  /** Parses in parallel. Each input comes with its place. */
+  private void batch(Map<String, Supplier<Forest>> parsers, String title) {
+    Iterator<Supplier<Done>> tasks =
+        Lazy.map(
+            parsers.entrySet().iterator(),
+            each -> () -> new Done(each.getKey(), guarded(each.getValue())));
+    int[] finished = new int[1];
+    report(
+        new InOrder<>(tasks, Math.min(threads, parsers.size()), AHEAD)
+            .stream().peek(done -> console.progress((double) ++finished[0] / parsers.size())),
+        title);
   }
 
   private Span span(String text) {
@@ -165,14 +193,7 @@ final class ParseCommand extends Listing {
     return span;
   }
 
-  private ParseResult single(Grammar grammar) {
-    Forest forest =
-        sentence != null
-            ? grammar.parse(sentence)
-            : grammar.parse(
-                symbols == null
-                    ? Lattice.read(source(requireNonNull(lattice)))
-                    : Lattice.read(source(requireNonNull(lattice)), source(symbols)));
+  private ParseResult single(Forest forest) {
     if (forestFile != null) {
       Grammar packed = forest.toGrammar();
       if (forestFile.endsWith(".dot")) {
@@ -189,23 +210,19 @@ final class ParseCommand extends Listing {
   }
 
   /** A sentence that passes the budget of states or memory does not stop the others. */
-  private ParseResult guarded(Grammar grammar, String words) {
-    ParseResult result = attempt(grammar, words, heap.readLock());
+  private ParseResult guarded(Supplier<Forest> parser) {
+    ParseResult result = attempt(parser, heap.readLock());
     boolean crowded =
         threads > 1
             && result.failure instanceof BudgetException failure
             && failure.reason() == BudgetException.Reason.MEMORY;
-    return crowded ? attempt(grammar, words, heap.writeLock()) : result;
+    return crowded ? attempt(parser, heap.writeLock()) : result;
   }
 
-  private ParseResult attempt(Grammar grammar, String words, Lock lock) {
+  private ParseResult attempt(Supplier<Forest> parser, Lock lock) {
     lock.lock();
     try {
-      ParseResult result = ask(grammar.parse(words));
-      if (result.empty && Unicode.strip(words).isEmpty()) {
-        result.warnings.replaceAll(warning -> "the line is empty: " + warning);
-      }
-      return result;
+      return ask(parser.get());
     } catch (BudgetException e) {
       budget().check();
       return new ParseResult(e);

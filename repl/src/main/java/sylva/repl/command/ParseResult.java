@@ -127,8 +127,20 @@ final class ParseResult {
       warnings.add(
           "no parse under the constraints, though there is one without them; to blame: "
               + String.join(", and ", blame));
-    } else if (forest.unknownWords().isEmpty()) {
-      warnings.add("no parse, even without any constraint");
+    } else {
+      List<String> reasons = diagnosis(forest);
+      if (reasons.isEmpty() && forest.unknownWords().isEmpty())
+        warnings.add("no parse, even without any constraint");
+      for (int i = 0; i < reasons.size(); i++)
+        warnings.add((i == 0 ? "no parse: " : "") + reasons.get(i));
+    }
+  }
+
+  private static List<String> diagnosis(Forest forest) {
+    try {
+      return forest.diagnosis();
+    } catch (BudgetException e) {
+      return List.of("finding out why " + e.getMessage());
     }
   }
 

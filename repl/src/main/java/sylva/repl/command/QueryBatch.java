@@ -59,10 +59,7 @@ final class QueryBatch {
       print(counts, console, format);
     }
     failures.values().forEach(failure -> console.error(Advice.describe(failure)));
-    queries.values().stream()
-        .flatMap(query -> treebank.warnings(query).stream())
-        .distinct()
-        .forEach(console::warning);
+    treebank.warnings(List.copyOf(queries.values())).forEach(console::warning);
     if (!failures.isEmpty()) {
       return failures.values().stream().anyMatch(InputException.class::isInstance)
           ? Action.BAD_INPUT

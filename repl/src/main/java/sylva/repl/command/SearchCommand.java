@@ -1,5 +1,7 @@
 package sylva.repl.command;
 
+import static sylva.logic.support.Spelling.counted;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -102,7 +104,7 @@ final class SearchCommand extends Listing {
           "--queries only counts: in all, or with --by file");
       QueryBatch batch =
           new QueryBatch(
-              Text.read(input(queryFile)),
+              Text.read(source(queryFile)),
               line -> parse(line.content(), line.name(), line.firstLine()));
       return batch.count(treebanks.open(this, operands), console, format(), !keys.isEmpty());
     }
@@ -161,7 +163,7 @@ final class SearchCommand extends Listing {
   }
 
   private boolean matches(Treebank treebank, Query query, boolean loaded) {
-    MatchPrinter printer = new MatchPrinter(console, format(), pages(), query.toString());
+    MatchPrinter printer = new MatchPrinter(console, format(), pages(), query.toString(), false);
     long seen =
         show(stream(treebank, query), (match, number) -> printer.print(match, number, null));
     printer.finish(List.of());

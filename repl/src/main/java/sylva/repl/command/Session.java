@@ -3,13 +3,18 @@ package sylva.repl.command;
 import static java.util.Objects.requireNonNull;
 
 import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.Definitions;
 import sylva.logic.core.Budget;
+import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
+import sylva.logic.text.FileGuard;
 import sylva.parser.Grammar;
 import sylva.repl.render.Console;
 import sylva.treebanks.Treebank;
@@ -19,6 +24,9 @@ import sylva.treebanks.Treebank;
  * loaded. Only {@link #cancel} may be called from another thread.
  */
 public final class Session {
+  /** Names the file that standard input is redirected from, where the system has such a name. */
+  static final Path STANDARD_INPUT = Path.of("/dev/stdin");
+
   private final Console console;
   private final InputStream stdin;
   private final boolean inRepl;
@@ -27,6 +35,12 @@ public final class Session {
   private @Nullable Grammar grammar;
   private volatile Budget budget = Budget.standard();
   private boolean stdinTaken;
+
+  /** The files that the loaded data came from, which results must not replace. */
+  private List<Path> treebankFiles = List.of();
+
+  private List<Path> grammarFiles = List.of();
+  private final FileGuard definitionFiles = new FileGuard();
 
   /** How many results of the last listing have been shown, and whether there are more. */
   private long shown;
@@ -63,7 +77,37 @@ public final class Session {
     return treebank;
   }
 
-  void setTreebank(Treebank loaded) {
+  /** Adds the statements of a source. */
+  public void define(Source source) {
+    definitions = definitions.with(definitionFiles.reading(source.withNotes(console::note)));
+  }
+
+  /** Returns the files of the loaded treebank and definitions, and perhaps of the grammar. */
+  List<Path> loadedFiles(boolean withGrammar) {
+    return Stream.of(dataFiles(withGrammar), definitionFiles.inputs())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private List<Path> dataFiles(boolean withGrammar) {
+    List<Path> files = new ArrayList<>(treebankFiles);
+    if (withGrammar) files.addAll(grammarFiles);
+    if (inRepl) files.add(STANDARD_INPUT);
+    return files;
+  }
+
+  /**
+   * Throws if saving the statements to a file would replace one that was loaded, unless {@code
+   * lossless} says that it holds nothing but statements.
+   */
+  public void checkSaving(Path file, boolean lossless) {
+    FileGuard guard = new FileGuard();
+    guard.writes(file);
+    (lossless ? dataFiles(true) : loadedFiles(true)).forEach(guard::reads);
+  }
+
+  void setTreebank(Treebank loaded, List<Path> files) {
+    treebankFiles = files;
     treebank = loaded;
   }
 
@@ -73,7 +117,8 @@ public final class Session {
     return grammar;
   }
 
-  void setGrammar(Grammar loaded) {
+  void setGrammar(Grammar loaded, List<Path> files) {
+    if (!files.isEmpty()) grammarFiles = files;
     grammar = loaded;
   }
 
@@ -96,6 +141,16 @@ public final class Session {
 
   Budget budget() {
     return budget;
+  }
+
+  /** Tells whether the last command was stopped. */
+  public boolean wasCancelled() {
+    try {
+      budget.check();
+      return false;
+    } catch (BudgetException e) {
+      return true;
+    }
   }
 
   /** Stops the running command. */

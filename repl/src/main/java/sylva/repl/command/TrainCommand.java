@@ -5,9 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.core.Tree;
-import sylva.logic.support.Lazy;
-import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.Grammar;
 import sylva.parser.Reestimate;
@@ -15,7 +12,6 @@ import sylva.parser.Trainer;
 import sylva.repl.options.Command;
 import sylva.repl.options.Option;
 import sylva.repl.render.Json;
-import sylva.treebanks.Sentence;
 
 /** {@code sylva train}. */
 @Command(
@@ -81,15 +77,18 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
   private final Grammars grammars = new Grammars();
   private final Constraints constraints = new Constraints();
 
-  private long reordered;
-
   TrainCommand(Session session) {
     super(session);
   }
 
   @Override
-  String output() {
-    return output;
+  Stream<String> outputs() {
+    return Stream.of(output);
+  }
+
+  @Override
+  boolean replacesGrammar() {
+    return !em;
   }
 
   @Override
@@ -119,28 +118,13 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
     if (keepTags) trainer = trainer.keepingFunctionTags();
     if (keepTraces) trainer = trainer.keepingTraces();
     if (plain) trainer = trainer.withoutSmoothing();
-    try (Stream<Sentence> sentences = treebank().sentences()) {
-      Grammar grammar = trainer.train(() -> Lazy.map(sentences.iterator(), this::tree));
-      if (reordered > 0) {
-        console.note(
-            counted(reordered, "tree has", "trees have")
-                + " crossing branches, which no context-free rule can have; the words were put in the order of the tree");
-      }
-      return grammar;
-    }
-  }
-
-  private Tree tree(Sentence sentence) {
-    Tree tree = Treebanks.withWords(sentence, 1);
-    if (!tree.words().equals(sentence.words())) reordered++;
-    return tree;
+    return trainer.withNotes(console::note).train(treebank());
   }
 
   private Grammar reestimate(String file) {
-    List<Text> lines = Text.read(input(file)).lines();
-    List<List<String>> sentences =
-        lines.stream().map(line -> Unicode.tokens(line.content())).toList();
     Grammar grammar = constraints.apply(this, grammars.open(this));
+    List<List<String>> sentences =
+        grammar.sentences(source(file)).stream().map(Unicode::tokens).toList();
     if (!grammar.unconstrained().info().isProper()) {
       console.note("the rules of some symbols do not sum to 1, and are scaled so that they do");
     }
@@ -151,10 +135,7 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
             .forEach(
                 i ->
                     console.warning(
-                        file
-                            + ":"
-                            + lines.get(i).firstLine()
-                            + ": no parse, so this sentence is left out"));
+                        file + ":" + (i + 1) + ": no parse, so this sentence is left out"));
       }
       if (json) {
         console.json(Json.object("iteration", iteration, "logLikelihood", step.logLikelihood()));

@@ -1,12 +1,12 @@
 package sylva.repl.command;
 
+import static sylva.logic.support.Spelling.counted;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import sylva.logic.core.Tree;
-import sylva.parser.Trainer;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
@@ -75,8 +75,8 @@ final class TreebankCommands {
     }
 
     @Override
-    String output() {
-      return output;
+    Stream<String> outputs() {
+      return Stream.of(output);
     }
 
     @Override
@@ -107,19 +107,12 @@ final class TreebankCommands {
       super(session);
     }
 
-    static List<String> words(Sentence sentence, boolean keepTraces) {
-      Tree tree = sentence.tree();
-      // Only brackets have traces, and only there are the words the leaves in order.
-      if (keepTraces || !tree.words().equals(sentence.words())) return sentence.words();
-      return Trainer.standard().clean(tree).map(Tree::words).orElse(List.of());
-    }
-
     @Override
     int run() {
       try (Stream<Sentence> sentences = treebank().sentences()) {
         sentences.forEachOrdered(
             sentence -> {
-              List<String> words = words(sentence, keepTraces);
+              List<String> words = keepTraces ? sentence.words() : sentence.overtWords();
               if (words.size() > maxLength) return;
               Map<String, Object> object = MatchPrinter.json(sentence);
               object.put("words", words);
@@ -150,7 +143,7 @@ final class TreebankCommands {
     int run() {
       session.setDefinitions(definitions());
       Treebank loaded = treebank().load();
-      session.setTreebank(loaded);
+      session.setTreebank(loaded, filesRead());
       Statistics size = loaded.statistics();
       if (console.isTerminal()) {
         console.print(

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.jline.reader.EOFError;
 import org.jline.reader.EndOfFileException;
@@ -20,6 +21,7 @@ import org.jline.terminal.TerminalBuilder;
 import org.jline.terminal.impl.DumbTerminal;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.text.FileErrors;
+import sylva.repl.command.Action;
 import sylva.repl.command.Session;
 import sylva.repl.render.Console;
 
@@ -51,11 +53,14 @@ public final class Editor {
           Objects.requireNonNullElse(
               System.getenv("SYLVA_HISTORY"), Path.of(home, ".sylva_history").toString());
       LineReader reader =
-          builder(terminal, shell.session()).variable(LineReader.HISTORY_FILE, history).build();
+          builder(terminal, shell.session())
+              .variable(LineReader.HISTORY_FILE, Action.path(history))
+              .history(new HistoryFile(Action.path(history), console))
+              .build();
       while (!shell.hasEnded()) {
         String entry = read(reader);
         if (entry == null) return;
-        shell.enter(entry);
+        shell.enterAll(entry);
       }
     } catch (IOException e) {
       throw FileErrors.reading("the terminal", e);
@@ -86,7 +91,7 @@ public final class Editor {
         LineReaderBuilder.builder()
             .terminal(terminal)
             .appName("sylva")
-            .parser(new Entries())
+            .parser(new EntryParser())
             .completer(new Completion(session))
             .variable(LineReader.HISTORY_SIZE, HISTORY)
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "  ...> ")
@@ -97,10 +102,12 @@ public final class Editor {
   }
 
   /** Tells JLine when an entry goes on, and which word to complete. */
-  private static final class Entries implements Parser {
+  private static final class EntryParser implements Parser {
     @Override
     public ParsedLine parse(String line, int cursor, ParseContext context) {
-      if (context == ParseContext.ACCEPT_LINE && Shell.isIncomplete(line)) {
+      List<String> entries =
+          context == ParseContext.ACCEPT_LINE ? Entries.ofPasted(line) : List.of("");
+      if (Entries.isIncomplete(entries.get(entries.size() - 1))) {
         throw new EOFError(-1, -1, "the formula goes on", "more");
       }
       return Completion.Typed.of(line, Math.min(cursor, line.length()));

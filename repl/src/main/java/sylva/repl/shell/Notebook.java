@@ -2,6 +2,7 @@ package sylva.repl.shell;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +21,7 @@ import sylva.logic.syntax.Scope;
 import sylva.logic.syntax.Scope.Statement;
 import sylva.logic.syntax.StatementParser;
 import sylva.logic.text.AtomicFile;
+import sylva.logic.text.Text;
 import sylva.repl.command.Session;
 import sylva.repl.render.Line;
 import sylva.repl.render.Style;
@@ -36,10 +38,6 @@ final class Notebook {
     return Handles.open(session.definitions()).statements();
   }
 
-  void add(Source source) {
-    session.setDefinitions(session.definitions().with(source.withNotes(session.console()::note)));
-  }
-
   /** States a reading of a query, which is some, none or every, as a rule. */
   void constrain(String reading, String text) {
     Selection query = Handles.open(session.definitions().parse(text));
@@ -54,7 +52,7 @@ final class Notebook {
                       : "exists " + String.join(", ", query.variables()) + ". " + text;
           default -> text;
         };
-    add(
+    session.define(
         Source.of(
             "rule",
             "rule " + Names.quoted(reading + " " + text.replace('\n', ' ')) + " = " + body));
@@ -143,14 +141,31 @@ final class Notebook {
     };
   }
 
+  private static String text(Definitions definitions) {
+    return StatementParser.HEADER
+        + StatementParser.VERSION
+        + "\n"
+        + Handles.open(definitions).statements().stream()
+            .map(statement -> statement.source() + "\n")
+            .collect(Collectors.joining());
+  }
+
+  /**
+   * Tells whether a file is just as saving left it, with no comment or include that saving again
+   * would lose.
+   */
+  private static boolean isAsSaved(Path file) {
+    try {
+      return Files.isRegularFile(file)
+          && Text.read(Source.of(file)).content().equals(text(Definitions.read(file)));
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
   void save(Path file) {
-    String text =
-        StatementParser.HEADER
-            + StatementParser.VERSION
-            + "\n"
-            + statements().stream()
-                .map(statement -> statement.source() + "\n")
-                .collect(Collectors.joining());
+    session.checkSaving(file, isAsSaved(file));
+    String text = text(session.definitions());
     // A file is stricter than the REPL about names that are used before they are defined.
     Definitions.standard().with(Source.of(file.toString(), text));
     AtomicFile.writeText(file, out -> out.write(text));

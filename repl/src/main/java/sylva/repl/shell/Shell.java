@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
+import sylva.logic.support.Lazy;
 import sylva.logic.support.Spelling;
 import sylva.logic.text.Lines;
 import sylva.logic.text.Numbers;
+import sylva.logic.text.Text;
 import sylva.repl.command.Action;
 import sylva.repl.command.Commands;
 import sylva.repl.command.Listing;
@@ -45,10 +46,6 @@ public final class Shell {
           "history",
           "quit");
 
-  private static final Pattern STATEMENT = Pattern.compile("(?s)(def|path|rule|include)\\s.*");
-  private static final Pattern TRAILING_OPERATOR =
-      Pattern.compile("(?s).*([&|=;.∧∨→↔\\\\]|->)\\s*");
-
   private final Session session;
   private final Console console;
   private final Notebook notebook;
@@ -81,44 +78,23 @@ public final class Shell {
   /** Runs each entry of a script, and returns 2 if any had an error. */
   public int script(Source source) {
     boolean failed = false;
-    StringBuilder entry = new StringBuilder();
     try (Lines lines = Lines.of(source)) {
-      while (!ended && lines.hasNext()) {
-        String line = lines.next().content();
-        if (!entry.isEmpty()
-            && (line.stripLeading().startsWith(":") || STATEMENT.matcher(line).matches())) {
-          failed |= !enter(entry.toString());
-          entry.setLength(0);
-        }
-        entry.append(entry.isEmpty() ? "" : "\n").append(line);
-        if (ended || isIncomplete(entry.toString())) continue;
-        failed |= !enter(entry.toString());
-        entry.setLength(0);
-      }
+      Entries entries = new Entries(Lazy.map(lines, Text::content));
+      while (!ended && entries.hasNext()) failed |= !enter(entries.next());
     }
-    return (ended || enter(entry.toString())) && !failed ? 0 : Commands.FAILED;
+    return failed ? Commands.FAILED : 0;
   }
 
-  /**
-   * Tells whether a formula or statement plainly goes on in the next line. An empty line ends it.
-   */
-  static boolean isIncomplete(String entry) {
-    if (entry.isBlank() || entry.substring(entry.lastIndexOf('\n') + 1).isBlank()) return false;
-    if (entry.endsWith("\\")) return true;
-    if (entry.stripLeading().startsWith(":")
-        && !entry.matches(
-            "(?s)\\s*:(search|count|sat|valid|implies|equiv|explain|check|some|none|every)\\s.*")) {
-      return false;
+  /** Runs what was typed or pasted, which may be several entries. Ctrl-C stops them all. */
+  void enterAll(String text) {
+    for (String entry : Entries.ofPasted(text)) {
+      enter(entry);
+      if (ended || session.wasCancelled()) return;
     }
-    String bare = Syntax.withoutLiterals(entry);
-    long open =
-        bare.chars().filter(c -> c == '(' || c == '[' || c == '{').count()
-            - bare.chars().filter(c -> c == ')' || c == ']' || c == '}').count();
-    return open > 0 || TRAILING_OPERATOR.matcher(bare).matches();
   }
 
   /** Runs one entry, and returns false if it had an error. */
-  boolean enter(String entry) {
+  private boolean enter(String entry) {
     session.begin();
     if (!entry.isBlank()) history.add(entry);
     int status = Commands.guarded(console, () -> execute(entry.replace("\\\n", "\n").strip()));
@@ -128,8 +104,8 @@ public final class Shell {
 
   private int execute(String entry) {
     if (entry.lines().allMatch(line -> line.isBlank() || line.strip().startsWith("#"))) return 0;
-    if (STATEMENT.matcher(entry).matches()) {
-      notebook.add(Source.of("input", entry));
+    if (Entries.isStatement(entry)) {
+      session.define(Source.of("input", entry));
       return 0;
     }
     if (Set.of("help", "?", "quit", "exit").contains(entry)) {
@@ -152,7 +128,7 @@ public final class Shell {
       case "defs", "constraints" -> notebook.list(name.equals("constraints"));
       case "drop" -> notebook.drop(rest);
       case "save" -> notebook.save(Action.path(file(rest)));
-      case "source" -> notebook.add(Source.of(Action.path(file(rest))));
+      case "source" -> session.define(Source.of(Action.path(file(rest))));
       case "history" -> history.forEach(console::print);
       default -> {
         return withStatus(name, rest);

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Source;
 import sylva.logic.unicode.Unicode;
@@ -12,14 +14,13 @@ import sylva.treebanks.store.SegmentBuilder;
 import sylva.treebanks.store.Vocabulary;
 
 /**
- * Reads Penn-style brackets from bytes.
+ * Reads Penn-style brackets from bytes. A quick pass takes the ordinary trees, and hands any other
+ * to {@link Extent} and {@link IrregularTree}.
  *
  * <p>A surplus {@code )} shows only after the tree that it broke seemed complete. So trees are read
  * in groups, each up to the next one that starts a line, and a fault takes back the whole group.
  */
 final class BracketReader extends TreeReader {
-  /** How far a tree may run on, once a {@code (} in column 1 suggests that it was left open. */
-  private static final int LOOK_AHEAD = 8 << 20;
 
   private static final long ID = 'I' | 'D' << 8;
   private static final long ONES = 0x0101010101010101L;
@@ -35,11 +36,11 @@ final class BracketReader extends TreeReader {
   private enum Result {
     READ,
     NEEDS_INPUT,
-    UNCLOSED
+    IRREGULAR
   }
 
   private final Window window;
-  private final Interlude between;
+  private final CommentSkipper between;
   private final TokenCache innerLabels;
   private final TokenCache leafLabels;
 
@@ -49,15 +50,16 @@ final class BracketReader extends TreeReader {
   private int newlines;
   private @Nullable String id;
 
-  /** Whether the tree being read has a {@code (} in column 1, and is known to close even so. */
-  private boolean unindented;
+  /** The id before the tree at the position. */
+  private @Nullable String leadingId;
 
-  private boolean warned;
+  private boolean notedLayout;
+  private boolean notedNumbers;
 
   BracketReader(Source source, InputStream in, Vocabulary vocabulary, boolean skipInvalid) {
     super(source, vocabulary, skipInvalid);
     window = new Window(in);
-    between = new Interlude(window);
+    between = new CommentSkipper(window);
     innerLabels = new TokenCache(vocabulary, false);
     leafLabels = new TokenCache(vocabulary, true);
   }
@@ -73,6 +75,8 @@ final class BracketReader extends TreeReader {
     long first = number;
     long line = between.line;
     int indent = Math.max(0, between.indent);
+    next = pastId(next);
+    boolean isTree = next == '(';
     String problem = null;
     while (problem == null) {
       if (next == ')') {
@@ -82,9 +86,9 @@ final class BracketReader extends TreeReader {
             "text outside a tree"
                 + (number == first ? "" : ", after this one, in line " + between.line)
                 + "; remove it, or put it in /* */";
-      } else if (!tree()) {
-        problem = "this tree is never closed; add the missing )";
       } else {
+        problem = tree();
+        if (problem != null) break;
         next = between.skip();
         boolean startsLine = between.indent >= 0 && between.indent <= indent;
         if (next < 0
@@ -102,17 +106,38 @@ final class BracketReader extends TreeReader {
               + " brackets from here to there may be pieces of one tree, and count as one";
     }
     builder.truncate(trees, nodes);
-    number = first + (window.bytes[window.mark] == '(' ? 1 : 0);
+    number = first + (isTree ? 1 : 0);
     if (!skipInvalid) problem += " (--skip-invalid reads on)";
     broken(window.error(source.name(), line, window.mark, problem));
     resume(line, indent);
     return true;
   }
 
+  /** Moves past an id and a tab, if they start the line, and returns the next byte. */
+  private int pastId(int next) throws IOException {
+    int length = between.indent == 0 ? idLength(window, 0) : 0;
+    leadingId =
+        length == 0
+            ? null
+            : Unicode.strip(new String(window.bytes, window.position, length, UTF_8));
+    window.position += length;
+    return length == 0 ? next : '(';
+  }
+
   /**
-   * Moves to the first later line that starts with a bracket, indented no more than the broken
-   * tree.
+   * Returns the length of an id and its tab that stand before a bracket, this far past the
+   * position; otherwise 0.
    */
+  static int idLength(Window window, int from) throws IOException {
+    if (window.peek(from) <= ' ') return 0;
+    int at = from;
+    for (int next = window.peek(at);
+        next >= ' ' && next != '(' && next != ')';
+        next = window.peek(at)) at++;
+    return window.peek(at) == '\t' && window.peek(at + 1) == '(' ? at + 1 - from : 0;
+  }
+
+  /** Moves to the first later line that starts a tree, indented no more than the broken tree. */
   private void resume(long line, int indent) throws IOException {
     window.position = window.mark;
     between.line = line;
@@ -124,53 +149,99 @@ final class BracketReader extends TreeReader {
       while (column < indent && (window.peek(column) == ' ' || window.peek(column) == '\t')) {
         column++;
       }
-    } while (window.peek(0) >= 0 && window.peek(column) != '(');
+    } while (window.peek(0) >= 0 && window.peek(column) != '(' && idLength(window, 0) == 0);
   }
 
-  /** Reads the tree at the position. If the window ends within it, reads more and starts again. */
-  private boolean tree() throws IOException {
-    int trees = builder.trees();
-    int nodes = builder.size();
-    unindented = false;
-    for (Result result = nodes(); result != Result.READ; result = nodes()) {
-      builder.truncate(trees, nodes);
-      if (result == Result.UNCLOSED || window.ended) return false;
-      window.more();
+  /** Reads the tree at the position. Returns what is wrong with it, or null. */
+  private @Nullable String tree() throws IOException {
+    if (leadingId == null && quickly(false)) {
+      finish();
+      return null;
     }
-    if (unindented && !warned && number > 0) {
-      source
-          .notes()
-          .accept(
-              source.name()
-                  + ":"
-                  + between.line
-                  + ": read as one tree, though a later line of it starts with (; if that is the next tree, a ) is misplaced");
+    Extent extent = new Extent(window, leadingId != null);
+    if (extent.problem != null) return extent.problem;
+    if (extent.repeatsRoot || (extent.hasUnindented && !notedLayout && number > 0)) {
+      note(
+          "read as one tree, though a later line of it starts with (; if that is the next tree, a ) is misplaced");
     }
-    warned |= unindented;
-    builder.finishTree(new Origin(++number, between.line, id));
+    notedLayout |= extent.hasUnindented;
+    if (extent.literals.isEmpty() && quickly(true)) {
+      finish();
+    } else {
+      irregular(extent);
+    }
+    return null;
+  }
+
+  private void irregular(Extent extent) throws IOException {
+    byte[] text =
+        Arrays.copyOfRange(window.bytes, window.position, window.position + extent.length);
+    IrregularTree read = new IrregularTree(text, extent.literals);
+    if (read.hasNumberedWords && !read.isDiscbracket && !notedNumbers) {
+      notedNumbers = true;
+      note(
+          "the words look like discbracket's, but their numbers are not 0, 1, 2 and so on, so they are read as they stand");
+    }
+    id = read.id;
+    newlines = (int) IntStream.range(0, text.length).filter(at -> text[at] == '\n').count();
+    builder.add(read.tree, origin());
+    window.position += text.length;
+    if (read.isDiscbracket && window.peek(0) == '\t') between.skipLine();
+  }
+
+  private void note(String remark) {
+    source.notes().accept(source.name() + ":" + between.line + ": " + remark);
+  }
+
+  private void finish() {
+    builder.finishTree(origin());
+  }
+
+  /** Counts the tree just read, and its lines. */
+  private Origin origin() {
+    Origin origin = new Origin(++number, between.line, id != null ? id : leadingId);
+    if (id != null) builder.markHistorical();
+    leadingId = null;
     between.line += newlines;
     between.indent = -1;
+    return origin;
+  }
+
+  /** Tries the quick pass. If the window ends within the tree, reads more and starts again. */
+  private boolean quickly(boolean measured) throws IOException {
+    int trees = builder.trees();
+    int nodes = builder.size();
+    for (Result result = nodes(measured); result != Result.READ; result = nodes(measured)) {
+      builder.truncate(trees, nodes);
+      if (result == Result.IRREGULAR || window.ended) return false;
+      window.more();
+    }
     return true;
   }
 
-  private Result nodes() {
+  /**
+   * The quick pass. It gives up before a token could enter the vocabulary wrongly; {@code measured}
+   * says that {@link Extent} found all parentheses to be brackets.
+   */
+  private Result nodes(boolean measured) {
     byte[] bytes = window.bytes;
     int at = window.position;
+    int root = builder.size();
     int bareRoot = -1;
+    boolean hasWord = false;
     newlines = 0;
     id = null;
     do {
       byte next = bytes[at];
       if (next == '(') {
-        if (at > window.position && bytes[at - 1] == '\n' && !unindented) {
-          Result outlook = outlook(at);
-          if (outlook != Result.READ) return outlook;
-        }
+        if (at > window.position && bytes[at - 1] == '\n' && !measured) return Result.IRREGULAR;
         int from = space(at + 1);
         int to = token(from);
         at = space(to);
         if (at == window.limit) return Result.NEEDS_INPUT;
         boolean leaf = bytes[at] == ')';
+        if ((leaf || bytes[to - 1] == '\\') && !measured) return Result.IRREGULAR;
+        if (builder.size() - root < 2 && isDigit(bytes[from])) return Result.IRREGULAR;
         if (from == to) {
           if (builder.current() < 0) bareRoot = builder.size();
           builder.open(builder.vocabulary().label(builder.current() < 0 ? "ROOT" : "", leaf));
@@ -196,12 +267,25 @@ final class BracketReader extends TreeReader {
       } else {
         int to = token(at);
         if (to == window.limit) return Result.NEEDS_INPUT;
+        if ((bytes[to - 1] == '\\' || bytes[to] == '(') && !measured) return Result.IRREGULAR;
+        if (!hasWord && isNumberedWord(at)) return Result.IRREGULAR;
+        hasWord = true;
         int entry = leafLabels.entry(bytes, at, to, key);
         if (entry != TokenCache.BLANK) builder.leaf(entry);
         at = space(to);
       }
     } while (at < window.limit);
     return Result.NEEDS_INPUT;
+  }
+
+  private boolean isNumberedWord(int from) {
+    int at = from;
+    while (isDigit(window.bytes[at])) at++;
+    return at > from && window.bytes[at] == '=';
+  }
+
+  private static boolean isDigit(byte next) {
+    return next >= '0' && next <= '9';
   }
 
   /** Tells whether this is the first {@code (ID} of its tree, and holds only words. */
@@ -218,21 +302,6 @@ final class BracketReader extends TreeReader {
     }
     id = String.join(" ", Unicode.tokens(new String(window.bytes, from, to - from, UTF_8)));
     return space(to + 1);
-  }
-
-  /** Finds out, by counting brackets alone, whether the tree closes within the look-ahead. */
-  private Result outlook(int suspect) {
-    int depth = 0;
-    for (int at = window.position; at < window.limit; at++) {
-      if (window.bytes[at] == '(') {
-        depth++;
-      } else if (window.bytes[at] == ')' && --depth == 0) {
-        unindented = true;
-        return Result.READ;
-      }
-      if (at - suspect > LOOK_AHEAD) return Result.UNCLOSED;
-    }
-    return Result.NEEDS_INPUT;
   }
 
   /** Skips space. One blank or none is nearly all there is, and takes no branch to tell apart. */

@@ -1,5 +1,7 @@
 package sylva.treebanks.read;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -21,4 +23,7 @@ public interface Corpus {
 
   /** Applies work to each segment, on several threads, lazily and in order. Close the stream. */
   <T> Stream<T> map(Settings settings, Function<Segment, T> work);
+
+  /** Returns the files, other than indexes, that the trees of the last pass come from. */
+  List<Path> textFiles();
 }

@@ -2,16 +2,13 @@ package sylva.treebanks.read;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -20,7 +17,7 @@ import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.support.InOrder;
 import sylva.logic.support.Lazy;
-import sylva.logic.text.FileErrors;
+import sylva.treebanks.read.Listing.Item;
 import sylva.treebanks.store.Segment;
 import sylva.treebanks.store.Vocabulary;
 
@@ -35,15 +32,18 @@ public final class FileCorpus implements Corpus {
   /** How much of the heap one thread's files in flight may need, which caps the threads. */
   private static final long BYTES_PER_THREAD = 48 << 20;
 
-  /** A file to read, or with a {@code remark} one to pass over. */
-  private record Item(Source source, boolean found, long size, @Nullable String remark) {}
-
-  /** What one task gave. Notes travel with the results, so that they too come in order. */
+  /**
+   * What one task gave. Notes travel with the results, so that they too come in order.
+   *
+   * @param blank whether its file was named and has no content, so that no tree is the right answer
+   */
   private record Batch<T>(
-      List<T> results, List<String> notes, Consumer<String> listener, long progress) {}
+      List<T> results, List<String> notes, Source source, long progress, boolean blank) {}
 
   private final List<Source> sources;
   private final Vocabulary vocabulary = new Vocabulary();
+  private final Set<Path> drainedPipes = ConcurrentHashMap.newKeySet();
+  private volatile List<Item> listed = List.of();
 
   public FileCorpus(List<Source> sources) {
     this.sources = List.copyOf(sources);
@@ -55,17 +55,18 @@ public final class FileCorpus implements Corpus {
   }
 
   @Override
+  public List<Path> textFiles() {
+    return listed.stream()
+        .filter(item -> item.remark() == null)
+        .flatMap(item -> item.source().path().stream())
+        .filter(file -> !Listing.isIndex(file))
+        .toList();
+  }
+
+  @Override
   public <T> Stream<T> map(Settings settings, Function<Segment, T> work) {
-    List<Item> items = new ArrayList<>();
-    for (Source source : sources) {
-      try {
-        list(source, items);
-      } catch (IOException e) {
-        throw FileErrors.reading(source.name(), e);
-      } catch (UncheckedIOException e) {
-        throw FileErrors.reading(source.name(), requireNonNull(e.getCause()));
-      }
-    }
+    List<Item> items = Listing.of(sources);
+    listed = items;
     double total = Math.max(1, items.stream().mapToLong(Item::size).sum());
     Tasks<T> tasks = new Tasks<>(items.iterator(), settings, work);
     long threads =
@@ -75,9 +76,9 @@ public final class FileCorpus implements Corpus {
     InOrder<Batch<T>> batches = new InOrder<>(tasks, (int) threads, AHEAD);
     return InOrder.stream(
             Lazy.flatMap(
-                batches,
+                new RequiringTrees<>(batches),
                 batch -> {
-                  batch.notes().forEach(batch.listener());
+                  batch.notes().forEach(batch.source().notes());
                   settings.progress().accept(Math.min(1, batch.progress() / total));
                   return batch.results().iterator();
                 }))
@@ -85,54 +86,32 @@ public final class FileCorpus implements Corpus {
         .onClose(tasks::close);
   }
 
-  private static void list(Source source, List<Item> items) throws IOException {
-    Path root = source.path().orElse(null);
-    if (root == null || !Files.isDirectory(root)) {
-      items.add(new Item(source, false, root == null ? 0 : Files.size(root), null));
-      return;
+  /** Passes batches on, and fails at the end if input with content gave no tree at all. */
+  private static final class RequiringTrees<T> extends Lazy<Batch<T>> {
+    private final Iterator<Batch<T>> batches;
+    private boolean hasTrees;
+    private @Nullable String reason;
+
+    RequiringTrees(Iterator<Batch<T>> batches) {
+      this.batches = batches;
     }
-    List<Path> files = new ArrayList<>();
-    walk(root, new HashSet<>(), files);
-    boolean onlyIndexes =
-        files.stream().filter(file -> !isHidden(file)).allMatch(FileCorpus::isIndex);
-    if (files.isEmpty()) throw new InputException(source.name() + ": this directory is empty");
-    for (Path file : files) {
-      String remark = null;
-      if (isHidden(file)) {
-        remark = "it is hidden";
-      } else if (!Files.isRegularFile(file)) {
-        remark = "it is no regular file, or a link back";
-      } else if (isIndex(file) && !onlyIndexes) {
-        remark = "it is an index, perhaps of the files beside it";
+
+    @Override
+    protected @Nullable Batch<T> advance() {
+      if (!batches.hasNext()) {
+        if (!hasTrees && reason != null) throw new InputException("no tree was read; " + reason);
+        return null;
       }
-      items.add(new Item(source.at(file), true, remark == null ? Files.size(file) : 0, remark));
-    }
-  }
-
-  private static void walk(Path directory, Set<Path> above, List<Path> files) throws IOException {
-    Path real = directory.toRealPath();
-    if (!above.add(real)) {
-      files.add(directory);
-      return;
-    }
-    try (Stream<Path> entries = Files.list(directory)) {
-      for (Path entry : entries.sorted().toList()) {
-        if (Files.isDirectory(entry) && !isHidden(entry)) {
-          walk(entry, above, files);
-        } else {
-          files.add(entry);
-        }
+      Batch<T> batch = batches.next();
+      hasTrees |= !batch.results().isEmpty();
+      if (reason == null && !batch.blank()) {
+        reason =
+            batch.notes().isEmpty()
+                ? batch.source().name()
+                : batch.notes().get(batch.notes().size() - 1);
       }
+      return batch;
     }
-    above.remove(real);
-  }
-
-  private static boolean isHidden(Path file) {
-    return String.valueOf(file.getFileName()).startsWith(".");
-  }
-
-  private static boolean isIndex(Path file) {
-    return file.toString().endsWith(".sylva");
   }
 
   private final class Tasks<T> extends Lazy<Supplier<Batch<T>>> {
@@ -168,29 +147,38 @@ public final class FileCorpus implements Corpus {
       long progress = behind - item.size() + file.progress(item.size());
       List<String> sofar = List.copyOf(notes);
       notes.clear();
+      boolean blank = file.isBlank();
       if (segment == null) close();
       return () ->
           new Batch<>(
               segment == null ? List.of() : List.of(work.apply(segment.get())),
               sofar,
-              item.source().notes(),
-              progress);
+              item.source(),
+              progress,
+              blank);
     }
 
     private Batch<T> whole(Item item, long progress) {
       List<T> results = new ArrayList<>();
       List<String> own = new ArrayList<>();
+      boolean blank = false;
       if (item.remark() != null) {
         own.add(item.source().name() + ": skipped, since " + item.remark());
       } else {
         try (InputFile small = open(item, own)) {
           while (small.hasNext()) results.add(work.apply(small.next().get()));
+          blank = small.isBlank();
         }
       }
-      return new Batch<>(results, own, item.source().notes(), progress);
+      return new Batch<>(results, own, item.source(), progress, blank);
     }
 
     private InputFile open(Item item, List<String> into) {
+      Path path = item.size() > 0 ? null : item.source().path().orElse(null);
+      if (path != null && !Files.isRegularFile(path) && !drainedPipes.add(path)) {
+        throw new InputException(
+            path + ": a pipe can be read only once; load() keeps a treebank for more questions");
+      }
       return new InputFile(
           item.source().withNotes(into::add),
           item.found(),

@@ -1,62 +1,116 @@
 package sylva.treebanks.read;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.unicode.Unicode;
 
 /** The formats of treebanks, told apart by how a file starts. */
 enum Format {
-  BRACKETS,
-  CONLLU,
-  EXPORT,
-  TIGER,
+  BRACKETS(null),
+  CONLL(null),
+  EXPORT(null),
+  TIGER(null),
+  ALPINO(null),
+
+  /** Nothing but space. */
+  BLANK("empty"),
+
   /** Nothing but space and comments. */
-  EMPTY,
+  COMMENTS("nothing but comments"),
+
   /**
    * Brackets among much other text: as a named file an error with a place, in a directory no
    * treebank.
    */
-  DOUBTFUL,
-  UNKNOWN;
+  DOUBTFUL("no treebank"),
+
+  CCGBANK("in CCGbank's format of derivations"),
+  SINICA("in the Sinica Treebank's format"),
+  CONLL_2009(
+      "in a CoNLL format of more than ten columns, such as CoNLL-2009 (a line # global.columns = ID FORM ... can name them)"),
+  OTHER_XML("XML, but neither TIGER's nor Alpino's"),
+  UNKNOWN("no treebank");
 
   /** How many bytes are looked at. */
   static final int HEAD = 1 << 16;
 
+  private final @Nullable String description;
+
+  Format(@Nullable String description) {
+    this.description = description;
+  }
+
+  /** Tells whether such a file is read even if it was only found in a directory. */
+  boolean isRead() {
+    return description == null;
+  }
+
+  /** Tells whether such a file is refused even if it was named. */
+  boolean isRefused() {
+    return !isRead() && this != BLANK && this != COMMENTS && this != DOUBTFUL;
+  }
+
+  /** Completes "it is", for a format that is not read. */
+  String description() {
+    return requireNonNull(description);
+  }
+
   static Format of(byte[] head) throws IOException {
     Window window = new Window(new ByteArrayInputStream(head));
-    int first = new Interlude(window).skip();
+    int first = new CommentSkipper(window).skip();
     String text = new String(head, ISO_8859_1);
     String rest =
         new String(window.bytes, window.position, window.limit - window.position, ISO_8859_1);
+    String comments = text.substring(0, text.length() - rest.length());
     String line =
         rest.substring(0, rest.indexOf('\n') < 0 ? rest.length() : rest.indexOf('\n')).strip();
-    if (first == '(' && isTree(line) && (!finds("^\\([^(]*\\)$", line) || isMostlyBrackets(rest))) {
+    if (comments.contains("#BOS") && finds("(?m)^[ \\t]*#BOS\\s", comments)) return EXPORT;
+    if (comments.contains("global.columns") && finds("(?m)^#\\s*global\\.columns\\s*=", comments))
+      return CONLL;
+    if (text.contains("(<") && finds("(?m)^\\(<[TL] \\S+ \\S+ ", text)) return CCGBANK;
+    if (first == '(' && isTree(line) && (!finds("^\\([^(]*\\)$", line) || isMostlyBrackets(rest)))
       return BRACKETS;
-    }
-    if (text.stripLeading().startsWith("<")
-        && (text.contains("<terminals")
-            || text.contains("<corpus")
-            || text.contains("<subcorpus"))) {
-      return TIGER;
-    }
-    if (finds(
-        "(?m)^[ \\t]*#(BOS|FORMAT|BOT)\\s", text.substring(0, text.length() - rest.length()))) {
-      return EXPORT;
-    }
-    if (finds("^[01]([-.]\\d+)?\\s*\t", line)
-        && (line.split("\t", -1).length >= 8 || text.contains("# sent_id"))) {
-      return CONLLU;
-    }
+    Format other = text.stripLeading().startsWith("<") ? ofMarkup(text) : ofColumns(line, comments);
+    if (other != null) return other;
+    if (finds("(?m)^#\\d+:\\S*\\[\\d+] \\S+\\(", comments)) return SINICA;
+    if (finds("^[^\\t()]+\\t\\([^\\t]*[()]", line) || finds("^[^\\s()]+\\t\\(\\S*$", line))
+      return BRACKETS;
     boolean longComment =
         head.length == HEAD && (first < 0 || rest.startsWith("/*") || rest.startsWith("/~*"));
-    if (longComment) return text.startsWith("#") && text.contains("# sent_id") ? CONLLU : BRACKETS;
-    if (first < 0) return text.contains("<") ? UNKNOWN : EMPTY;
-    if (finds("(?m)^[ \\t]*\\([^\\s()]*\\s*\\(", text)) {
+    if (longComment) return text.startsWith("#") && text.contains("# sent_id") ? CONLL : BRACKETS;
+    if (finds("(?m)^[ \\t]*\\([^\\s()]*\\s*\\(", rest))
       return isMostlyBrackets(rest) ? BRACKETS : DOUBTFUL;
-    }
+    if (text.startsWith("<?xml")) return OTHER_XML;
+    if (first < 0)
+      return Unicode.strip(new String(head, UTF_8).replace('\u001a', ' ')).isEmpty()
+          ? BLANK
+          : text.stripLeading().startsWith("<") ? UNKNOWN : COMMENTS;
     return first == '(' || first == ')' ? DOUBTFUL : UNKNOWN;
+  }
+
+  private static @Nullable Format ofMarkup(String text) {
+    if (text.contains("<alpino_ds")) return ALPINO;
+    return text.contains("<terminals") || text.contains("<corpus") || text.contains("<subcorpus")
+        ? TIGER
+        : null;
+  }
+
+  /** Judges by the first line that is no comment. */
+  private static @Nullable Format ofColumns(String line, String comments) {
+    if (finds("(?m)^[ \\t]*#(FORMAT|BOT)\\s", comments)) return EXPORT;
+    int columns = line.split("\t", -1).length;
+    if (finds("^[01]([-.]\\d+)?\\s*\t", line)
+        && (columns >= ConllReader.FEWEST_COLUMNS || comments.contains("# sent_id"))) {
+      return columns >= 12 && !comments.contains("# sent_id") ? CONLL_2009 : CONLL;
+    }
+    // With spaces for tabs, which the reader then says.
+    return finds("^1( +\\S+){5} +\\d+( +\\S+){3}$", line) ? CONLL : null;
   }
 
   /** Tells a treebank with a faulty start from prose that quotes a tree. Comments do not count. */

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import sylva.treebanks.store.Origin;
 import sylva.treebanks.store.SegmentBuilder;
 import sylva.treebanks.store.Vocabulary;
@@ -38,6 +39,7 @@ final class Graph {
   }
 
   private static final String TOP = "VROOT";
+  private static final String FOREST_TOP = "ROOT";
 
   private final List<Vertex> vertices = new ArrayList<>();
   private int words;
@@ -58,6 +60,22 @@ final class Graph {
     return above;
   }
 
+  /**
+   * Returns the one node without a parent if it is the sentence's true root, and otherwise a new
+   * {@code ROOT} over all such nodes.
+   */
+  Vertex dependencyRoot(Predicate<Vertex> isTrueRoot) {
+    List<Vertex> loose = loose();
+    if (loose.size() == 1 && isTrueRoot.test(loose.get(0))) return loose.get(0);
+    Vertex root = phrase(FOREST_TOP);
+    loose.forEach(root::adopt);
+    return root;
+  }
+
+  private List<Vertex> loose() {
+    return vertices.stream().filter(vertex -> !vertex.attached).toList();
+  }
+
   private Vertex add(Vertex vertex) {
     vertices.add(vertex);
     return vertex;
@@ -65,7 +83,7 @@ final class Graph {
 
   /** Puts all that has no parent under one {@code VROOT}, the sentence's own if it has one. */
   Vertex virtualRoot() {
-    List<Vertex> loose = vertices.stream().filter(vertex -> !vertex.attached).toList();
+    List<Vertex> loose = loose();
     Vertex root =
         loose.stream()
             .filter(vertex -> vertex.label.equals(TOP))

@@ -27,6 +27,7 @@ import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.core.SylvaException;
 import sylva.logic.support.Lazy;
+import sylva.logic.text.BinaryFormats;
 import sylva.logic.text.FileErrors;
 import sylva.logic.text.Text;
 import sylva.logic.text.Utf8Stream;
@@ -47,6 +48,8 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
   private @Nullable TreeReader reader;
   private @Nullable IndexReader index;
   private int nextStored;
+  private boolean blank;
+  private boolean hasTrees;
 
   /** A file that was {@code found} in a directory, rather than named, may be no treebank. */
   InputFile(
@@ -69,6 +72,26 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
       close();
       throw e;
     }
+  }
+
+  /**
+   * Tells whether a file in a directory would be read, or would fail, rather than be passed over.
+   */
+  static boolean mayHoldTrees(Source source) {
+    try (InputFile file =
+        new InputFile(
+            source.withNotes(note -> {}), true, new Vocabulary(), false, Budget.standard())) {
+      return file.reader != null || file.index != null;
+    } catch (InputException e) {
+      return true;
+    }
+  }
+
+  /**
+   * Tells whether the file was named and has nothing in it but space, or is an index of no trees.
+   */
+  boolean isBlank() {
+    return blank || (index != null && index.segments() == 0);
   }
 
   private InputStream counted(InputStream raw) {
@@ -106,6 +129,11 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
   private @Nullable TreeReader reader(
       BufferedInputStream bytes, boolean found, Vocabulary vocabulary, boolean skipInvalid)
       throws IOException {
+    String binary = BinaryFormats.describe(Utf8Stream.head(bytes)).orElse(null);
+    if (binary != null) {
+      if (!found) throw new InputException(source.name() + ": this is " + binary);
+      return skipped(binary);
+    }
     // A guess at the encoding of a file that turns out to be no treebank is not worth a note.
     List<String> held = new ArrayList<>();
     AtomicReference<Consumer<String>> notes = new AtomicReference<>(held::add);
@@ -113,31 +141,34 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
         Utf8Stream.of(source.withNotes(note -> requireNonNull(notes.get()).accept(note)), bytes);
     byte[] head = head(decoded);
     Format format = Format.of(head);
-    if (found && format.compareTo(Format.EMPTY) >= 0) {
-      source
-          .notes()
-          .accept(
-              source.name()
-                  + ": skipped, since it is "
-                  + (format == Format.EMPTY ? "empty" : "no treebank"));
-      return null;
-    }
-    if (format == Format.UNKNOWN) {
+    if (found && !format.isRead()) return skipped(format.description());
+    if (format.isRefused()) {
       throw new Text(source.name(), new String(head, UTF_8))
           .error(
               0,
-              "this is no treebank: expected brackets, CoNLL-U, NEGRA export, TIGER-XML or a Sylva index");
+              "this is "
+                  + format.description()
+                  + "; Sylva reads brackets, CoNLL-U and CoNLL-X, NEGRA export, TIGER-XML, Alpino XML and its own index");
     }
-    if (format == Format.EMPTY) held.add(source.name() + " holds no tree");
+    blank = format == Format.BLANK;
     held.forEach(source.notes());
     notes.set(source.notes());
-    InputStream text = new SequenceInputStream(new ByteArrayInputStream(head), decoded);
+    boolean xml = format == Format.TIGER || format == Format.ALPINO;
+    InputStream text =
+        new SequenceInputStream(
+            new ByteArrayInputStream(xml ? XmlReader.withoutExternalDtd(head) : head), decoded);
     return switch (format) {
-      case CONLLU -> new ConlluReader(source, text, vocabulary, skipInvalid);
+      case CONLL -> new ConllReader(source, text, vocabulary, skipInvalid);
       case EXPORT -> new ExportReader(source, text, vocabulary, skipInvalid);
       case TIGER -> new TigerReader(source, text, vocabulary, skipInvalid);
+      case ALPINO -> new AlpinoReader(source, text, vocabulary, skipInvalid);
       default -> new BracketReader(source, text, vocabulary, skipInvalid);
     };
+  }
+
+  private @Nullable TreeReader skipped(String what) {
+    source.notes().accept(source.name() + ": skipped, since it is " + what);
+    return null;
   }
 
   /** Reads the start of a file, or as much of it as can be decoded; the error comes again later. */
@@ -163,6 +194,17 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
     }
     try {
       Segment segment = reader == null ? null : reader.next(budget);
+      if (segment == null && reader != null && !hasTrees) {
+        source
+            .notes()
+            .accept(
+                source.name()
+                    + " holds no tree"
+                    + (blank
+                        ? ""
+                        : reader.number > 0 ? " that is not broken" : ", only comments or markup"));
+      }
+      hasTrees = true;
       return segment == null ? null : () -> segment;
     } catch (IOException e) {
       throw FileErrors.reading(source.name(), e);

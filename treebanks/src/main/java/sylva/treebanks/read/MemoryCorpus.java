@@ -1,5 +1,6 @@
 package sylva.treebanks.read;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -16,7 +17,8 @@ import sylva.treebanks.store.SegmentBuilder;
 import sylva.treebanks.store.Vocabulary;
 
 /** Segments in memory. */
-public record MemoryCorpus(Vocabulary vocabulary, List<Segment> segments) implements Corpus {
+public record MemoryCorpus(Vocabulary vocabulary, List<Segment> segments, List<Path> textFiles)
+    implements Corpus {
   private static final int AHEAD = 8;
 
   public static MemoryCorpus of(String name, Iterable<Tree> trees) {
@@ -29,7 +31,7 @@ public record MemoryCorpus(Vocabulary vocabulary, List<Segment> segments) implem
       if (builder.size() >= SegmentBuilder.NODES) segments.add(builder.build());
     }
     if (builder.size() > 0) segments.add(builder.build());
-    return new MemoryCorpus(builder.vocabulary(), List.copyOf(segments));
+    return new MemoryCorpus(builder.vocabulary(), List.copyOf(segments), List.of());
   }
 
   @Override

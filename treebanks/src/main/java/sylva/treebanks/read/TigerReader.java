@@ -1,118 +1,90 @@
 package sylva.treebanks.read;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.MissingResourceException;
-import java.util.Objects;
 import java.util.Set;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.core.InputException;
-import sylva.logic.core.Place;
 import sylva.logic.core.Source;
 import sylva.treebanks.read.Graph.Vertex;
 import sylva.treebanks.store.Origin;
 import sylva.treebanks.store.Vocabulary;
 
-/** Reads TIGER-XML. No DTD and no external entity is ever opened. */
-final class TigerReader extends TreeReader {
-  private record Edge(Vertex parent, String target, @Nullable String label) {}
+/** Reads TIGER-XML. */
+final class TigerReader extends XmlReader {
+  /**
+   * A corpus names its own features. These are the usual names, the first of each being TIGER's.
+   */
+  private static final List<String> WORD =
+      List.of("word", "form", "token", "orth", "text", "wordform");
 
-  private final XMLStreamReader xml;
+  private static final List<String> TAG =
+      List.of("pos", "postag", "tag", "upos", "xpos", "cpos", "cpostag", "pt", "msd");
+  private static final List<String> CATEGORY =
+      List.of("cat", "category", "phrase", "const", "label");
+  private static final List<String> ID = List.of("id", "xml:id");
+
+  private record Edge(Vertex parent, String target, @Nullable String label) {}
 
   TigerReader(Source source, InputStream in, Vocabulary vocabulary, boolean skipInvalid)
       throws IOException {
-    super(source, vocabulary, skipInvalid);
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-    // Without a DTD only &amp; and its kin can expand, and a large corpus has any number of those.
-    factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
-    factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
-    try {
-      xml = factory.createXMLStreamReader(new InputStreamReader(in, UTF_8));
-    } catch (XMLStreamException e) {
-      throw malformed(source, e);
-    }
+    super(source, in, vocabulary, skipInvalid);
   }
 
   @Override
-  boolean advance() throws IOException {
-    try {
-      while (xml.hasNext()) {
-        if (next() != XMLStreamConstants.START_ELEMENT) continue;
-        String external = xml.getLocalName().equals("subcorpus") ? attribute("external") : null;
-        if (external != null) {
-          source
-              .notes()
-              .accept(
-                  place()
-                      + ": the external subcorpus "
-                      + external
-                      + " is not read from here; name its file");
-        }
-        if (xml.getLocalName().equals("s")) {
-          sentence();
-          return true;
-        }
-      }
-      return false;
-    } catch (XMLStreamException e) {
-      throw malformed(source, e);
+  boolean element(String name) throws XMLStreamException {
+    String external = name.equals("subcorpus") ? attributes().get("external") : null;
+    if (external != null) {
+      source
+          .notes()
+          .accept(
+              source.name()
+                  + ":"
+                  + line()
+                  + ": the external subcorpus "
+                  + external
+                  + " is not read from here; name its file");
     }
-  }
-
-  private int next() throws XMLStreamException {
-    try {
-      return xml.next();
-    } catch (MissingResourceException e) {
-      // The JDK's parser lacks the message for some faults in a DOCTYPE.
-      throw new XMLStreamException("bad DOCTYPE", xml.getLocation(), e);
-    }
+    if (name.equals("s")) sentence();
+    return name.equals("s");
   }
 
   private void sentence() throws XMLStreamException {
-    Place place = place();
-    Origin origin = new Origin(++number, place.line(), attribute("id"));
+    Origin origin = new Origin(++number, line(), feature(attributes(), ID));
     Graph graph = new Graph();
     Map<String, Vertex> vertices = new HashMap<>();
     List<Edge> edges = new ArrayList<>();
-    List<String> problems = new ArrayList<>();
     Vertex current = null;
+    boolean hasGraph = false;
     for (int depth = 1; depth > 0; ) {
       int event = next();
       if (event == XMLStreamConstants.END_ELEMENT) depth--;
       if (event != XMLStreamConstants.START_ELEMENT) continue;
       depth++;
       String element = xml.getLocalName();
+      Map<String, String> attributes = attributes();
+      hasGraph |= Set.of("graph", "t", "nt").contains(element);
       if (element.equals("t") || element.equals("nt")) {
         current =
             element.equals("t")
                 ? graph.tagged(
-                    Objects.requireNonNullElse(attribute("pos"), "--"), required("word", problems))
-                : graph.phrase(required("cat", problems));
-        for (int i = 0; i < xml.getAttributeCount(); i++) {
-          String name = xml.getAttributeLocalName(i);
-          if (!Set.of("id", "word", "pos", "cat").contains(name)) {
-            current.attributes.put(name, flat(xml.getAttributeValue(i)));
-          }
-        }
-        if (vertices.put(required("id", problems), current) != null) {
-          problems.add("the id " + attribute("id") + " is used twice");
-        }
+                    requireNonNullElse(feature(attributes, TAG), "--"), required(attributes, WORD))
+                : graph.phrase(required(attributes, CATEGORY));
+        String id = required(attributes, ID);
+        if (vertices.put(id, current) != null) problems.add("the id " + id + " is used twice");
+        if (!attributes.containsKey("word")) attributes.remove("form");
+        attributes.keySet().removeAll(List.of("id", "word", "pos", "cat"));
+        current.attributes.putAll(attributes);
       } else if (element.equals("edge") && current != null) {
-        edges.add(new Edge(current, required("idref", problems), attribute("label")));
+        edges.add(
+            new Edge(current, required(attributes, List.of("idref")), attributes.get("label")));
       }
     }
     for (Edge edge : edges) {
@@ -126,57 +98,24 @@ final class TigerReader extends TreeReader {
         child.attributes.put("edge", edge.label());
       }
     }
-    if (problems.isEmpty() && !graph.emit(graph.virtualRoot(), builder, origin)) {
+    if (!hasGraph) problems.add("there is no <graph>, so this is XML but not TIGER's");
+    if (problems.isEmpty() && !graph.emit(graph.virtualRoot(), builder, origin))
       problems.add("the edges form a cycle");
+  }
+
+  private String required(Map<String, String> attributes, List<String> names) {
+    String value = feature(attributes, names);
+    return value != null ? value : lacking(names.get(0));
+  }
+
+  /** Returns the value under the first of some names that is there, in any case. */
+  private static @Nullable String feature(Map<String, String> attributes, List<String> names) {
+    for (String name : names) {
+      if (attributes.containsKey(name)) return attributes.get(name);
+      for (Map.Entry<String, String> attribute : attributes.entrySet()) {
+        if (attribute.getKey().equalsIgnoreCase(name)) return attribute.getValue();
+      }
     }
-    if (!problems.isEmpty()) {
-      broken(new InputException("in this sentence, " + problems.get(0), place, ""));
-    }
-  }
-
-  private String required(String name, List<String> problems) {
-    String value = attribute(name);
-    if (value == null) {
-      problems.add(
-          "<"
-              + xml.getLocalName()
-              + "> in line "
-              + place().line()
-              + " lacks the attribute "
-              + name);
-    }
-    return value == null ? "" : value;
-  }
-
-  private @Nullable String attribute(String name) {
-    String value = xml.getAttributeValue(null, name);
-    return value == null ? null : flat(value);
-  }
-
-  private static String flat(String value) {
-    return value.replace('\n', ' ').replace('\r', ' ');
-  }
-
-  private Place place() {
-    return new Place(
-        source.name(), xml.getLocation().getLineNumber(), xml.getLocation().getColumnNumber());
-  }
-
-  private static InputException malformed(Source source, XMLStreamException e) throws IOException {
-    if (e.getNestedException() instanceof IOException cause) throw cause;
-    String message = String.valueOf(e.getMessage());
-    String problem =
-        "malformed XML: "
-            + message.substring(
-                message.indexOf("Message: ") < 0
-                    ? 0
-                    : message.indexOf("Message: ") + "Message: ".length());
-    return e.getLocation() == null
-        ? new InputException(source.name() + ": " + problem)
-        : new InputException(
-            problem,
-            new Place(
-                source.name(), e.getLocation().getLineNumber(), e.getLocation().getColumnNumber()),
-            "");
+    return null;
   }
 }

@@ -47,7 +47,7 @@ final class Window {
     mark = 0;
     if (limit > bytes.length / 2) {
       if (bytes.length > Integer.MAX_VALUE / 2) throw Limits.outOfMemory();
-      Limits.reserve(2L * bytes.length);
+      Limits.memory(2L * bytes.length);
       bytes = Arrays.copyOf(bytes, 2 * bytes.length);
       words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }

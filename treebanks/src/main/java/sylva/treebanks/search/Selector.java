@@ -40,6 +40,8 @@ public final class Selector {
   /** After failing on this many more trees than a hundredth of all, the join is given up. */
   private static final int JOIN_FAILURES = 3;
 
+  private static final int BYTES_PER_TUPLE = 36;
+
   private final Worker worker;
   private final Selection query;
   private final List<String> variables;
@@ -131,7 +133,7 @@ public final class Selector {
     if (!join(
         tree,
         tuple -> {
-          if (tuples.size() % (1 << 16) == 1 << 15) Limits.reserve(0);
+          Limits.memory((long) BYTES_PER_TUPLE * tuples.size());
           tuples.add(tuple);
         })) {
       return automaton().list(worker.segment().root(tree));
@@ -151,7 +153,7 @@ public final class Selector {
       list(tree)
           .forEachRemaining(
               tuple -> {
-                if (kept.size() % (1 << 16) == 1 << 15) Limits.reserve(0);
+                Limits.memory(2L * BYTES_PER_TUPLE * kept.size());
                 kept.add(tuple);
               });
       keptTree = tree;
@@ -165,11 +167,7 @@ public final class Selector {
     Map<String, Integer> named = new LinkedHashMap<>();
     for (int i = 0; i < tuple.length; i++) {
       for (Formula pattern : query.patternsWithNames(variables.get(i))) {
-        Join witness =
-            witnesses.computeIfAbsent(
-                pattern,
-                key ->
-                    new Join(worker, requireNonNull(key.definition().witness()), key.variables()));
+        Join witness = witnesses.computeIfAbsent(pattern, this::witness);
         witness.start(worker.segment().root(worker.segment().treeOf(tuple[i])), Long.MAX_VALUE);
         witness.solve(tuple[i], found -> {});
         witness
@@ -183,6 +181,14 @@ public final class Selector {
       }
     }
     return named;
+  }
+
+  private Join witness(Formula pattern) {
+    try {
+      return new Join(worker, requireNonNull(pattern.definition().witness()), pattern.variables());
+    } catch (Join.Exhausted e) {
+      throw Limits.tooMuchWork(worker.budget).blaming(pattern.brief());
+    }
   }
 
   /** Visits the trees that have, for each variable, a node that passes its own conjunct. */

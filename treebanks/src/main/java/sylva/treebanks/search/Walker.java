@@ -114,7 +114,7 @@ final class Walker {
       }
     }
     if (seen.length == 0 || seen[0].length << 6 < segment.size()) {
-      Limits.reserve((long) arcs.length * segment.size() / Byte.SIZE);
+      Limits.memory((long) arcs.length * segment.size() / Byte.SIZE);
       seen = new long[arcs.length][(segment.size() >> 6) + 1];
     }
     prepared = segment;

@@ -27,6 +27,7 @@ public final class IndexReader {
 
   private final String name;
   private final Vocabulary vocabulary;
+  private final int version;
   private final List<Stored> segments = new ArrayList<>();
 
   /** By the file's number of an entry, its id in the vocabulary. */
@@ -43,17 +44,17 @@ public final class IndexReader {
     this.vocabulary = vocabulary;
     long size = file.size();
     check(size >= HEADER);
-    int version = map(file, 0, HEADER).getInt(MAGIC.length);
+    version = map(file, 0, HEADER).getInt(MAGIC.length);
     if (version > VERSION) {
       throw new InputException(
           name
               + ": this index has format version "
               + version
-              + ", and this Sylva reads version "
+              + ", and this Sylva reads up to version "
               + VERSION
               + "; upgrade Sylva, or index the treebank again");
     }
-    check(version == VERSION && size >= HEADER + TRAILER);
+    check(version >= 1 && size >= HEADER + TRAILER);
     ByteBuffer trailer = map(file, size - TRAILER, TRAILER);
     long start = trailer.getLong();
     int checksum = trailer.getInt();
@@ -105,7 +106,7 @@ public final class IndexReader {
     }
     check(root == size && size > 0);
     return new Segment(
-        file, vocabulary, shape, origins, null, postings(in, size), extras(in, size));
+        file, vocabulary, shape, origins, null, postings(in, size), extras(in, size, origins));
   }
 
   private static List<Origin> origins(Cursor in) {
@@ -133,7 +134,7 @@ public final class IndexReader {
     return postings;
   }
 
-  private Segment.Extras extras(Cursor in, int size) {
+  private Segment.Extras extras(Cursor in, int size, List<Origin> origins) {
     int[] owners = new int[in.count()];
     int[] values = new int[owners.length];
     for (int i = 0; i < owners.length; i++) {
@@ -143,7 +144,13 @@ public final class IndexReader {
     }
     int[] positions = new int[in.below(2) * size];
     for (int node = 0; node < positions.length; node++) positions[node] = in.below(size + 1L) - 1;
-    return new Segment.Extras(owners, values, positions);
+    // In version 1, bracketed trees have no word order, and no id but that of an (ID ...).
+    boolean historical =
+        version == 1
+            ? positions.length == 0 && origins.stream().anyMatch(origin -> origin.id() != null)
+            : in.below(2) == 1;
+    in.requireEnd();
+    return new Segment.Extras(owners, values, positions, historical);
   }
 
   private void check(boolean sound) {
@@ -231,6 +238,10 @@ public final class IndexReader {
     /** Reads how many things follow, each of which takes a byte at least. */
     int count() {
       return below(bytes.limit() - (long) at);
+    }
+
+    void requireEnd() {
+      check(at == bytes.limit());
     }
 
     String text() {

@@ -21,7 +21,7 @@ import sylva.logic.support.Shape;
  */
 public final class IndexWriter {
   static final byte[] MAGIC = {(byte) 0x89, 'S', 'Y', 'L', 'V', 'A', 'I', 'X'};
-  static final int VERSION = 1;
+  static final int VERSION = 2;
   static final int HEADER = MAGIC.length + Integer.BYTES;
   static final int TRAILER = Long.BYTES + Integer.BYTES + MAGIC.length;
 
@@ -85,6 +85,7 @@ public final class IndexWriter {
     for (int node = 0; segment.hasPositions() && node < segment.size(); node++) {
       block.number(segment.position(node) + 1L);
     }
+    block.number(segment.extras().historical() ? 1 : 0);
     directory.number(block.size);
     directory.number(Integer.toUnsignedLong(block.checksum()));
     offset += block.size;

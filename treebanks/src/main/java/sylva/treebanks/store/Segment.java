@@ -27,8 +27,10 @@ public final class Segment {
    * @param attributes the vocabulary entry of each attribute
    * @param positions each node's place in the sentence, or -1; empty if the words are the leaves in
    *     order
+   * @param historical whether the file has trees with an {@code (ID ...)}, as the Penn historical
+   *     corpora do
    */
-  record Extras(int[] owners, int[] attributes, int[] positions) {}
+  record Extras(int[] owners, int[] attributes, int[] positions, boolean historical) {}
 
   private final String file;
   private final Vocabulary vocabulary;
@@ -165,6 +167,14 @@ public final class Segment {
     return extras.positions()[node];
   }
 
+  /**
+   * Tells whether a tree writes its empty elements as the Penn historical corpora do. Those have
+   * some trees without an id, but none without the outer bracket.
+   */
+  public boolean isHistorical(int tree) {
+    return extras.historical() && label(root(tree)).equals("ROOT");
+  }
+
   /** Returns the nodes that are {@code ROOT}, {@code LEAF}, {@code FIRST} or {@code LAST}. */
   public long[] flagged(Formula.Op flag) {
     long[] set = flags.get(flag.ordinal());
@@ -225,6 +235,10 @@ public final class Segment {
   /** Builds the subtree at a node. */
   public Tree subtree(int root) {
     return shape.build(
-        root, (node, children) -> Tree.of(label(node), children).withAttributes(attributes(node)));
+        root,
+        (node, children) -> {
+          Tree tree = Tree.of(label(node), children).withAttributes(attributes(node));
+          return hasPositions() && position(node) >= 0 ? tree.withPosition(position(node)) : tree;
+        });
   }
 }

@@ -8,6 +8,7 @@ import sylva.logic.core.Tree;
 import sylva.logic.support.Distances;
 import sylva.logic.support.Limits;
 import sylva.logic.support.Shape;
+import sylva.logic.trees.IndexedTree;
 
 /** Collects nodes in pre-order into segments. Not thread-safe. */
 public final class SegmentBuilder {
@@ -28,6 +29,7 @@ public final class SegmentBuilder {
   private int[] sizes;
   private int size;
   private int open = -1;
+  private boolean historical;
 
   public SegmentBuilder(String file, Vocabulary vocabulary, int capacity) {
     this.file = file;
@@ -86,9 +88,33 @@ public final class SegmentBuilder {
     attributes.add(entry);
   }
 
-  /** Gives the next node its place among the words, or -1. Every node has one, or none has. */
+  /**
+   * Gives the last node its place among the words, or -1. In one tree, every node has one or none
+   * has.
+   */
   public void position(int position) {
+    spellOutPositions(size - 1);
     positions.add(position);
+  }
+
+  /**
+   * Gives positions to the trees before a node that have none, whose words are their leaves in
+   * order.
+   */
+  private void spellOutPositions(int end) {
+    int words = 0;
+    for (int node = positions.size(); node < end; node++) {
+      if (up[node] == 0) words = 0;
+      positions.add(
+          sizes[node] == 1 && IndexedTree.isWord(vocabulary.get(labels[node]).value())
+              ? words++
+              : -1);
+    }
+  }
+
+  /** Records that the file is of a Penn historical corpus. */
+  public void markHistorical() {
+    historical = true;
   }
 
   /** Records the tree that was just closed. */
@@ -103,6 +129,7 @@ public final class SegmentBuilder {
   /** Forgets all but the first trees, and whatever is unfinished. They have no attributes. */
   public void truncate(int trees, int nodes) {
     origins.subList(trees, origins.size()).clear();
+    if (positions.size() > nodes) positions.resize(nodes);
     size = nodes;
     open = -1;
   }
@@ -111,8 +138,11 @@ public final class SegmentBuilder {
   public void add(Tree tree, Origin origin) {
     List<Tree> nodes = tree.nodes();
     int root = size;
+    IndexedTree placed =
+        nodes.stream().anyMatch(node -> node.position().isPresent()) ? new IndexedTree(tree) : null;
     for (Tree node : nodes) {
       open(vocabulary.label(node.label(), node.isLeaf()));
+      if (placed != null) position(placed.rank(size - 1 - root));
       node.attributes()
           .forEach((key, value) -> attribute(size - 1, vocabulary.attribute(key, value)));
       while (open >= 0 && open + nodes.get(open - root).size() == size) close();
@@ -133,12 +163,14 @@ public final class SegmentBuilder {
         builder.close();
       }
     }
+    builder.historical = segment.extras().historical();
     builder.finishTree(segment.origin(tree));
     return builder.build();
   }
 
   /** Returns what was collected, and starts afresh. */
   public Segment build() {
+    if (!positions.isEmpty()) spellOutPositions(size);
     Shape shape = new Shape(Distances.of(up, size), Distances.of(sizes, size));
     Segment segment =
         new Segment(
@@ -148,7 +180,8 @@ public final class SegmentBuilder {
             List.copyOf(origins),
             Arrays.copyOf(labels, size),
             null,
-            new Segment.Extras(owners.toArray(), attributes.toArray(), positions.toArray()));
+            new Segment.Extras(
+                owners.toArray(), attributes.toArray(), positions.toArray(), historical));
     truncate(0, 0);
     owners.clear();
     attributes.clear();

@@ -61,7 +61,7 @@ public final class Vocabulary {
     if (known != null) return known;
     int id = size;
     if (id == entries.length) {
-      Limits.reserve(64L * id);
+      Limits.memory(64L * id);
       entries = Arrays.copyOf(entries, 2 * id);
     }
     entries[id] = entry;

@@ -5,7 +5,7 @@ import java.util.List;
 import sylva.logic.unicode.Unicode;
 
 /** Skips what may stand between bracketed trees: space, comments, banners and SGML. */
-final class Interlude {
+final class CommentSkipper {
   private static final int LONGEST_SPACE = 3;
   private static final int END_OF_FILE_MARK = 0x1a;
 
@@ -17,7 +17,7 @@ final class Interlude {
   /** How far the position is indented, or -1 if something else precedes it in its line. */
   int indent;
 
-  Interlude(Window window) {
+  CommentSkipper(Window window) {
     this.window = window;
   }
 

@@ -1,0 +1,171 @@
+package sylva.treebanks.read;
+
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import sylva.logic.core.InputException;
+import sylva.logic.core.Source;
+import sylva.logic.text.Lines;
+import sylva.logic.text.Numbers;
+import sylva.logic.text.Text;
+import sylva.logic.trees.IndexedTree;
+import sylva.logic.unicode.Unicode;
+import sylva.treebanks.read.Graph.Vertex;
+import sylva.treebanks.store.Origin;
+import sylva.treebanks.store.Vocabulary;
+
+/** Reads CoNLL-U, CoNLL-U Plus and CoNLL-X: a node for each word, labelled with its UPOS. */
+final class ConllReader extends TreeReader {
+  /** CoNLL-X is often written without its last two columns. */
+  static final int FEWEST_COLUMNS = 8;
+
+  private static final List<String> STANDARD =
+      List.of("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc");
+  private static final Set<String> NO_ATTRIBUTES = Set.of("id", "head", "deps", "misc");
+  private static final String NONE = "_";
+  private static final Pattern SENTENCE_ID = Pattern.compile("#\\s*sent_id\\s*=(.*)");
+  private static final Pattern COLUMNS = Pattern.compile("#\\s*global\\.columns\\s*=(.*)");
+  private static final Pattern NO_WORD = Pattern.compile("\\d+[-.]\\d+");
+
+  /** A line, split into its columns. */
+  private final class Row {
+    final Text line;
+    final List<String> fields;
+
+    Row(Text line) {
+      this.line = line;
+      fields =
+          Arrays.stream(Unicode.strip(line.content()).split("\t", -1))
+              .map(field -> Unicode.strip(field).isEmpty() ? field : Unicode.strip(field))
+              .toList();
+    }
+
+    String get(String column, String otherwise) {
+      return columns.contains(column) ? fields.get(columns.indexOf(column)) : otherwise;
+    }
+
+    InputException error(String column, String problem) {
+      int offset = 0;
+      for (int i = columns.indexOf(column); i > 0; i--)
+        offset = line.content().indexOf('\t', offset) + 1;
+      return line.error(offset, problem + " (in the sentence that starts in line " + start + ")");
+    }
+  }
+
+  private final Lines lines;
+
+  /** The names of the columns, in lower case; empty until the file has shown them. */
+  private List<String> columns = List.of();
+
+  /** The line in which the present sentence starts. */
+  private long start;
+
+  ConllReader(Source source, InputStream in, Vocabulary vocabulary, boolean skipInvalid) {
+    super(source, vocabulary, skipInvalid);
+    lines = new Lines(source.name(), in);
+  }
+
+  @Override
+  boolean advance() {
+    List<Row> rows = new ArrayList<>();
+    String id = null;
+    start = 0;
+    while (lines.hasNext()) {
+      Text line = lines.next();
+      String content = Unicode.strip(line.content());
+      if (content.isEmpty() && !rows.isEmpty()) break;
+      if (content.isEmpty() || start == 0) start = content.isEmpty() ? 0 : line.firstLine();
+      if (isComment(content)) {
+        Matcher named = SENTENCE_ID.matcher(content);
+        if (named.matches()) id = Unicode.strip(named.group(1));
+        Matcher declared = COLUMNS.matcher(content);
+        if (declared.matches() && rows.isEmpty()) declare(line, declared.group(1));
+      } else if (!content.isEmpty() && !content.equals("\u001a")) {
+        rows.add(new Row(line));
+      }
+    }
+    if (rows.isEmpty()) return false;
+    if (columns.isEmpty()) {
+      columns =
+          rows.stream().allMatch(row -> row.fields.size() == FEWEST_COLUMNS)
+              ? STANDARD.subList(0, FEWEST_COLUMNS)
+              : STANDARD;
+    }
+    try {
+      sentence(rows, new Origin(++number, start, id));
+    } catch (InputException e) {
+      broken(e);
+    }
+    return true;
+  }
+
+  /** Where the word is the first column, it may be {@code #}. */
+  private boolean isComment(String line) {
+    return line.startsWith("#")
+        && !(columns.size() > 1
+            && !columns.get(0).equals("id")
+            && line.split("\t", -1).length == columns.size());
+  }
+
+  private void declare(Text line, String names) {
+    columns = Unicode.tokens(names.toLowerCase(Locale.ROOT));
+    if (columns.isEmpty() || Set.copyOf(columns).size() < columns.size()) {
+      throw line.error(
+          0, "global.columns must name each column once, as in ID FORM UPOS HEAD DEPREL");
+    }
+  }
+
+  private void sentence(List<Row> rows, Origin origin) {
+    Graph graph = new Graph();
+    List<Vertex> words = new ArrayList<>();
+    List<Row> wordRows = new ArrayList<>();
+    for (Row row : rows) {
+      if (row.fields.size() != columns.size()) {
+        throw row.error(
+            "",
+            "expected " + columns.size() + " columns between tabs, but found " + row.fields.size());
+      }
+      String id = row.get("id", String.valueOf(words.size() + 1));
+      if (Numbers.parseNatural(id) != words.size() + 1) {
+        if (NO_WORD.matcher(id).matches()) continue;
+        throw row.error(
+            "id", "expected word " + (words.size() + 1) + "; an empty line must end each sentence");
+      }
+      words.add(word(graph, row));
+      wordRows.add(row);
+    }
+    for (int i = 0; i < words.size(); i++) {
+      String field = wordRows.get(i).get("head", NONE);
+      int head = field.equals(NONE) ? 0 : Numbers.parseNatural(field);
+      if (head < 0 || head > words.size())
+        throw wordRows.get(i).error("head", "the head must be 0, _ or the number of a word");
+      if (head > 0) words.get(head - 1).adopt(words.get(i));
+    }
+    if (words.isEmpty())
+      throw rows.get(0).error("", "there is no word, only ranges or empty nodes");
+    Vertex root =
+        graph.dependencyRoot(word -> !wordRows.get(word.position).get("head", NONE).equals(NONE));
+    if (!graph.emit(root, builder, origin))
+      throw rows.get(0).error("", "the heads do not lead to a word with the head 0");
+  }
+
+  private Vertex word(Graph graph, Row row) {
+    Vertex word = graph.word(row.get("upos", row.get("xpos", NONE)));
+    for (String feature : row.get("feats", NONE).split("\\|", -1)) {
+      int equals = feature.indexOf('=');
+      if (equals > 0)
+        word.attributes.put(feature.substring(0, equals), feature.substring(equals + 1));
+    }
+    word.attributes.put(IndexedTree.FORM, NONE);
+    for (int i = 0; i < columns.size(); i++) {
+      if (!NO_ATTRIBUTES.contains(columns.get(i)))
+        word.attributes.put(columns.get(i), row.fields.get(i));
+    }
+    return word;
+  }
+}

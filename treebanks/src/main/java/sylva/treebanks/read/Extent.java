@@ -1,0 +1,202 @@
+package sylva.treebanks.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds where an irregular bracketed tree ends, by looking at its parentheses alone.
+ *
+ * <p>Some may belong to words: {@code \(}, {@code \)}, and the raw ones of {@code (-LRB- ()} and
+ * {@code (-RRB- ))}. Since {@code (SYM \)} and {@code (S (X ))} look the same, the tree is counted
+ * in both readings at once. The literal one wins if it balances.
+ */
+final class Extent {
+  /** How far a tree may run on, once it has perhaps ended. */
+  private static final int LOOK_AHEAD_MB = 8;
+
+  private static final String UNCLOSED = "this tree is never closed; add the missing )";
+
+  /** Labels that only a root has. */
+  private static final Set<String> OUTERMOST = Set.of("", "ROOT", "TOP", "VROOT", "S1");
+
+  /** The offsets, from the tree's start, of the parentheses that belong to words. */
+  final BitSet literals = new BitSet();
+
+  /** The tree's length in bytes, unless there is a problem. */
+  int length;
+
+  @Nullable String problem;
+
+  /** Whether a later line starts with a bracket, and whether such a one has the root's label. */
+  boolean hasUnindented;
+
+  boolean repeatsRoot;
+
+  private final Window window;
+  private final boolean hasId;
+  private final String root;
+  private int plainDepth;
+  private int literalDepth;
+
+  /** The length in the plain reading, once that has closed. */
+  private int plainLength;
+
+  private boolean hasRawOpening;
+  private int brackets;
+  private int doubtFrom = -1;
+  private int firstClosing = -1;
+
+  /** Whether each line so far could be a tree of its own, with one of them left open. */
+  private boolean linesAreTrees = true;
+
+  /**
+   * Measures the tree at the window's position, which stays there. {@code hasId} says that an id
+   * and a tab precede it.
+   */
+  Extent(Window window, boolean hasId) throws IOException {
+    this.window = window;
+    this.hasId = hasId;
+    root = labelAt(0);
+    if (!closesLiterally()) {
+      literals.clear();
+      length = plainLength;
+      if (plainLength == 0 && problem == null) problem = UNCLOSED;
+      // (TOP ()) is a failed parse.
+      if (plainLength > 0)
+        problem =
+            hasRawOpening && brackets > 2
+                ? "a parenthesis in this tree may be part of a word; write such a one as -LRB- or \\("
+                : null;
+    }
+    if (problem == null && hasUnindented && linesAreTrees) {
+      problem =
+          "this tree is not closed in its line, and the next line starts another; add the missing ), or indent the lines that belong to it";
+    }
+  }
+
+  private boolean closesLiterally() throws IOException {
+    boolean literalFailed = false;
+    for (int at = 0, next = window.peek(0); next >= 0; next = window.peek(++at)) {
+      if (next == '\n' && endsAtLine(at + 1)) return false;
+      if (doubtFrom >= 0 && at - doubtFrom > LOOK_AHEAD_MB << 20) {
+        problem =
+            "this tree is still open "
+                + LOOK_AHEAD_MB
+                + " MB after a line that starts with (, which is the limit; add the missing ), or indent its lines";
+        return false;
+      }
+      if (next != '(' && next != ')') continue;
+      count(at, next == '(' ? 1 : -1);
+      if (literalDepth == 0 && !literalFailed) {
+        length = at + 1;
+        if (plainLength == length || window.peek(skipBlanks(length)) != ')') return true;
+        literalFailed = true;
+      }
+      if (literalFailed && plainLength > 0) return false;
+    }
+    return false;
+  }
+
+  private void count(int at, int step) throws IOException {
+    if (step < 0 && firstClosing < 0) firstClosing = at;
+    if (plainLength == 0) {
+      plainDepth += step;
+      if (step > 0) brackets++;
+      if (plainDepth == 0) {
+        plainLength = at + 1;
+        if (doubtFrom < 0) doubtFrom = at;
+      }
+    }
+    if (at > 0 && window.peek(at - 1) == '\\') literals.set(at);
+    if (literals.get(at)) return;
+    literalDepth += step;
+    if (step > 0) findRawWord(at);
+  }
+
+  /**
+   * Marks the raw parentheses of a bracket such as {@code (-RRB- ))}, {@code (SYM :()} or {@code ((
+   * ()}.
+   */
+  private void findRawWord(int open) throws IOException {
+    int first = window.peek(open + 1);
+    boolean isOwnTag =
+        (first == '(' || first == ')')
+            && window.peek(open + 2) == ' '
+            && window.peek(open + 3) == first;
+    int tagEnd = isOwnTag ? open + 2 : skipToken(open + 1);
+    int word = skipBlanks(tagEnd);
+    int end = skipToken(word);
+    if (tagEnd == open + 1
+        || word == tagEnd
+        || window.peek(end + 1) != ')'
+        || window.peek(end - 1) == '\\') return;
+    if (window.peek(end) == '(' || (window.peek(end) == ')' && end == word)) {
+      literals.set(end);
+      literals.set(open + 1, isOwnTag);
+      hasRawOpening |= plainLength == 0 && window.peek(end) == '(';
+    }
+  }
+
+  /** Tells whether the line at an offset shows that the tree has ended before it. */
+  private boolean endsAtLine(int start) throws IOException {
+    if (hasId && BracketReader.idLength(window, start) > 0) return true;
+    int content = skipBlanks(start);
+    if (window.peek(content) == '\n')
+      return !isBlankBefore(start - 1) && startsTreeAfterComments(content);
+    if (window.peek(start) != '(') {
+      linesAreTrees &= plainLength > 0;
+      return false;
+    }
+    boolean sameLabel = labelAt(start).equals(root);
+    if (plainLength > 0 || (sameLabel && OUTERMOST.contains(root))) return true;
+    if (doubtFrom < 0) doubtFrom = start;
+    hasUnindented = true;
+    repeatsRoot |= sameLabel;
+    linesAreTrees &= sameLabel && firstClosing >= 0;
+    return false;
+  }
+
+  /** Tells whether the line that ends at an offset is blank. */
+  private boolean isBlankBefore(int end) throws IOException {
+    int at = end - 1;
+    while (isBlank(window.peek(at))) at--;
+    return window.peek(at) == '\n';
+  }
+
+  private boolean startsTreeAfterComments(int from) throws IOException {
+    int start = window.position - window.mark;
+    window.position += from;
+    CommentSkipper skipper = new CommentSkipper(window);
+    boolean starts = skipper.skip() == '(' && skipper.indent == 0;
+    window.position = window.mark + start;
+    return starts;
+  }
+
+  private String labelAt(int open) throws IOException {
+    int from = skipBlanks(open + 1);
+    int length = skipToken(from) - from;
+    return new String(window.bytes, window.position + from, length, UTF_8);
+  }
+
+  private int skipToken(int from) throws IOException {
+    int at = from;
+    for (int next = window.peek(at);
+        next > ' ' && next != '(' && next != ')';
+        next = window.peek(at)) at++;
+    return at;
+  }
+
+  private int skipBlanks(int from) throws IOException {
+    int at = from;
+    while (isBlank(window.peek(at))) at++;
+    return at;
+  }
+
+  private static boolean isBlank(int next) {
+    return next == ' ' || next == '\t';
+  }
+}
