@@ -3,10 +3,10 @@ package sylva.automata;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +15,9 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import sylva.automata.alphabet.Alphabet;
+import sylva.automata.alphabet.PossibleLetters;
+import sylva.automata.bdd.Bdd;
 import sylva.logic.Queries;
 import sylva.logic.Query;
 import sylva.logic.core.Budget;
@@ -22,6 +25,8 @@ import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
+import sylva.logic.formula.LabelTest;
+import sylva.logic.formula.Regexes;
 import sylva.logic.testing.Randoms;
 
 class ProverTest {
@@ -71,6 +76,9 @@ class ProverTest {
       NP-SBJ & NP-TMP => (NP-SBJ-TMP a)
       /^the$/i & !"the" & !"The" => (thE)
       /^(?!NP)N./ & /P$/ => (NaP)
+      /^straße$/i & /ẞ/ => (straẞe)
+      /^ß$/i & /ẞ/ => none
+      /^é\\b/ & /^éa/ => none
       /\\bcat\\b/ & /^\\w+$/ & !"cat" => none
       lemma="go" & lemma=/b/ => none
       tregex{@/^-a-$/} & /-$/ & !/^...$/ => (-a--)
@@ -97,7 +105,7 @@ class ProverTest {
           Query.regex(regex).and(Query.regex("^" + label + "x?$")).and(Query.regex("x").not());
       assertThat(PROVER.witness(both).isPresent())
           .as("/%s/ on %s", regex, label)
-          .isEqualTo(Pattern.compile(regex).matcher(label).find());
+          .isEqualTo(Regexes.compile(regex, 0).matcher(label).find());
     }
   }
 
@@ -167,6 +175,18 @@ class ProverTest {
     Budget cancelled = Budget.standard();
     cancelled.cancel();
     assertThatThrownBy(() -> Prover.within(cancelled).witness(deep)).hasMessage("cancelled");
+  }
+
+  @Test
+  void aTimeoutStopsTheAnalysisOfALargeClass() {
+    Budget spent = Budget.standard().withTimeout(Duration.ZERO);
+    assertThatThrownBy(
+            () ->
+                new PossibleLetters(
+                    new Alphabet(List.of(LabelTest.regex("", "[\\p{L}&&[^q-t]]", false))),
+                    new Bdd(spent)))
+        .isInstanceOf(BudgetException.class)
+        .hasMessageContaining("gave up after 0 s");
   }
 
   @Test

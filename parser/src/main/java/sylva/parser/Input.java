@@ -36,8 +36,9 @@ record Input(
       String word = arcs.get(arc).word();
       if (word != null && terminals[arc] < 0) unknown.add(word);
       // The arcs of longer terminals come last.
-      if (word != null && terminals[arc] >= 0 && !unknown.isEmpty())
+      if (word != null && terminals[arc] >= 0 && !unknown.isEmpty()) {
         Unicode.tokens(word).forEach(unknown::remove);
+      }
     }
     return List.copyOf(unknown);
   }

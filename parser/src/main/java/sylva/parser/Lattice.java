@@ -57,9 +57,10 @@ public final class Lattice {
   }
 
   private static Lattice only(Source source, Map<String, Lattice> all) {
-    if (all.size() != 1)
+    if (all.size() != 1) {
       throw new InputException(
           source.name() + " holds " + all.size() + " lattices; read them with readAll");
+    }
     return all.values().iterator().next();
   }
 

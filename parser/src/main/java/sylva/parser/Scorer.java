@@ -83,10 +83,11 @@ public final class Scorer {
     while (end > parses.size() && !hasWords(gold.get(end - 1))) end--;
     List<Sentence> wanted =
         end == parses.size() ? gold.subList(0, end) : gold.stream().filter(this::hasWords).toList();
-    if (wanted.size() == parses.size())
+    if (wanted.size() == parses.size()) {
       return IntStream.range(0, wanted.size())
           .mapToObj(i -> new Pair(wanted.get(i), parses.get(i)))
           .toList();
+    }
     Map<Long, Sentence> byLine = new HashMap<>();
     parses.forEach(parse -> byLine.put(parse.line(), parse));
     if (byLine.size() < parses.size()
@@ -135,8 +136,9 @@ public final class Scorer {
       String problem =
           e.problem() + "; the gold tree is at " + pair.gold().file() + ":" + pair.gold().line();
       Place place = new Place(parse.file(), parse.line(), 1);
-      if (!skipInvalid)
+      if (!skipInvalid) {
         throw new InputException(problem + " (--skip-invalid counts it as missing)", place, "");
+      }
       score.remark(place + ": counted as missing, since " + problem);
       score.addMissing(gold);
     }

@@ -1,10 +1,12 @@
 package sylva.parser;
 
+import java.util.Iterator;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Labels;
+import sylva.logic.support.Lazy;
 import sylva.logic.support.Limits;
 import sylva.logic.support.Spelling;
 import sylva.logic.trees.IndexedTree;
@@ -107,23 +109,27 @@ public final class Trainer {
    */
   public Grammar train(Treebank treebank) {
     try (Stream<Sentence> sentences = treebank.sentences()) {
-      Stream<Tree> trees =
-          sentences.map(
-              sentence -> keepTraces ? sentence.tree() : sentence.overtTree().orElse(NO_TREE));
-      return train(trees::iterator);
+      return Limits.withinHeap(
+          () ->
+              count(
+                  Lazy.map(
+                      sentences.iterator(),
+                      sentence ->
+                          keepTraces ? sentence.tree() : sentence.overtTree().orElse(NO_TREE))));
     }
   }
 
   /** Counts trees, going through them once, and returns their grammar. */
   public Grammar train(Iterable<Tree> trees) {
-    return Limits.withinHeap(() -> count(trees));
+    return Limits.withinHeap(() -> count(trees.iterator()));
   }
 
-  private Grammar count(Iterable<Tree> trees) {
+  private Grammar count(Iterator<Tree> trees) {
     RuleCounts counts = new RuleCounts(ancestors, siblings);
     long crossing = 0;
     long wordless = 0;
-    for (Tree tree : trees) {
+    while (trees.hasNext()) {
+      Tree tree = trees.next();
       IndexedTree given = new IndexedTree(tree);
       Optional<Tree> clean = clean(tree);
       clean.ifPresent(counted -> counts.add(counted, given.isDependencyTree()));
@@ -135,10 +141,11 @@ public final class Trainer {
           Spelling.counted(crossing, "tree has", "trees have")
               + " crossing branches, which no context-free rule can have; nodes were moved so that the words keep their order");
     }
-    if (wordless > 0)
+    if (wordless > 0) {
       notes.accept(
           Spelling.counted(wordless, "tree has no words and was", "trees have no words and were")
               + " left out");
+    }
     return new Grammar(counts.grammar(smooth));
   }
 

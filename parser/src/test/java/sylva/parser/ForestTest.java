@@ -1,6 +1,7 @@
 package sylva.parser;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigInteger;
@@ -9,6 +10,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -23,6 +25,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sylva.logic.Query;
 import sylva.logic.Rule;
+import sylva.logic.core.Budget;
+import sylva.logic.core.BudgetException;
 import sylva.logic.core.Tree;
 import sylva.logic.support.InOrder;
 import sylva.logic.testing.Randoms;
@@ -301,6 +305,25 @@ class ForestTest {
             .where(Constraint.some(Query.label("wug")))
             .parse("wug v n");
     assertThat(forest.best().orElseThrow().tree()).hasToString("(S (NP wug) (VP (V v) (NP n)))");
+  }
+
+  @Test
+  void aSentenceOverBudgetLeavesNoTraceOnTheNext() {
+    Grammar grammar =
+        Grammar.of(
+                "sylva-grammar 1\nstart s\ns -> S(@l)\n@l -> x @l\n@l -> x\nx -> A(\"a\")\nx -> B(\"a\")\nx -> A(\"p\")\nx -> B(\"q\")\nend")
+            .where(Constraint.none(Query.parse("C & <" + "right;".repeat(19) + "right>A")))
+            .within(Budget.standard().withMaxStates(500));
+    assertThatThrownBy(() -> grammar.parse("a ".repeat(12)).count())
+        .isInstanceOf(BudgetException.class);
+    Random random = new Random(1);
+    for (int i = 0; i < 200; i++) {
+      assertThat(
+              grammar
+                  .parse(random.ints(18, 0, 2).mapToObj(bit -> bit == 0 ? "p" : "q").toList())
+                  .count())
+          .hasToString("1");
+    }
   }
 
   @Test

@@ -1,10 +1,15 @@
 package sylva.parser;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +32,13 @@ class GrammarFormatsTest {
       S->A \\;  'b' |;A -> => b => (S (A ε) b) 1.000
       S -> 'a' [0.25];S -> 'a' [0.5] => a => (S a) 0.750
       S -> 'a' | 'a' => a => (S a) 1.000
+      ;# remark;0.5\tN\tcats # why;1\tROOT\tN run ,;1\t,\t, => cats run , => (ROOT (N cats) run (, ,)) 0.500
+      S --> N run;0.25 N --> cats;0.25 N --> cats => cats run => (S (N cats) run) 0.500
+      0.5 S -> a S;0.5 S -> => a => (S a (S ε)) 0.250
+      Grammar with 3 productions (start state = S);  '' -> "''" [1.0];  S -> A|<B-,> '' [0.5];  A|<B-,> -> 'it\\'s' [1.0] => it's '' => (S (A|<B-,> it's) ('' '')) 0.500
+      S -> # CD [0.5] # remark;# -> '#' [1.0];CD -> '3' [1.0] => # 3 => (S (# #) (CD 3)) 0.500
+      S -> 'a';# -> a comment => a => (S a) 1.000
+      S -> 'New York' 'sleeps' [0.5] => New York sleeps => (S New_York sleeps) 0.500
       % a remark;q;q -> r # 0.5 @ 3;r -> S(A(a b,c) d() *e*) # 3 => a b,c d => (S (A a b,c) d ε) 1.500
       0 % start -> here;0 -> A(b) # 0.5d => b => (A b) 0.500
       1 ->'a' 2;2 -> 'b' => a b => (1 a (2 b)) 1.000
@@ -53,6 +65,13 @@ class GrammarFormatsTest {
       S -> 'a' \\ => no line follows
       q;q -> A(b => grammar:2:6
       3 S A => --lexicon
+      S -> NP[NUM=?n] VP => feature grammar
+      S[+INV] -> VP => feature grammar
+      ROOT_0 -> S_0 1.0 => Berkeley
+      S -> A B 0.5;A -> 'a' 1 => square brackets
+      s --> np, vp.;np --> [we]. => DCG
+      ROOT\tS\tN\t01\t3/4 => LCFRS
+      S -> 'a' [e^1e16] => ±1e15
       sylva-grammar 2;end => upgrade Sylva
       sylva-grammar 1;start s;s -> S("a") => cut short
       sylva-grammar 1;start s;s -> S(@r "a");end => only last
@@ -82,5 +101,93 @@ class GrammarFormatsTest {
     assertThat(grammar.parse(looping).logInside()).isCloseTo(1 + Math.log(2), within(1e-12));
     assertThat(grammar.parse(Lattice.read(Source.of("l", ""))).isEmpty()).isTrue();
     assertThatThrownBy(() -> Lattice.read(Source.of("l", "0 1 a b"))).hasMessageContaining("l:1:7");
+  }
+
+  private static Lattice lattice(String text) {
+    return Lattice.read(Source.of("l", text.replace(';', '\n')));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+    0 1 a a;0 1 b b 2;1 2 c c;2 => -0.0
+    0 1 a 1;1 2 c;2 0.5 => -1.5
+    u1;0 1 a 1,2,4_4;1 2 0 0,1,;2 3 c;3 0.25,0.25,;; => -4.5
+    0 1 17 a 1,2;1 2 18 c;2 => -3
+    VERSION=1.0;lmscale=2 wdpenalty=-1 acscale=0.5;N=4 L=3;I=0;I=1;I=2;I=3;J=0 S=0 E=1 W=a a=-2 l=-1;J=1 S=1 E=2 W=!NULL l=-1;J=2 S=2 E=3 WORD="\\143" => -7
+    ;# on nodes;base=10;I=0 W=a;I=1 W=c;I=2 W=</s>;J=0 S=0 E=1 a=-1;J=1 S=1 E=2 => -2.302585092994046
+    base=0;J=0 S=5 E=1 W=a l=0.5;J=1 S=1 E=2 W=c => -0.6931471805599453
+    """)
+  void readsEachKindOfLattice(String text, double logWeight) {
+    Parse best = Grammar.of("S -> 'a' 'c' | 'b' 'c'").parse(lattice(text)).best().orElseThrow();
+    assertThat(best.tree()).hasToString("(S a c)");
+    assertThat(best.logWeight()).isCloseTo(logWeight, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      textBlock =
+          """
+    0 1 a b 0.5;1 => fstproject
+    0 1 a 0,5;1 => decimal mark
+    0 1 a 1e16;1 => ±1e15
+    N=2 L=2;I=0;I=1;J=0 S=0 E=1 => cut short
+    SUBLAT=x;N=1 L=0;I=0 => sub-lattices
+    u1;0 1 a;1;;u2;0 1 b;1 => readAll
+    """)
+  void explainsMistakesInLattices(String text, String message) {
+    assertThatThrownBy(() -> lattice(text))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void namesBinaryFormats() {
+    Function<String, Source> bytes =
+        text -> Source.of("b", new ByteArrayInputStream(text.getBytes(ISO_8859_1)));
+    assertThatThrownBy(() -> Lattice.read(bytes.apply("\u00d6\u00fd\u00b2~\6\0\0\0vector")))
+        .hasMessageContaining("fstprint");
+    assertThatThrownBy(() -> Grammar.read(bytes.apply("\u00ac\u00ed\0\5sr")))
+        .hasMessageContaining("Berkeley");
+  }
+
+  @Test
+  void aMissingWeightIsNoted() {
+    List<String> notes = new ArrayList<>();
+    Grammar.read(Source.of("g", "S -> 'x' [1.0]\nS -> 'y'").withNotes(notes::add));
+    assertThat(notes).singleElement().asString().startsWith("g:2: this rule has no weight");
+  }
+
+  @Test
+  void aTerminalWithSpacesIsExactInLatticesAndPrefixes() {
+    Grammar grammar =
+        Grammar.of(
+            "S -> 'New York' [0.5] | 'New' 'York' [0.25] | 'New Haven' 'x' [0.125] | 'y' [0.125]");
+    assertThat(Math.exp(grammar.parse("New York").logInside())).isCloseTo(0.75, within(1e-12));
+    assertThat(Math.exp(grammar.parse("New\u00a0York").logInside())).isCloseTo(0.5, within(1e-12));
+    assertThat(grammar.parse("New Haven x").unknownWords()).isEmpty();
+    assertThat(
+            grammar.logPrefixes(List.of("New", "Haven", "x")).stream()
+                .mapToDouble(Math::exp)
+                .toArray())
+        .containsExactly(new double[] {0.875, 0.125, 0.125}, within(1e-12));
+    // The empty loop of weight 1/2 doubles the sum.
+    assertThat(
+            Math.exp(
+                grammar
+                    .parse(lattice("0 1 New;1 1 <eps> 0.6931471805599453;1 2 York;2"))
+                    .logInside()))
+        .isCloseTo(1.5, within(1e-9));
+  }
+
+  @Test
+  void blankLastLinesAreSentencesOnlyIfTheGrammarSaysSo() {
+    Source file = Source.of("i", "a\n\na\n \n\n");
+    assertThat(Grammar.of("S -> 'a'").sentences(file)).containsExactly("a", "", "a");
+    assertThat(Grammar.of("S -> 'a' |").sentences(file)).hasSize(5);
   }
 }

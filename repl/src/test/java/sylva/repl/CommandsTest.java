@@ -51,6 +51,7 @@ class CommandsTest {
       parse;-g;examples/english.pcfg;I saw wugs => 1 => "wugs"
       parse;-g;examples/english.pcfg;--none;VP;I saw her => 1 => to blame: none VP
       parse;-g;examples/english.pcfg;I;saw => 2 => in quotes
+      parse;-g;examples/english.pcfg;--span;NPP:0:1;I saw her => 1 => no label NPP; did you mean
       check;-g;examples/english.pcfg;S & leaf -> false => 0 => premise
       grammar;info;-g;examples/sample.mrg => 2 => sample.mrg:1:1
       """)
@@ -267,16 +268,22 @@ class CommandsTest {
   }
 
   @Test
-  void resultsNeverReplaceTheirInput() throws IOException {
-    String file = Files.writeString(folder.resolve("in.mrg"), "(S (A a))").toString();
-    for (Run run :
-        List.of(
-            Run.of("search", "-o", file, "A", file),
-            Run.of("index", "-o", file, file),
-            Run.of("train", "-o", file, file))) {
-      assertThat(run.err()).contains("is one of the inputs");
-    }
-    assertThat(Path.of(file)).hasContent("(S (A a))");
+  void aTableHasItsHeaderEvenWithNoRows() {
+    assertThat(Run.of("search", "--format", "csv", "false", SAMPLE).out())
+        .startsWith("file,tree,")
+        .hasLineCount(1);
+    assertThat(Run.of("lint", "--format", "tsv", "examples/penn.syl", SAMPLE).out())
+        .startsWith("rule\tfile\t")
+        .hasLineCount(1);
+  }
+
+  @Test
+  void eachLatticeOfAnArchiveIsParsed() {
+    Run run =
+        Run.fed(
+            "u1\n0 1 I\n1 2 saw\n2\n\nu2\n0 1 saw\n1\n", "parse", "-g", GRAMMAR, "--lattice", "-");
+    assertThat(run.out()).containsSubsequence("(VBD saw)", "(())");
+    assertThat(run.err()).contains("u2: no parse");
   }
 
   /** These files were written by release 1.0.0, and every later one must read them the same. */

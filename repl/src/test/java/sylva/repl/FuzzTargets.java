@@ -22,6 +22,7 @@ import sylva.logic.support.Handles;
 import sylva.parser.Forest;
 import sylva.parser.Grammar;
 import sylva.parser.Lattice;
+import sylva.parser.Trainer;
 import sylva.treebanks.Grade;
 import sylva.treebanks.Match;
 import sylva.treebanks.Treebank;
@@ -65,7 +66,8 @@ public final class FuzzTargets {
         }
       }
       case "index" -> treebank(sealed(data), budget);
-      case "nltk", "rtg", "grammar" -> grammar(Grammar.read(source(data)).within(budget));
+      case "nltk", "printed", "unquoted", "rtg", "grammar" ->
+          grammar(Grammar.read(source(data)).within(budget));
       case "bitpar" ->
           grammar(
               Grammar.read(
@@ -94,6 +96,14 @@ public final class FuzzTargets {
     treebank
         .search(Query.parse("<down*>leaf | lemma=/./"))
         .forEach(match -> requireNonNull(match + match.text() + match.sentence().tree()));
+    treebank
+        .sentences()
+        .forEach(
+            sentence -> {
+              sentence.overtWords();
+              sentence.node(1).toBrackets();
+              Trainer.standard().clean(sentence.tree());
+            });
   }
 
   private static void grammar(Grammar grammar) {
@@ -113,6 +123,7 @@ public final class FuzzTargets {
 
   private static void forest(Forest forest) {
     forest.best(3);
+    forest.diagnosis();
     forest.count();
     if (Double.isNaN(forest.logInside())) throw new AssertionError("the total weight is no number");
     forest.toGrammar().toText();

@@ -29,7 +29,11 @@ class TerminalTest {
   private Process process;
   private Reader screen;
 
-  private void start() throws IOException {
+  private String start() throws IOException {
+    return start(folder.resolve("history"));
+  }
+
+  private String start(Path history) throws IOException {
     String command =
         "tty >\"$FOLDER/tty\"; stty cols 120 rows 50; exec \"$JAVA\" " + Main.class.getName();
     ProcessBuilder
@@ -50,14 +54,14 @@ class TerminalTest {
                 "FOLDER",
                 folder.toString(),
                 "SYLVA_HISTORY",
-                folder.resolve("history").toString(),
+                history.toString(),
                 "JAVA",
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "CLASSPATH",
                 System.getProperty("java.class.path")));
     process = builder.start();
     screen = new InputStreamReader(process.getInputStream(), UTF_8);
-    until(PROMPT);
+    return until(PROMPT);
   }
 
   @AfterEach
@@ -118,5 +122,19 @@ class TerminalTest {
     assertThat(process.waitFor()).isZero();
     start();
     assertThat(enter("\u001bOA")).contains("telescope");
+  }
+
+  @Test
+  void runsPastedLinesAndLeavesATextNamedAsTheHistory() throws IOException, InterruptedException {
+    Path notes = Files.writeString(folder.resolve("notes"), "my notes\n");
+    assertThat(start(notes)).contains("other text than a history");
+    assertThat(enter("\u001b[200~def mine = SBARQ\r:count mine\r  & true\u001b[201~"))
+        .contains("6\r\n")
+        .doesNotContain("error");
+    type("\u0004");
+    assertThat(process.waitFor()).isZero();
+    assertThat(notes).hasContent("my notes\n");
+    start(notes.resolve("below a file"));
+    assertThat(enter(":count SBARQ") + enter(":count SBARQ")).doesNotContain("Exception", "\tat ");
   }
 }

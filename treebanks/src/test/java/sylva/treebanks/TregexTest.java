@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sylva.logic.Definitions;
 import sylva.logic.Query;
+import sylva.logic.core.Budget;
+import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
 import sylva.treebanks.search.Plan;
@@ -33,6 +36,8 @@ class TregexTest {
           """
       __ >>, A => B b
       __ >>: E => F f
+      B||C => B C
+      (A < C|) => A
       __ , C => D-1 E F f
       __ . /H/ => D-1 G g
       __ ,+(E|F) C => D-1 E F f G g
@@ -71,6 +76,20 @@ class TregexTest {
             .findFirst()
             .orElseThrow();
     assertThat(match.nodes()).hasToString("{node=R 0:5, top=R 0:5, child=B 0:1, end=H-1 4:5}");
+  }
+
+  @Test
+  void limitsAreNamedAndTrue() {
+    IntFunction<String> nested = levels -> "R" + " < (R".repeat(levels) + ")".repeat(levels);
+    assertThat(TREE.count(Definitions.standard().parseTregex(nested.apply(250))).trees()).isZero();
+    assertThatThrownBy(() -> Definitions.standard().parseTregex(nested.apply(251)))
+        .hasMessageContaining("250 levels");
+    assertThatThrownBy(
+            () ->
+                labels(
+                    TREE.within(Budget.standard().withMaxStates(1)),
+                    Definitions.standard().parseTregex("A=a < B=b")))
+        .isInstanceOf(BudgetException.class);
   }
 
   @Test

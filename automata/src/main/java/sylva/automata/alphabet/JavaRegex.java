@@ -82,8 +82,9 @@ final class JavaRegex {
       Regular part = repeated(atom());
       parts.add(part);
       literals = literal && part instanceof OneOf ? literals + 1 : 0;
-      for (int i = parts.size() - 2; literals > 1 && i < parts.size(); i++)
+      for (int i = parts.size() - 2; literals > 1 && i < parts.size(); i++) {
         parts.set(i, withinString(parts.get(i)));
+      }
     }
     return new Sequence(parts);
   }
@@ -150,8 +151,9 @@ final class JavaRegex {
   }
 
   private Regular group() {
-    if (++depth > Term.MAX_DEPTH / 4)
+    if (++depth > Term.MAX_DEPTH / 4) {
       throw refusal("groups more than " + Term.MAX_DEPTH / 4 + " deep");
+    }
     String outerFlags = flags;
     Boolean outerDirection = direction;
     Regular result;

@@ -89,8 +89,9 @@ public final class LabelCheck {
   private List<LabelTest> absent(List<LabelTest> tests, Set<String> keys) {
     Map<String, List<LabelTest>> waiting = new HashMap<>();
     for (LabelTest test : tests) {
-      if (test.kind() != LabelTest.Kind.REGEX)
+      if (test.kind() != LabelTest.Kind.REGEX) {
         waiting.computeIfAbsent(Labels.category(test.text()), key -> new ArrayList<>()).add(test);
+      }
     }
     Budget budget = Budget.standard();
     Set<LabelTest> passed = new HashSet<>();
@@ -102,7 +103,9 @@ public final class LabelCheck {
               for (LabelTest test :
                   waiting.getOrDefault(Labels.category(value.text()), List.of())) {
                 if (test.key().equals(value.key())
-                    && test.accepts(value.text(), value.leaf(), budget)) passed.add(test);
+                    && test.accepts(value.text(), value.leaf(), budget)) {
+                  passed.add(test);
+                }
               }
             });
     return tests.stream()

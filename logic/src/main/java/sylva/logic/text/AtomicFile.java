@@ -98,8 +98,9 @@ public final class AtomicFile {
       Path link = file.toAbsolutePath();
       for (int links = 0; links < MAX_LINKS && link.getParent() != null; links++) {
         Path folder = link.getParent().toRealPath();
-        if (folder.toString().matches("/dev/fd|/proc/\\d+(/task/\\d+)?/fd"))
+        if (folder.toString().matches("/dev/fd|/proc/\\d+(/task/\\d+)?/fd")) {
           return Optional.of(link.getFileName().toString());
+        }
         if (!Files.isSymbolicLink(link)) break;
         link = folder.resolve(Files.readSymbolicLink(link));
       }
@@ -170,7 +171,9 @@ public final class AtomicFile {
       for (Path partial : partials) {
         if (UNFINISHED.contains(partial)
             || !Files.isRegularFile(partial)
-            || !Files.isWritable(partial)) continue;
+            || !Files.isWritable(partial)) {
+          continue;
+        }
         try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
           boolean settled =
               channel.size() > 0

@@ -27,8 +27,9 @@ public final class BinaryFormats {
   /** Returns the end of a sentence that starts "this is", if the bytes are of a known kind. */
   public static Optional<String> describe(byte[] head) {
     String text = new String(head, ISO_8859_1);
-    if (text.startsWith("ustar", TAR_MAGIC_AT) && text.charAt(TAR_MAGIC_AT - 1) == 0)
+    if (text.startsWith("ustar", TAR_MAGIC_AT) && text.charAt(TAR_MAGIC_AT - 1) == 0) {
       return Optional.of("a tar archive; unpack it first");
+    }
     int afterKey = text.indexOf(' ') + 1;
     if (afterKey > 0
         && (text.startsWith("\u00d6\u00fd\u00b2~", afterKey)

@@ -67,8 +67,9 @@ public final class Straightening {
     children.sort(Comparator.comparingInt(Piece::start));
     List<List<Piece>> stretches = new ArrayList<>();
     for (int i = 0; i < children.size(); i++) {
-      if (i == 0 || children.get(i - 1).end() < children.get(i).start())
+      if (i == 0 || children.get(i - 1).end() < children.get(i).start()) {
         stretches.add(new ArrayList<>());
+      }
       stretches.get(stretches.size() - 1).add(children.get(i));
     }
     List<Piece> kept =
@@ -84,8 +85,9 @@ public final class Straightening {
     List<Piece> result =
         new ArrayList<>(List.of(new Piece(phrase, kept.get(0).start(), end(kept), isHead(phrase))));
     for (List<Piece> stretch : stretches) {
-      for (Piece raised : stretch)
+      for (Piece raised : stretch) {
         result.add(new Piece(raised.tree(), raised.start(), raised.end(), false));
+      }
     }
     return result;
   }
@@ -102,8 +104,9 @@ public final class Straightening {
   /** Hands punctuation to its new parents, and returns the nodes that were moved. */
   private BitSet lowerPunctuation() {
     BitSet real = new BitSet();
-    for (int rank = 0; rank < tree.wordCount(); rank++)
+    for (int rank = 0; rank < tree.wordCount(); rank++) {
       real.set(rank, !isPunctuation(tree.wordNode(rank)));
+    }
     BitSet moved = new BitSet();
     for (int rank = real.nextClearBit(0);
         rank < real.length();
@@ -125,7 +128,9 @@ public final class Straightening {
     int tag = tree.shape().parent(word);
     if (tag <= 0
         || tree.node(tag).size() != 2
-        || tree.node(tag).attributes().containsKey(IndexedTree.FORM)) return false;
+        || tree.node(tag).attributes().containsKey(IndexedTree.FORM)) {
+      return false;
+    }
     return Punctuation.isTag(tree.label(tag))
         || (tree.shape().parent(tag) == 0
             && tree.label(word).codePoints().noneMatch(Character::isLetterOrDigit));

@@ -37,8 +37,9 @@ public final class WordOrder {
               Tree phrase =
                   Tree.of(nodes.label(node), children)
                       .withAttributes(nodes.node(node).attributes());
-              if (!children.isEmpty())
+              if (!children.isEmpty()) {
                 firstWords.put(phrase, firstWord.applyAsInt(children.get(0)));
+              }
               return phrase;
             }));
   }

@@ -29,10 +29,11 @@ public final class Multiwords {
           state.kind() == Wta.Kind.WORD && state.name().indexOf(' ') >= 0
               ? Unicode.tokens(state.name())
               : List.of();
-      if (!words.isEmpty())
+      if (!words.isEmpty()) {
         byFirstWord
             .computeIfAbsent(words.get(0), key -> new ArrayList<>())
             .add(new Multiword(state.name(), words));
+      }
     }
   }
 
@@ -101,8 +102,9 @@ public final class Multiwords {
           if (arc.word() == null) {
             Progress after = new Progress(multiword, read, arc.to());
             int fresh = -1 - newStates.size();
-            if (newStates.putIfAbsent(after, fresh) == null)
+            if (newStates.putIfAbsent(after, fresh) == null) {
               pending.push(new Walk(after, fresh, 0));
+            }
             arcs.add(
                 new Wsa.Arc(walk.origin(), requireNonNull(newStates.get(after)), null, logWeight));
           } else if (arc.word().equals(multiword.words().get(read))) {

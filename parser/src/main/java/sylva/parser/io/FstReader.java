@@ -45,10 +45,11 @@ final class FstReader {
       if (fields.isEmpty()) continue;
       boolean arc = fields.size() > LABEL;
       int cost = !arc ? 1 : twice ? LABEL + 2 : LABEL + 1;
-      if (fields.size() > cost + 1)
+      if (fields.size() > cost + 1) {
         throw line.errorAt(
             fields.get(cost + 1),
             "too many fields: an arc is source, target, its label once or twice, and cost");
+      }
       if (arc && twice && !repeatsLabel(fields)) {
         throw line.errorAt(
             fields.get(LABEL),
@@ -103,8 +104,9 @@ final class FstReader {
           fields.size() == 1 && (reader == null || Numbers.parseNatural(fields.get(0)) < 0);
       if (isKey || reader == null) {
         reader = new FstReader();
-        if (readers.put(isKey ? fields.get(0) : "", reader) != null)
+        if (readers.put(isKey ? fields.get(0) : "", reader) != null) {
           throw line.error(0, "each lattice needs a key of its own, in a line before it");
+        }
       }
       if (!isKey) reader.addKaldi(line, fields, symbols);
     }

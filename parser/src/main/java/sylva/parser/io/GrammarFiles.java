@@ -31,25 +31,29 @@ public final class GrammarFiles {
     String head = Unicode.strip(line.content()).replaceFirst("^(\"[^\"]*\"|[^\\s%]+)\\s*%.*", "$1");
     List<String> first = Unicode.tokens(head);
     boolean arrow = head.contains("->") || head.contains("→");
-    if (!arrow && first.get(0).equals(SylvaFormat.HEADER) && lexicon == null)
+    if (!arrow && first.get(0).equals(SylvaFormat.HEADER) && lexicon == null) {
       return SylvaFormat.read(file);
+    }
     refuseForeign(line, head, lines);
     boolean counted =
         first.size() > 1
             && !Double.isNaN(Numbers.parse(first.get(0)))
             && !first.get(1).matches("-?->.*");
     if (lexicon != null) {
-      if (!counted)
+      if (!counted) {
         throw line.error(
             0, "only a BitPar grammar has a lexicon, and its lines start with a count");
-      if (UnquotedReader.hasArrows(head))
+      }
+      if (UnquotedReader.hasArrows(head)) {
         throw line.error(
             0,
             "only a BitPar grammar has a lexicon; put these words' rules in the grammar's own file");
+      }
       return BitParReader.read(file, Text.read(lexicon));
     }
-    if (UnquotedReader.recognizes(head))
+    if (UnquotedReader.recognizes(head)) {
       return UnquotedReader.read(file, UnquotedReader.hasArrows(head), source.notes());
+    }
     if (counted) {
       throw line.error(
           0,

@@ -54,8 +54,9 @@ final class SlfReader {
     double number(String name, double otherwise) {
       String text = values.get(name);
       double value = text == null ? otherwise : Numbers.parse(text);
-      if (Double.isNaN(value))
+      if (Double.isNaN(value)) {
         throw line.errorAt(name + "=" + text, "expected a number after " + name + "=");
+      }
       return value;
     }
 
@@ -97,8 +98,9 @@ final class SlfReader {
     String content = line.content().stripTrailing();
     Matcher field = FIELD.matcher(content);
     for (int at = 0; at < content.length(); at = field.end()) {
-      if (!field.region(at, content.length()).lookingAt())
+      if (!field.region(at, content.length()).lookingAt()) {
         throw line.error(at, "expected name=value, as in an HTK lattice");
+      }
       values.put(
           SHORT_NAMES.getOrDefault(field.group(1), field.group(1)),
           unescaped(requireNonNullElse(field.group(2), field.group(3))));
@@ -115,9 +117,10 @@ final class SlfReader {
                 escape -> {
                   if (escape.group(1) != null) return Matcher.quoteReplacement(escape.group(1));
                   byte[] bytes = new byte[escape.group().length() / 4];
-                  for (int i = 0; i < bytes.length; i++)
+                  for (int i = 0; i < bytes.length; i++) {
                     bytes[i] =
                         (byte) Integer.parseInt(escape.group().substring(4 * i + 1, 4 * i + 4), 8);
+                  }
                   String text = new String(bytes, UTF_8);
                   return Matcher.quoteReplacement(
                       text.contains("\ufffd") ? new String(bytes, ISO_8859_1) : text);
@@ -173,8 +176,9 @@ final class SlfReader {
     for (Fields link : links) {
       int from = link.node("S");
       int to = link.node("E");
-      if (!nodeWords.isEmpty() && !(nodeWords.containsKey(from) && nodeWords.containsKey(to)))
+      if (!nodeWords.isEmpty() && !(nodeWords.containsKey(from) && nodeWords.containsKey(to))) {
         throw link.line().error(0, "this link joins a node that is not defined");
+      }
       arcs.add(
           arc(from, to, link.values().getOrDefault("W", nodeWords.getOrDefault(to, NULL)), link));
       starts.add(from);
@@ -190,12 +194,13 @@ final class SlfReader {
     }
     if (header.containsKey("start")) starts = Set.of(header.get("start").node("start"));
     if (header.containsKey("end")) ends = Set.of(header.get("end").node("end"));
-    if (starts.size() != 1)
+    if (starts.size() != 1) {
       throw first.error(
           0,
           "an HTK lattice has one node that no link leads to, but this has "
               + starts.size()
               + "; name it with start=");
+    }
     int start = starts.iterator().next();
     String initial = nodeWords.getOrDefault(start, NULL);
     if (!NO_WORDS.contains(initial)) {

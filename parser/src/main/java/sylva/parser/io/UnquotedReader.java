@@ -57,8 +57,10 @@ final class UnquotedReader {
               && tokens.get(0).equals(COMMENT)
               && tokens.get(1).equals("-->");
       if (tokens.isEmpty()
-          || (!ruleOfHash && (tokens.get(0).startsWith(COMMENT) || tokens.get(0).startsWith("%"))))
+          || (!ruleOfHash
+              && (tokens.get(0).startsWith(COMMENT) || tokens.get(0).startsWith("%")))) {
         continue;
+      }
       stated.add(arrows ? withArrow(line, tokens) : withTabs(line, tokens));
     }
     stated.stream()
@@ -110,9 +112,10 @@ final class UnquotedReader {
 
   private static Rule withArrow(Text line, List<String> tokens) {
     int arrow = arrow(tokens);
-    if (arrow < 0)
+    if (arrow < 0) {
       throw line.error(
           0, "expected perhaps a weight, a symbol, --> and a right side, with spaces between them");
+    }
     List<String> right = tokens.subList(arrow + 1, tokens.size());
     if (tokens.get(arrow).equals("->")
         && right.stream().anyMatch(token -> token.matches("'[^']+'|\"[^\"]+\""))) {
@@ -123,8 +126,9 @@ final class UnquotedReader {
   }
 
   private static Rule withTabs(Text line, List<String> tokens) {
-    if (tokens.size() < 2)
+    if (tokens.size() < 2) {
       throw line.error(0, "expected a weight, a symbol and a right side, with tabs between them");
+    }
     return new Rule(line, weight(line, tokens), tokens.get(1), tokens.subList(2, tokens.size()));
   }
 

@@ -47,8 +47,9 @@ final class Weights {
 
   /** Returns a cost, of either sign, as a log weight. */
   static double fromCost(String cost, Text line) {
-    if (cost.equalsIgnoreCase("Infinity") || cost.equalsIgnoreCase("inf"))
+    if (cost.equalsIgnoreCase("Infinity") || cost.equalsIgnoreCase("inf")) {
       return Double.NEGATIVE_INFINITY;
+    }
     double value = Numbers.parse(cost);
     if (Double.isNaN(value)) {
       throw line.errorAt(
@@ -64,8 +65,9 @@ final class Weights {
 
   /** Checks a lattice's log weight, which a field of a line gives, against the limit. */
   static double bounded(double logWeight, Text line, String field) {
-    if (!(Math.abs(logWeight) <= MAX_LOG))
+    if (!(Math.abs(logWeight) <= MAX_LOG)) {
       throw line.errorAt(field, "this cost lies beyond " + LIMIT);
+    }
     return logWeight;
   }
 

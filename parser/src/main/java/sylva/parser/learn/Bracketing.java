@@ -85,7 +85,9 @@ public final class Bracketing {
       while (!isPunctuation(index)
           && theirs < parse.length()
           && parse.isPunctuation(theirs)
-          && !parse.word(theirs).equals(word(index))) theirs++;
+          && !parse.word(theirs).equals(word(index))) {
+        theirs++;
+      }
       if (theirs < parse.length() && parse.word(theirs).equals(word(index))) {
         paired[index] = theirs++;
       } else if (!isPunctuation(index)) {
@@ -112,8 +114,9 @@ public final class Bracketing {
       if (node > 0) below[tree.shape().parent(node)].or(below[node]);
       String label = Labels.category(tree.label(node));
       boolean outer = label.equals("TOP") || (node == 0 && OUTERMOST.contains(label));
-      if (tree.node(node).size() > 2 && !outer && !below[node].isEmpty())
+      if (tree.node(node).size() > 2 && !outer && !below[node].isEmpty()) {
         brackets.add(new Bracket(label.equals("PRT") ? "ADVP" : label, below[node]));
+      }
     }
     return brackets;
   }

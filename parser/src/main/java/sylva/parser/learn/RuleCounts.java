@@ -48,11 +48,12 @@ public final class RuleCounts {
     for (int at = 0; at < state.length; at++) {
       Tree node = nodes.get(at);
       if (node.isLeaf()) {
-        if (dependency && at > 0)
+        if (dependency && at > 0) {
           lexicon.add(
               new Lexicon.Tag(state[at], nodes.get(shape.parent(at)).label(), false),
               node.label(),
               initial);
+        }
         initial = false;
       } else if (node.size() == 2 && builder.kind(state[at + 1]) == Kind.WORD) {
         lexicon.add(

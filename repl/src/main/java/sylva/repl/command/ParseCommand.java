@@ -143,8 +143,9 @@ final class ParseCommand extends Listing {
     } else if (input != null) {
       List<String> lines = grammar.sentences(source(input));
       Map<String, Supplier<Forest>> parsers = new LinkedHashMap<>();
-      for (String line : lines)
+      for (String line : lines) {
         parsers.put(input + ":" + (parsers.size() + 1) + ": ", () -> grammar.parse(line));
+      }
       batch(parsers, input);
     } else {
       lattices(grammar, requireNonNull(lattice));

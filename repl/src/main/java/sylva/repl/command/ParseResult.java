@@ -129,10 +129,12 @@ final class ParseResult {
               + String.join(", and ", blame));
     } else {
       List<String> reasons = diagnosis(forest);
-      if (reasons.isEmpty() && forest.unknownWords().isEmpty())
+      if (reasons.isEmpty() && forest.unknownWords().isEmpty()) {
         warnings.add("no parse, even without any constraint");
-      for (int i = 0; i < reasons.size(); i++)
+      }
+      for (int i = 0; i < reasons.size(); i++) {
         warnings.add((i == 0 ? "no parse: " : "") + reasons.get(i));
+      }
     }
   }
 

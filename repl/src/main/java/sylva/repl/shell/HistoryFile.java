@@ -35,8 +35,9 @@ final class HistoryFile extends DefaultHistory {
       if (Files.isDirectory(file)) throw new IOException("it is a directory");
       if (!Files.isRegularFile(file)) return;
       try (Stream<String> lines = Files.lines(file, ISO_8859_1)) {
-        if (!lines.allMatch(line -> line.isEmpty() || ENTRY.matcher(line).matches()))
+        if (!lines.allMatch(line -> line.isEmpty() || ENTRY.matcher(line).matches())) {
           throw new IOException("it holds other text than a history");
+        }
       }
       super.load();
     } catch (IOException e) {

@@ -54,15 +54,17 @@ final class AlpinoReader extends XmlReader {
                 open.element(),
                 Numbers.parseNatural(attributes.getOrDefault("begin", "")));
         if (node.isWord() && node.begin() < 0) lacking("begin, with its position");
-        if (node.parent() >= 0 && nodes.get(node.parent()).isWord())
+        if (node.parent() >= 0 && nodes.get(node.parent()).isWord()) {
           problems.add("the <node> in line " + line() + " stands within a word");
+        }
         nodes.add(node);
       }
       open.push(isNode ? nodes.size() - 1 : open.element());
     }
     number++;
-    if (nodes.stream().filter(node -> node.parent() < 0).count() != 1)
+    if (nodes.stream().filter(node -> node.parent() < 0).count() != 1) {
       problems.add("there must be just one outermost <node>");
+    }
     if (problems.isEmpty()) emit(nodes, new Origin(number, line, id));
     return true;
   }

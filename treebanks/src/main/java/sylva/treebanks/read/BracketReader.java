@@ -133,7 +133,9 @@ final class BracketReader extends TreeReader {
     int at = from;
     for (int next = window.peek(at);
         next >= ' ' && next != '(' && next != ')';
-        next = window.peek(at)) at++;
+        next = window.peek(at)) {
+      at++;
+    }
     return window.peek(at) == '\t' && window.peek(at + 1) == '(' ? at + 1 - from : 0;
   }
 

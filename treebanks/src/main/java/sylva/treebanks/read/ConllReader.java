@@ -51,8 +51,9 @@ final class ConllReader extends TreeReader {
 
     InputException error(String column, String problem) {
       int offset = 0;
-      for (int i = columns.indexOf(column); i > 0; i--)
+      for (int i = columns.indexOf(column); i > 0; i--) {
         offset = line.content().indexOf('\t', offset) + 1;
+      }
       return line.error(offset, problem + " (in the sentence that starts in line " + start + ")");
     }
   }
@@ -142,29 +143,34 @@ final class ConllReader extends TreeReader {
     for (int i = 0; i < words.size(); i++) {
       String field = wordRows.get(i).get("head", NONE);
       int head = field.equals(NONE) ? 0 : Numbers.parseNatural(field);
-      if (head < 0 || head > words.size())
+      if (head < 0 || head > words.size()) {
         throw wordRows.get(i).error("head", "the head must be 0, _ or the number of a word");
+      }
       if (head > 0) words.get(head - 1).adopt(words.get(i));
     }
-    if (words.isEmpty())
+    if (words.isEmpty()) {
       throw rows.get(0).error("", "there is no word, only ranges or empty nodes");
+    }
     Vertex root =
         graph.dependencyRoot(word -> !wordRows.get(word.position).get("head", NONE).equals(NONE));
-    if (!graph.emit(root, builder, origin))
+    if (!graph.emit(root, builder, origin)) {
       throw rows.get(0).error("", "the heads do not lead to a word with the head 0");
+    }
   }
 
   private Vertex word(Graph graph, Row row) {
     Vertex word = graph.word(row.get("upos", row.get("xpos", NONE)));
     for (String feature : row.get("feats", NONE).split("\\|", -1)) {
       int equals = feature.indexOf('=');
-      if (equals > 0)
+      if (equals > 0) {
         word.attributes.put(feature.substring(0, equals), feature.substring(equals + 1));
+      }
     }
     word.attributes.put(IndexedTree.FORM, NONE);
     for (int i = 0; i < columns.size(); i++) {
-      if (!NO_ATTRIBUTES.contains(columns.get(i)))
+      if (!NO_ATTRIBUTES.contains(columns.get(i))) {
         word.attributes.put(columns.get(i), row.fields.get(i));
+      }
     }
     return word;
   }

@@ -160,8 +160,9 @@ final class ExportReader extends TreeReader {
             Arrays.stream(line.content().split("\t", -1))
                 .map(Unicode::strip)
                 .filter(field -> !field.isEmpty()));
-    if (byTabs.fields().size() >= LEAST_COLUMNS && Numbers.parseNatural(byTabs.parent()) >= 0)
+    if (byTabs.fields().size() >= LEAST_COLUMNS && Numbers.parseNatural(byTabs.parent()) >= 0) {
       return byTabs;
+    }
     Row bySpace = row(line, Unicode.tokens(line.content()).stream());
     if (bySpace.fields().size() < LEAST_COLUMNS) {
       throw line.error(

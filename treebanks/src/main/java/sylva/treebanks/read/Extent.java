@@ -66,11 +66,12 @@ final class Extent {
       length = plainLength;
       if (plainLength == 0 && problem == null) problem = UNCLOSED;
       // (TOP ()) is a failed parse.
-      if (plainLength > 0)
+      if (plainLength > 0) {
         problem =
             hasRawOpening && brackets > 2
                 ? "a parenthesis in this tree may be part of a word; write such a one as -LRB- or \\("
                 : null;
+      }
     }
     if (problem == null && hasUnindented && linesAreTrees) {
       problem =
@@ -133,7 +134,9 @@ final class Extent {
     if (tagEnd == open + 1
         || word == tagEnd
         || window.peek(end + 1) != ')'
-        || window.peek(end - 1) == '\\') return;
+        || window.peek(end - 1) == '\\') {
+      return;
+    }
     if (window.peek(end) == '(' || (window.peek(end) == ')' && end == word)) {
       literals.set(end);
       literals.set(open + 1, isOwnTag);
@@ -145,8 +148,9 @@ final class Extent {
   private boolean endsAtLine(int start) throws IOException {
     if (hasId && BracketReader.idLength(window, start) > 0) return true;
     int content = skipBlanks(start);
-    if (window.peek(content) == '\n')
+    if (window.peek(content) == '\n') {
       return !isBlankBefore(start - 1) && startsTreeAfterComments(content);
+    }
     if (window.peek(start) != '(') {
       linesAreTrees &= plainLength > 0;
       return false;
@@ -186,7 +190,9 @@ final class Extent {
     int at = from;
     for (int next = window.peek(at);
         next > ' ' && next != '(' && next != ')';
-        next = window.peek(at)) at++;
+        next = window.peek(at)) {
+      at++;
+    }
     return at;
   }
 

@@ -71,26 +71,31 @@ enum Format {
     String line =
         rest.substring(0, rest.indexOf('\n') < 0 ? rest.length() : rest.indexOf('\n')).strip();
     if (comments.contains("#BOS") && finds("(?m)^[ \\t]*#BOS\\s", comments)) return EXPORT;
-    if (comments.contains("global.columns") && finds("(?m)^#\\s*global\\.columns\\s*=", comments))
+    if (comments.contains("global.columns") && finds("(?m)^#\\s*global\\.columns\\s*=", comments)) {
       return CONLL;
+    }
     if (text.contains("(<") && finds("(?m)^\\(<[TL] \\S+ \\S+ ", text)) return CCGBANK;
-    if (first == '(' && isTree(line) && (!finds("^\\([^(]*\\)$", line) || isMostlyBrackets(rest)))
+    if (first == '(' && isTree(line) && (!finds("^\\([^(]*\\)$", line) || isMostlyBrackets(rest))) {
       return BRACKETS;
+    }
     Format other = text.stripLeading().startsWith("<") ? ofMarkup(text) : ofColumns(line, comments);
     if (other != null) return other;
     if (finds("(?m)^#\\d+:\\S*\\[\\d+] \\S+\\(", comments)) return SINICA;
-    if (finds("^[^\\t()]+\\t\\([^\\t]*[()]", line) || finds("^[^\\s()]+\\t\\(\\S*$", line))
+    if (finds("^[^\\t()]+\\t\\([^\\t]*[()]", line) || finds("^[^\\s()]+\\t\\(\\S*$", line)) {
       return BRACKETS;
+    }
     boolean longComment =
         head.length == HEAD && (first < 0 || rest.startsWith("/*") || rest.startsWith("/~*"));
     if (longComment) return text.startsWith("#") && text.contains("# sent_id") ? CONLL : BRACKETS;
-    if (finds("(?m)^[ \\t]*\\([^\\s()]*\\s*\\(", rest))
+    if (finds("(?m)^[ \\t]*\\([^\\s()]*\\s*\\(", rest)) {
       return isMostlyBrackets(rest) ? BRACKETS : DOUBTFUL;
+    }
     if (text.startsWith("<?xml")) return OTHER_XML;
-    if (first < 0)
+    if (first < 0) {
       return Unicode.strip(new String(head, UTF_8).replace('\u001a', ' ')).isEmpty()
           ? BLANK
           : text.stripLeading().startsWith("<") ? UNKNOWN : COMMENTS;
+    }
     return first == '(' || first == ')' ? DOUBTFUL : UNKNOWN;
   }
 

@@ -93,7 +93,9 @@ final class IrregularTree {
       int number = Numbers.parseNatural(tokens.get(i).text());
       if (number <= last
           || tokens.get(i + 1).kind() != Kind.WORD
-          || tokens.get(i + 2).kind() == Kind.CLOSE) return false;
+          || tokens.get(i + 2).kind() == Kind.CLOSE) {
+        return false;
+      }
       last = number;
     }
     return last >= 0;

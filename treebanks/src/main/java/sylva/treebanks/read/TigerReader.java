@@ -99,8 +99,9 @@ final class TigerReader extends XmlReader {
       }
     }
     if (!hasGraph) problems.add("there is no <graph>, so this is XML but not TIGER's");
-    if (problems.isEmpty() && !graph.emit(graph.virtualRoot(), builder, origin))
+    if (problems.isEmpty() && !graph.emit(graph.virtualRoot(), builder, origin)) {
       problems.add("the edges form a cycle");
+    }
   }
 
   private String required(Map<String, String> attributes, List<String> names) {

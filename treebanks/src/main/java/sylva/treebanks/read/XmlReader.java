@@ -52,7 +52,7 @@ abstract class XmlReader extends TreeReader {
 
   /**
    * Blanks out the name of an external DTD. While there is one, the parser drops an entity that it
-   * does not know, such as {@code &auml;}, without a word.
+   * does not know without a word.
    */
   static byte[] withoutExternalDtd(byte[] head) {
     Matcher dtd = EXTERNAL_DTD.matcher(new String(head, ISO_8859_1));
@@ -76,12 +76,13 @@ abstract class XmlReader extends TreeReader {
         int column = xml.getLocation().getColumnNumber();
         problems.clear();
         if (!element(xml.getLocalName())) continue;
-        if (!problems.isEmpty())
+        if (!problems.isEmpty()) {
           broken(
               new InputException(
                   "in this sentence, " + problems.get(0),
                   new Place(source.name(), line, column),
                   ""));
+        }
         return true;
       }
       return false;
