@@ -53,8 +53,13 @@ final class Diagnosis {
           .forEach(state -> reasons.add(undefined(state, null)));
     }
     if (grammar.binarized().graph().isEmpty() && grammar.structure().undefined().isEmpty()) {
+      boolean zeros =
+          rules.productions().stream()
+              .anyMatch(rule -> rule.logWeight() == Double.NEGATIVE_INFINITY);
       reasons.add(
-          "the grammar derives no sentence at all, since no derivation of these symbols ends: "
+          "the grammar derives no sentence at all, since "
+              + (zeros ? "a rule of weight 0 is never used, and without those " : "")
+              + "no derivation of these symbols ends: "
               + Spelling.listing(grammar.structure().unproductive(), MOST_WORDS));
     }
     if (input.unknownWords().isEmpty()) otherStarts();
@@ -102,6 +107,10 @@ final class Diagnosis {
               + (options.isEmpty()
                   ? ""
                   : "; what could stand there: " + Spelling.listing(options, MOST_WORDS)));
+    }
+    if (options.contains(Names.quoted(""))) {
+      reasons.add(
+          "'' is a word of no letters, which no sentence has; an empty rule has nothing on its right side");
     }
     Arrays.stream(next)
         .filter(state -> !rules.state(state).isLeaf())

@@ -1,8 +1,7 @@
 package sylva.parser;
 
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.grammar.Binarized;
@@ -15,9 +14,15 @@ import sylva.parser.grammar.Wsa;
  * @param terminals the leaf that each arc is read as, or -1
  * @param sentence the words, unless the input is a lattice
  * @param standIn the terminal that unknown words are read as, if any
+ * @param unknownWords the words that the grammar cannot read, alone or as part of a terminal, each
+ *     once
  */
 record Input(
-    Wsa automaton, int[] terminals, @Nullable List<String> sentence, @Nullable String standIn) {
+    Wsa automaton,
+    int[] terminals,
+    @Nullable List<String> sentence,
+    @Nullable String standIn,
+    List<String> unknownWords) {
   static Input of(Binarized grammar, List<String> sentence, @Nullable String standIn) {
     return of(grammar, Wsa.of(sentence), sentence.stream().map(Unicode::nfc).toList(), standIn);
   }
@@ -25,21 +30,14 @@ record Input(
   static Input of(
       Binarized grammar, Wsa given, @Nullable List<String> sentence, @Nullable String standIn) {
     Wsa automaton = grammar.multiwords().addTo(given);
-    return new Input(automaton, grammar.terminals(automaton, standIn), sentence, standIn);
-  }
-
-  /** Returns the words that the grammar cannot read, alone or as part of a terminal, each once. */
-  List<String> unknownWords() {
-    Set<String> unknown = new LinkedHashSet<>();
-    List<Wsa.Arc> arcs = automaton.arcs();
-    for (int arc = 0; arc < terminals.length; arc++) {
-      String word = arcs.get(arc).word();
-      if (word != null && terminals[arc] < 0) unknown.add(word);
-      // The arcs of longer terminals come last.
-      if (word != null && terminals[arc] >= 0 && !unknown.isEmpty()) {
-        Unicode.tokens(word).forEach(unknown::remove);
-      }
-    }
-    return List.copyOf(unknown);
+    int[] terminals = grammar.terminals(automaton, standIn);
+    List<String> unknown =
+        IntStream.range(0, terminals.length)
+            .filter(arc -> terminals[arc] < 0)
+            .mapToObj(arc -> automaton.arcs().get(arc).word())
+            .filter(word -> word != null && !grammar.multiwords().hasPart(word))
+            .distinct()
+            .toList();
+    return new Input(automaton, terminals, sentence, standIn, unknown);
   }
 }

@@ -1,8 +1,8 @@
 package sylva.parser;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
@@ -49,8 +49,8 @@ public final class Scorer {
   }
 
   /**
-   * Returns a scorer that counts a parse as missing, with a warning, if its words cannot be paired
-   * with the gold ones.
+   * Returns a scorer that counts a parse as missing, with a warning, if it is broken or its words
+   * cannot be paired with the gold ones.
    */
   public Scorer skippingInvalid() {
     return new Scorer(maxLength, true, budget);
@@ -68,7 +68,11 @@ public final class Scorer {
     return Limits.withinHeap(
         () -> {
           Parseval score = new Parseval(budget);
-          for (Pair pair : pairs(gold.sentences().toList(), parses.sentences().toList(), score)) {
+          for (Pair pair :
+              pairs(
+                  gold.sentences().toList(),
+                  (skipInvalid ? parses.skippingInvalid() : parses).sentences().toList(),
+                  score)) {
             if (isShort(pair.gold()) && hasWords(pair.gold())) add(pair, score);
           }
           return score;
@@ -88,11 +92,12 @@ public final class Scorer {
           .mapToObj(i -> new Pair(wanted.get(i), parses.get(i)))
           .toList();
     }
-    Map<Long, Sentence> byLine = new HashMap<>();
-    parses.forEach(parse -> byLine.put(parse.line(), parse));
-    if (byLine.size() < parses.size()
-        || parses.isEmpty()
-        || parses.get(parses.size() - 1).line() != gold.size()) {
+    // A broken tree that was skipped has kept its number, and a blank line or a message has its
+    // line.
+    boolean byNumber = !parses.isEmpty() && parses.get(parses.size() - 1).number() == gold.size();
+    NavigableMap<Long, Sentence> placed = new TreeMap<>();
+    parses.forEach(parse -> placed.put(byNumber ? parse.number() : parse.line(), parse));
+    if (placed.size() < parses.size() || placed.isEmpty() || placed.lastKey() != gold.size()) {
       throw new InputException(
           "there "
               + (gold.size() == 1 ? "is " : "are ")
@@ -102,14 +107,13 @@ public final class Scorer {
               + "; write (()) for a missing parse");
     }
     score.remark(
-        "the parses were paired by line, as EVALB does, and "
-            + Spelling.counted(
-                gold.size() - parses.size(),
-                "line without a tree counts",
-                "lines without a tree count")
-            + " as missing");
+        "the parses were paired by "
+            + (byNumber ? "number" : "line, as EVALB does")
+            + ", which leaves "
+            + (gold.size() - parses.size())
+            + " missing");
     return IntStream.range(0, gold.size())
-        .mapToObj(i -> new Pair(gold.get(i), byLine.get(i + 1L)))
+        .mapToObj(i -> new Pair(gold.get(i), placed.get(i + 1L)))
         .toList();
   }
 

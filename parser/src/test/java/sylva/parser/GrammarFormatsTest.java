@@ -35,6 +35,7 @@ class GrammarFormatsTest {
       ;# remark;0.5\tN\tcats # why;1\tROOT\tN run ,;1\t,\t, => cats run , => (ROOT (N cats) run (, ,)) 0.500
       S --> N run;0.25 N --> cats;0.25 N --> cats => cats run => (S (N cats) run) 0.500
       0.5 S -> a S;0.5 S -> => a => (S a (S ε)) 0.250
+      1   S   N b;0.5\tN\ta => a b => (S (N a) b) 0.500
       Grammar with 3 productions (start state = S);  '' -> "''" [1.0];  S -> A|<B-,> '' [0.5];  A|<B-,> -> 'it\\'s' [1.0] => it's '' => (S (A|<B-,> it's) ('' '')) 0.500
       S -> # CD [0.5] # remark;# -> '#' [1.0];CD -> '3' [1.0] => # 3 => (S (# #) (CD 3)) 0.500
       S -> 'a';# -> a comment => a => (S a) 1.000
@@ -67,6 +68,8 @@ class GrammarFormatsTest {
       3 S A => --lexicon
       S -> NP[NUM=?n] VP => feature grammar
       S[+INV] -> VP => feature grammar
+      S -> VP/?x => feature grammar
+      Grammar with 1 productions (start state = S[]);S[] -> 'a' => feature grammar
       ROOT_0 -> S_0 1.0 => Berkeley
       S -> A B 0.5;A -> 'a' 1 => square brackets
       s --> np, vp.;np --> [we]. => DCG
@@ -117,6 +120,8 @@ class GrammarFormatsTest {
     0 1 a 1;1 2 c;2 0.5 => -1.5
     u1;0 1 a 1,2,4_4;1 2 0 0,1,;2 3 c;3 0.25,0.25,;; => -4.5
     0 1 17 a 1,2;1 2 18 c;2 => -3
+    1001 ;0 1 a;1 2 c;2;; => 0
+    u;0 1 a a 0.5;1 2 c c;2 1 => -1.5
     VERSION=1.0;lmscale=2 wdpenalty=-1 acscale=0.5;N=4 L=3;I=0;I=1;I=2;I=3;J=0 S=0 E=1 W=a a=-2 l=-1;J=1 S=1 E=2 W=!NULL l=-1;J=2 S=2 E=3 WORD="\\143" => -7
     ;# on nodes;base=10;I=0 W=a;I=1 W=c;I=2 W=</s>;J=0 S=0 E=1 a=-1;J=1 S=1 E=2 => -2.302585092994046
     base=0;J=0 S=5 E=1 W=a l=0.5;J=1 S=1 E=2 W=c => -0.6931471805599453
@@ -156,10 +161,21 @@ class GrammarFormatsTest {
   }
 
   @Test
-  void aMissingWeightIsNoted() {
+  void whatIsDoubtfulIsNoted() {
     List<String> notes = new ArrayList<>();
-    Grammar.read(Source.of("g", "S -> 'x' [1.0]\nS -> 'y'").withNotes(notes::add));
-    assertThat(notes).singleElement().asString().startsWith("g:2: this rule has no weight");
+    Function<String, Source> source = text -> Source.of("g", text).withNotes(notes::add);
+    Grammar.read(source.apply("S -> 'x' [1.0]\nS -> 'y'"));
+    Grammar.read(source.apply("1\tS\tthe #1 fan"));
+    Lattice.read(source.apply("J=0 S=0 E=1 W=a n=-9"));
+    Lattice.read(source.apply("0 1 1 2\n1"), Source.of("s", "a 1\nb 2"));
+    assertThat(notes)
+        .zipSatisfy(
+            List.of(
+                "g:2: this rule has no weight",
+                "as a comment",
+                "n= counts for nothing",
+                "transducer"),
+            (note, part) -> assertThat(note).contains(part));
   }
 
   @Test

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sylva.logic.Query;
 import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
+import sylva.logic.core.Source;
 import sylva.logic.core.Tree;
 import sylva.treebanks.Sentence;
 import sylva.treebanks.Treebank;
@@ -92,6 +93,16 @@ class TreebankGrammarTest {
     }
     assertThat(score(bare, gold).f1()).isEqualTo(100);
     assertThat(score(gold.repeat(5), "(TOP)\n(())\n(TOP ())\n\n" + gold).missing()).isEqualTo(4);
+    for (String broken : List.of("No parse for: \"a b\"\n", "(TOP\n  (S (N a)\n")) {
+      assertThat(
+              Scorer.standard()
+                  .skippingInvalid()
+                  .score(
+                      Treebank.parse(gold.repeat(3)),
+                      Treebank.open(List.of(Source.of("p", gold + broken + gold))))
+                  .missing())
+          .isOne();
+    }
     assertThatThrownBy(() -> score(gold.repeat(2), gold)).hasMessageContaining("2 gold trees");
     assertThatThrownBy(() -> score(gold, "(S (N a))")).hasMessageContaining("trees:1:1");
     assertThat(

@@ -90,6 +90,13 @@ class OutputsTest {
   }
 
   @Test
+  void resultsAreThoseThatWereShown() {
+    assertThat(Run.fed(placed(":load @d/a.mrg\nS\n:load @d/z.mrg\n:export @d/a.mrg")).err())
+        .contains("no longer loaded");
+    assertThat(Run.fed("def x = SBARQ\nx\ndef x = PP\n:show 1").out()).contains("«SBARQ");
+  }
+
+  @Test
   void whatLosesNothingIsAllowed() {
     assertThat(
             Run.fed(

@@ -1,5 +1,6 @@
 package sylva.treebanks;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sylva.logic.core.Tree;
 import sylva.logic.trees.WordOrder;
+import sylva.logic.unicode.Unicode;
 
 /** A node of a {@link Sentence}. Immutable and thread-safe. */
 public final class Node {
@@ -41,10 +43,20 @@ public final class Node {
 
   /**
    * Returns the subtree as one line of brackets that keeps its words and their order: a dependency
-   * node gets its word as a leaf, and where branches cross the form is discbracket.
+   * node gets its word as a leaf, and where branches cross the form is discbracket. A whole tree of
+   * a Penn historical corpus keeps its unlabelled bracket and its {@code (ID ...)}, which tell what
+   * is a word in it.
    */
   public String toBrackets() {
-    return WordOrder.toBrackets(subtree());
+    Tree tree = subtree();
+    if (node != sentence.root() || !sentence.isHistorical()) return WordOrder.toBrackets(tree);
+    List<Tree> children = new ArrayList<>(tree.children());
+    sentence
+        .id()
+        .ifPresent(
+            id -> children.add(Tree.of("ID", Unicode.tokens(id).stream().map(Tree::of).toList())));
+    boolean bare = tree.label().equals("ROOT") && !children.isEmpty() && !children.get(0).isLeaf();
+    return WordOrder.toBrackets(Tree.of(bare ? "" : tree.label(), children));
   }
 
   /** Returns the positions of the node's words, from 0 and rising. They may have gaps. */

@@ -68,7 +68,7 @@ public final class Sentence {
    * without empty elements and markup. Empty if that leaves nothing, or the tree is a failed parse.
    */
   public Optional<Tree> overtTree() {
-    return Optional.ofNullable(Traces.remove(tree(), segment.isHistorical(index)));
+    return Optional.ofNullable(Traces.remove(tree(), isHistorical()));
   }
 
   /** Returns the words of {@link #overtTree}, in the order of the sentence. */
@@ -93,6 +93,10 @@ public final class Sentence {
   @Override
   public String toString() {
     return String.join(" ", words());
+  }
+
+  boolean isHistorical() {
+    return segment.isHistorical(index);
   }
 
   Sentence detached() {

@@ -59,11 +59,13 @@ class DialectsTest {
       (S (X ))¶(TOP ())¶(()) => (S X) [X] / (()) [] / (()) []
       s1»(S (N a))¶s2»(S¶  (N b)) => s1: (S (N a)) [a] / s2: (S (N b)) [b]
       7»( (S (SYM *) (CD 0))) => 7: (ROOT (S (SYM *) (CD 0))) [*, 0]
-      (0 (1 IP (2 NP (3 N a)) (5 V b)) (7 ID T,1)) => T,1: (ROOT (IP (NP (N a)) (V b))) [a, b]
+      (0 (1 IP (2 NP (3 N a)) (5 V b)) (7 ID T,1)) => T,1: ( (IP (NP (N a)) (V b)) (ID T,1)) [a, b]
       (3 (2 It) (4 (2 is) (4 good))) => (3 (2 It) (4 (2 is) (4 good))) [It, is, good]
       (S (N a))¶(S (N 1=b) (VP (V 0=a) (P 2=c)))»a remark (¶(S (N 0=d)) => (S (N a)) [a] / (S (VP (V 0=a) (P 2=c)) (N 1=b)) [a, b, c] / (S (N d)) [d]
       (S (X 1=2) (N a)) => (S (X 1=2) (N a)) [1=2, a]
-      ( (CODE <P_1>))¶( (IP (CODE x) (NP *-1) (C 0) (NUM-N 0) (V *) (V b)) (ID i)) => (ROOT (CODE <P_1>)) [] / i: (ROOT (IP (CODE x) (NP *-1) (C 0) (NUM-N 0) (V *) (V b))) [0, b]
+      ( (CODE <P_1>))¶( (IP (CODE x) (NP *-1) (C 0) (NUM-N 0) (V *) (V b)) (ID i)) => ( (CODE <P_1>)) [] / i: ( (IP (CODE x) (NP *-1) (C 0) (NUM-N 0) (V *) (V b)) (ID i)) [0, b]
+      (NODE (13 IP (14 N he) (16 C 0)) (ID c,7)) => c,7: (NODE (IP (N he) (C 0)) (ID c,7)) [he]
+      (S (NN friend(s)) ($( ") ($( ()) => (S (NN friend-LRB-s-RRB-) ($-LRB- ") ($-LRB- -LRB-)) [friend(s), ", (]
       (S¶(NP (N a))¶(VP b)) => (S (NP (N a)) (VP b)) [a, b]
       1»a»a»N»N»Nom|Pl»2»su¶2»b»b»V»V»_»0»ROOT¶3».».»P»P»_»0»ROOT => (ROOT (V (N a) b) (P .)) [a, b, .]
       1»a»a»N»_»_»_»_»_»_ => (ROOT (N a)) [a]
@@ -90,7 +92,9 @@ class DialectsTest {
       ( (S (N a))¶( (S (N b)))) => t:1:1: this tree is never closed
       (S (NP (N a) (V b))¶(S (N c))¶(S (N d))) => t:1:1: this tree is not closed in its line
       1»(S (N a)¶2»(Q (N b))) => t:1:1: this tree is never closed
-      (S (X :() (Y :))) => may be part of a word
+      (S (X :() (Y :))) => part of a word
+      (S (L \\() (N b) (R \\)) (SYM \\)) => part of a word
+      (S (L ( ) (N b) (R ) )) => part of a word
       ¶# only¶# comments => no tree was read
       ID=a.1 PARSER=GOLD¶(<T S[dcl] 1 2> (<L NP N N owls NP>) ) => CCGbank
       ¶#1:1.[7] S(agent:NP(Head:N:a)|Head:V:b)#.(END) => Sinica
@@ -105,6 +109,21 @@ class DialectsTest {
     assertThatThrownBy(() -> describe(open(text)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      textBlock =
+          """
+    (3 (2 a) (3 (2 b))¶(1 (2 d))¶(2 (2 f))) => t:1: read as one tree
+    (S (NP (N a)))¶  (V b) => t:2: read as a tree of its own
+    a»(S (N a))¶#2»(S (N b)) => t:2: this line starts as a comment does
+    (S (N 1=a) (N 2=b)) => t:1: the words look like discbracket's
+    """)
+  void notesWhatIsDoubtful(String text, String note) {
+    open(text).statistics();
+    assertThat(notes).singleElement().asString().startsWith(note);
   }
 
   @Test

@@ -114,6 +114,7 @@ public final class AtomicFile {
     // Opened anew, the standard streams would have a position of their own, and be written over.
     FileDescriptor standard =
         switch (descriptor(file).orElse("")) {
+          case "0" -> throw new IOException("it is standard input");
           case "1" -> FileDescriptor.out;
           case "2" -> FileDescriptor.err;
           default -> null;

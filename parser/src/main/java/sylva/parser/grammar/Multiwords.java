@@ -6,8 +6,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.support.Groups;
 import sylva.logic.support.Limits;
@@ -23,12 +25,15 @@ public final class Multiwords {
 
   private final Map<String, List<Multiword>> byFirstWord = new HashMap<>();
 
+  private final Set<String> parts = new HashSet<>();
+
   Multiwords(Wta grammar) {
     for (Wta.State state : grammar.states()) {
       List<String> words =
           state.kind() == Wta.Kind.WORD && state.name().indexOf(' ') >= 0
               ? Unicode.tokens(state.name())
               : List.of();
+      parts.addAll(words);
       if (!words.isEmpty()) {
         byFirstWord
             .computeIfAbsent(words.get(0), key -> new ArrayList<>())
@@ -37,13 +42,18 @@ public final class Multiwords {
     }
   }
 
+  /** Tells whether a word is part of some such terminal. */
+  public boolean hasPart(String word) {
+    return parts.contains(word);
+  }
+
   public List<Multiword> startingWith(@Nullable String word) {
     return byFirstWord.getOrDefault(word, List.of());
   }
 
   /**
    * Returns the input with, beside each path that spells such a terminal, one that reads it at
-   * once. The new arcs come last.
+   * once. The given arcs keep their numbers.
    */
   public Wsa addTo(Wsa input) {
     if (byFirstWord.isEmpty()) return input;

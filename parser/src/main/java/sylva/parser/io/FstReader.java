@@ -39,6 +39,14 @@ final class FstReader {
           lines.get(0).name()
               + ": each arc has one number twice, which is read as its label, as fstprint writes it, and not as a cost");
     }
+    if (!twice
+        && !arcs.isEmpty()
+        && arcs.stream()
+            .allMatch(fields -> fields.size() == LABEL + 2 && symbols.has(fields.get(LABEL + 1)))) {
+      notes.accept(
+          lines.get(0).name()
+              + ": each arc's fourth field is read as its cost, though it could be a label; if this is a transducer, project it first, with fstproject");
+    }
     FstReader reader = new FstReader();
     for (Text line : lines) {
       List<String> fields = LatticeFiles.fields(line);
@@ -78,8 +86,8 @@ final class FstReader {
     boolean keyed =
         all.size() > 1
             && all.get(0).size() == 1
-            && Numbers.parseNatural(all.get(0).get(0)) < 0
-            && Numbers.parseNatural(all.get(1).get(0)) >= 0;
+            && Numbers.parseNatural(all.get(1).get(0)) >= 0
+            && (Numbers.parseNatural(all.get(0).get(0)) < 0 || startsWithNumericKey(lines));
     return keyed
         || all.stream()
             .anyMatch(
@@ -88,6 +96,26 @@ final class FstReader {
                         ? fields.get(LABEL + 2).matches("[^,]*\\d,[^,]*\\d")
                         : fields.size() % 2 == 0
                             && fields.get(fields.size() - 1).matches("[^,]*\\d,[^,]*\\d,[\\d_]*"));
+  }
+
+  /**
+   * Tells a key that is a number from a final first state: Kaldi ends each lattice with an empty
+   * line, and the key with a space or a number that no arc leaves.
+   */
+  private static boolean startsWithNumericKey(List<Text> lines) {
+    Text first =
+        lines.stream()
+            .filter(line -> !LatticeFiles.fields(line).isEmpty())
+            .findFirst()
+            .orElseThrow();
+    List<String> sources =
+        lines.stream()
+            .map(LatticeFiles::fields)
+            .filter(fields -> fields.size() > LABEL)
+            .map(fields -> fields.get(0))
+            .toList();
+    return lines.get(lines.size() - 1).content().isBlank()
+        && (first.content().endsWith(" ") || !sources.contains(first.content().strip()));
   }
 
   /** Reads an archive: each lattice is a key and its lines, and an empty line ends it. */
@@ -118,10 +146,13 @@ final class FstReader {
   /** The word is an arc's last label; a first one is a transition of the acoustic model. */
   private void addKaldi(Text line, List<String> fields, Symbols symbols) {
     String last = fields.get(fields.size() - 1);
-    boolean weighted = fields.size() == 2 || (fields.size() > LABEL + 1 && last.matches(".+,.+"));
+    boolean weighted =
+        fields.size() == 2
+            || fields.size() > LABEL + 2
+            || (fields.size() > LABEL + 1 && last.matches(".+,.+|-?\\d+\\.\\d.*"));
     int labels = fields.size() <= LABEL ? 0 : fields.size() - LABEL - (weighted ? 1 : 0);
     String[] costs = last.split(",", -1);
-    if (labels > 2 || (weighted && costs.length != 2 && costs.length != 3)) {
+    if (labels > 2 || (weighted && costs.length > 3)) {
       throw line.errorAt(
           last,
           "expected Kaldi's source, target, one or two labels, and a cost written graph,acoustic");
@@ -131,7 +162,10 @@ final class FstReader {
         line,
         fields,
         label.equals("0") ? null : symbols.word(line, label),
-        weighted ? Weights.fromCost(costs[0], line) + Weights.fromCost(costs[1], line) : 0);
+        weighted
+            ? Weights.fromCost(costs[0], line)
+                + (costs.length > 1 ? Weights.fromCost(costs[1], line) : 0)
+            : 0);
   }
 
   /** Adds an arc or a final state. The first line starts at the initial state. */

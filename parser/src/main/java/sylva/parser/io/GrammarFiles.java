@@ -51,7 +51,11 @@ public final class GrammarFiles {
       }
       return BitParReader.read(file, Text.read(lexicon));
     }
-    if (UnquotedReader.recognizes(head)) {
+    if (UnquotedReader.recognizes(head)
+        || (counted
+            && lines.stream()
+                .filter(GrammarFiles::hasContent)
+                .anyMatch(each -> UnquotedReader.recognizes(Unicode.strip(each.content()))))) {
       return UnquotedReader.read(file, UnquotedReader.hasArrows(head), source.notes());
     }
     if (counted) {
@@ -79,6 +83,7 @@ public final class GrammarFiles {
                 && lines.stream()
                     .filter(GrammarFiles::hasContent)
                     .allMatch(each -> each.content().strip().matches(regex));
+    if (head.matches("Grammar with .*]\\)")) throw line.error(0, NltkReader.FEATURE_GRAMMAR);
     if (head.matches("\\S+_\\d+ -> (\\S+_\\d+ ){1,2}" + NUMBER)) {
       throw line.error(
           0,

@@ -19,7 +19,7 @@ public final class LatticeFiles {
   public static Map<String, Wsa> read(Source source, @Nullable Source symbols) {
     Symbols words = new Symbols(symbols);
     List<Text> lines = Text.read(source).lines();
-    if (SlfReader.recognizes(lines)) return Map.of("", SlfReader.read(lines));
+    if (SlfReader.recognizes(lines)) return Map.of("", SlfReader.read(lines, source.notes()));
     return FstReader.isKaldi(lines)
         ? FstReader.readKaldi(lines, words)
         : Map.of("", FstReader.read(lines, words, source.notes()));

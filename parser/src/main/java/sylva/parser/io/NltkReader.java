@@ -13,6 +13,8 @@ import sylva.parser.grammar.Wta;
 /** Reads NLTK's CFG and PCFG text. */
 final class NltkReader {
   static final Pattern START = Pattern.compile("%\\s*start\\s+(\\S+)\\s*(#.*)?");
+  static final String FEATURE_GRAMMAR =
+      "this is a feature grammar, which Sylva does not read; spell its features out in the symbols, as in NP_sg, or state agreement as a constraint";
   private static final Pattern FEATURES = Pattern.compile("\\[\\s*(?!e\\^)([+?-]?[\\p{L}*]|])");
   private static final String NOT_IN_NAMES = "'\"|[]#()\\";
 
@@ -88,9 +90,7 @@ final class NltkReader {
   private void refuseFeatures() {
     if (text.content().startsWith("[", at)
         && FEATURES.matcher(text.content()).region(at, text.content().length()).lookingAt()) {
-      throw text.error(
-          at,
-          "this is a feature grammar, which Sylva does not read; spell its features out in the symbols, as in NP_sg, or state agreement as a constraint");
+      throw text.error(at, FEATURE_GRAMMAR);
     }
   }
 
@@ -118,6 +118,7 @@ final class NltkReader {
                       + (char) next
                       + "; a word stands in straight quotes, as in 'the'");
         }
+        if (name.matches(".+/\\?\\w+")) throw text.error(from, FEATURE_GRAMMAR);
         refuseFeatures();
         children.add(rules.symbol(name));
       }

@@ -45,8 +45,8 @@ final class PrintedNltkReader {
         .map(Text::content)
         .anyMatch(
             line ->
-                line.startsWith("Grammar with ")
-                    ? HEADER.matcher(line.strip()).matches()
+                (line.startsWith("Grammar") && !line.contains("->"))
+                    ? HEADER.matcher(line.replace('\u00a0', ' ').strip()).matches()
                     : (line.contains("# -> ") || line.contains("'' -> ") || line.contains("|<"))
                         && ODD_RULE.matcher(line).matches());
   }
@@ -56,7 +56,8 @@ final class PrintedNltkReader {
     String start = null;
     String announced = null;
     List<Text> ruleLines = new ArrayList<>();
-    for (Text line : file.lines()) {
+    // Python escapes a no-break space within a word, so one that stands raw separates.
+    for (Text line : new Text(file.name(), file.content().replace('\u00a0', ' ')).lines()) {
       String content = Unicode.strip(line.content().replace('\u001a', ' '));
       Matcher left = LEFT.matcher(line.content());
       Matcher header = HEADER.matcher(content);

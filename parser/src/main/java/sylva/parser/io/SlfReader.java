@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -85,11 +86,25 @@ final class SlfReader {
     return !fields.isEmpty() && !fields.get(0).startsWith("#") && !fields.equals(List.of("."));
   }
 
-  static Wsa read(List<Text> lines) {
+  static Wsa read(List<Text> lines, Consumer<String> notes) {
     SlfReader reader = new SlfReader();
     lines.stream().filter(SlfReader::hasFields).map(SlfReader::fields).forEachOrdered(reader::add);
     reader.checkCount("N", reader.nodeWords.size(), "nodes");
     reader.checkCount("L", reader.links.size(), "links");
+    List<String> unused =
+        reader.links.stream()
+            .flatMap(link -> link.values().keySet().stream())
+            .distinct()
+            .filter(name -> name.matches("n|ngram|p|x\\d|ds"))
+            .sorted()
+            .toList();
+    if (!unused.isEmpty()) {
+      notes.accept(
+          lines.get(0).name()
+              + ": a weight is made of a=, l= and r=, so "
+              + String.join("= and ", unused)
+              + "= counts for nothing");
+    }
     return reader.build(lines.get(0));
   }
 

@@ -22,6 +22,10 @@ final class Symbols {
     table = file == null ? null : table(file);
   }
 
+  boolean has(String label) {
+    return table != null && table.containsKey(label);
+  }
+
   /** Returns the word of a label, or null for the empty one. */
   @Nullable String word(Text line, String label) {
     String word = table == null ? label : table.get(label);

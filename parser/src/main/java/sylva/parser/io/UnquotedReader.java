@@ -75,9 +75,30 @@ final class UnquotedReader {
                         + ": of the numbers before a rule, the first is its weight; the others, which are priors, are not used"));
     Set<String> symbols = stated.stream().map(Rule::left).collect(Collectors.toSet());
     ContextFreeRules rules = new ContextFreeRules(file);
+    boolean noted = false;
     for (Rule rule : stated) {
       rules.symbol(rule.left());
       List<String> right = withoutComment(rule.right(), symbols);
+      boolean keepsHash =
+          right.stream()
+              .anyMatch(
+                  name ->
+                      name.startsWith(COMMENT)
+                          && !(name.equals(COMMENT) && right.indexOf(name) == right.size() - 1));
+      if (!noted
+          && (keepsHash
+              || (right.size() < rule.right().size()
+                  && rule.right().get(right.size()).matches("#\\d.*")))) {
+        noted = true;
+        notes.accept(
+            file.name()
+                + ":"
+                + rule.line().firstLine()
+                + ": this # "
+                + (keepsHash
+                    ? "is read as part of the rule, not as a comment"
+                    : "is read as a comment, not as a word"));
+      }
       // A tag such as , or $ is spelled like its word.
       boolean spellsItself =
           right.equals(List.of(rule.left()))

@@ -38,7 +38,7 @@ final class EvalCommand extends Action {
   @Option(
       names = "--skip-invalid",
       order = 2,
-      help = "Count a parse whose words do not fit the gold tree as missing, and read on.")
+      help = "Count a parse that is broken, or whose words do not fit, as missing.")
   private boolean skipInvalid;
 
   EvalCommand(Session session) {

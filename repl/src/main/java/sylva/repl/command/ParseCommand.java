@@ -42,7 +42,8 @@ import sylva.repl.render.Format;
 final class ParseCommand extends Listing {
   private static final int AHEAD = 8;
 
-  private record Done(String place, ParseResult result) {}
+  /** {@code key} is that of a lattice in an archive, or empty. */
+  private record Done(String place, String key, ParseResult result) {}
 
   @Operand(value = "[SENTENCE]", help = "One argument, split at white space.")
   private @Nullable String sentence;
@@ -139,14 +140,14 @@ final class ParseCommand extends Listing {
             .toList();
     Grammar grammar = constraints.apply(this, grammars.open(this).where(placed));
     if (sentence != null) {
-      report(Stream.of(new Done("", single(grammar.parse(sentence)))), sentence);
+      report(Stream.of(new Done("", "", single(grammar.parse(sentence)))), sentence);
     } else if (input != null) {
       List<String> lines = grammar.sentences(source(input));
       Map<String, Supplier<Forest>> parsers = new LinkedHashMap<>();
       for (String line : lines) {
-        parsers.put(input + ":" + (parsers.size() + 1) + ": ", () -> grammar.parse(line));
+        parsers.put(String.valueOf(parsers.size() + 1), () -> grammar.parse(line));
       }
-      batch(parsers, input);
+      batch(parsers, input, false);
     } else {
       lattices(grammar, requireNonNull(lattice));
     }
@@ -159,21 +160,27 @@ final class ParseCommand extends Listing {
             ? Lattice.readAll(source(file))
             : Lattice.readAll(source(file), source(symbols));
     if (all.size() == 1) {
-      report(Stream.of(new Done("", single(grammar.parse(all.values().iterator().next())))), file);
+      report(
+          Stream.of(new Done("", "", single(grammar.parse(all.values().iterator().next())))), file);
       return;
     }
     require(forestFile == null, "--forest takes one lattice, but " + file + " holds " + all.size());
     Map<String, Supplier<Forest>> parsers = new LinkedHashMap<>();
-    all.forEach((key, each) -> parsers.put(file + ": " + key + ": ", () -> grammar.parse(each)));
-    batch(parsers, file);
+    all.forEach((key, each) -> parsers.put(key, () -> grammar.parse(each)));
+    batch(parsers, file, true);
   }
 
-  /** Parses in parallel. Each input comes with its place. */
-  private void batch(Map<String, Supplier<Forest>> parsers, String title) {
+  /** Parses in parallel. Each input comes with its line or its key. */
+  private void batch(Map<String, Supplier<Forest>> parsers, String title, boolean keyed) {
     Iterator<Supplier<Done>> tasks =
         Lazy.map(
             parsers.entrySet().iterator(),
-            each -> () -> new Done(each.getKey(), guarded(each.getValue())));
+            each ->
+                () ->
+                    new Done(
+                        title + ":" + each.getKey() + ": ",
+                        keyed ? each.getKey() : "",
+                        guarded(each.getValue())));
     int[] finished = new int[1];
     report(
         new InOrder<>(tasks, Math.min(threads, parsers.size()), AHEAD)
@@ -255,8 +262,10 @@ final class ParseCommand extends Listing {
           .forEachOrdered(
               done -> {
                 if (format() == Format.JSON) {
+                  if (!done.key().isEmpty()) done.result().json.put("key", done.key());
                   console.json(done.result().json);
                 } else {
+                  if (!done.key().isEmpty()) console.print("# " + done.key());
                   done.result().print(console, input == null || best > 1, best > 0);
                 }
                 remark(done);

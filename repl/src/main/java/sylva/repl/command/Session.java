@@ -40,6 +40,8 @@ public final class Session {
   private List<Path> treebankFiles = List.of();
 
   private List<Path> grammarFiles = List.of();
+  private @Nullable Path history;
+  private int loads;
   private final FileGuard definitionFiles = new FileGuard();
 
   /** How many results of the last listing have been shown, and whether there are more. */
@@ -77,6 +79,15 @@ public final class Session {
     return treebank;
   }
 
+  /** Returns how often a treebank or a grammar has been loaded. */
+  public int loads() {
+    return loads;
+  }
+
+  public void setHistory(Path file) {
+    history = file;
+  }
+
   /** Adds the statements of a source. */
   public void define(Source source) {
     definitions = definitions.with(definitionFiles.reading(source.withNotes(console::note)));
@@ -91,7 +102,9 @@ public final class Session {
 
   private List<Path> dataFiles(boolean withGrammar) {
     List<Path> files = new ArrayList<>(treebankFiles);
-    if (withGrammar) files.addAll(grammarFiles);
+    // After the grammar's own file comes its lexicon, if it has one.
+    grammarFiles.stream().skip(withGrammar ? 0 : 1).forEach(files::add);
+    if (history != null) files.add(history);
     if (inRepl) files.add(STANDARD_INPUT);
     return files;
   }
@@ -107,6 +120,7 @@ public final class Session {
   }
 
   void setTreebank(Treebank loaded, List<Path> files) {
+    loads++;
     treebankFiles = files;
     treebank = loaded;
   }
@@ -118,7 +132,10 @@ public final class Session {
   }
 
   void setGrammar(Grammar loaded, List<Path> files) {
-    if (!files.isEmpty()) grammarFiles = files;
+    if (!files.isEmpty()) {
+      loads++;
+      grammarFiles = files;
+    }
     grammar = loaded;
   }
 

@@ -52,6 +52,7 @@ public final class Editor {
       String history =
           Objects.requireNonNullElse(
               System.getenv("SYLVA_HISTORY"), Path.of(home, ".sylva_history").toString());
+      shell.session().setHistory(Action.path(history));
       LineReader reader =
           builder(terminal, shell.session())
               .variable(LineReader.HISTORY_FILE, Action.path(history))

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
+import sylva.logic.Definitions;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.support.Lazy;
@@ -53,6 +54,8 @@ public final class Shell {
   private String listing = "";
   private List<String> listingArguments = List.of();
 
+  private Definitions listingDefinitions = Definitions.standard();
+  private int listingLoads;
   private int tutorialStep;
   private boolean ended;
 
@@ -176,6 +179,8 @@ public final class Shell {
     if (action instanceof Listing && status < Commands.FAILED && !arguments.contains("--help")) {
       listing = name;
       listingArguments = arguments;
+      listingDefinitions = session.definitions();
+      listingLoads = session.loads();
     }
     return status;
   }
@@ -195,10 +200,20 @@ public final class Shell {
   private int again(String... options) {
     Action action = Commands.create(listing, session);
     if (action == null) throw new InputException("there are no results yet; search or parse first");
+    if (listingLoads != session.loads()) {
+      throw new InputException(
+          "the last results are of data that is no longer loaded; search or parse again");
+    }
     List<String> arguments = new ArrayList<>(listingArguments);
     arguments.addAll(
         arguments.contains("--") ? arguments.indexOf("--") : arguments.size(), List.of(options));
-    return Commands.run(action, arguments);
+    Definitions present = session.definitions();
+    session.setDefinitions(listingDefinitions);
+    try {
+      return Commands.run(action, arguments);
+    } finally {
+      session.setDefinitions(present);
+    }
   }
 
   /** Runs the last listing again without losing the place of {@code :more}. */

@@ -23,6 +23,7 @@ import sylva.treebanks.store.Vocabulary;
 final class BracketReader extends TreeReader {
 
   private static final long ID = 'I' | 'D' << 8;
+  private static final long NODE = 'N' | 'O' << 8 | 'D' << 16 | 'E' << 24;
   private static final long ONES = 0x0101010101010101L;
   private static final int GROUP_NODES = 4 * SegmentBuilder.NODES;
   private static final boolean[] ENDS_TOKEN = new boolean[256];
@@ -55,6 +56,8 @@ final class BracketReader extends TreeReader {
 
   private boolean notedLayout;
   private boolean notedNumbers;
+  private boolean notedFragment;
+  private boolean notedComment;
 
   BracketReader(Source source, InputStream in, Vocabulary vocabulary, boolean skipInvalid) {
     super(source, vocabulary, skipInvalid);
@@ -67,7 +70,7 @@ final class BracketReader extends TreeReader {
   @Override
   boolean advance() throws IOException {
     window.mark = window.position;
-    int next = between.skip();
+    int next = skip();
     if (next < 0) return false;
     window.mark = window.position;
     int trees = builder.trees();
@@ -77,6 +80,7 @@ final class BracketReader extends TreeReader {
     int indent = Math.max(0, between.indent);
     next = pastId(next);
     boolean isTree = next == '(';
+    long fragmentLine = 0;
     String problem = null;
     while (problem == null) {
       if (next == ')') {
@@ -87,13 +91,24 @@ final class BracketReader extends TreeReader {
                 + (number == first ? "" : ", after this one, in line " + between.line)
                 + "; remove it, or put it in /* */";
       } else {
+        boolean indented = between.indent > indent;
+        long start = between.line;
+        int before = builder.size();
         problem = tree();
         if (problem != null) break;
-        next = between.skip();
+        boolean isFragment = indented || (builder.size() - before <= 2 && before - nodes > 2);
+        if (before > nodes && isFragment && fragmentLine == 0) fragmentLine = start;
+        next = skip();
         boolean startsLine = between.indent >= 0 && between.indent <= indent;
         if (next < 0
             || (next != ')' && startsLine)
             || (next == '(' && builder.size() - nodes > GROUP_NODES)) {
+          if (fragmentLine > 0 && !notedFragment) {
+            notedFragment = true;
+            note(
+                fragmentLine,
+                "read as a tree of its own, though it may be a piece of the one before; if so, a ) is misplaced");
+          }
           return true;
         }
       }
@@ -162,8 +177,9 @@ final class BracketReader extends TreeReader {
     }
     Extent extent = new Extent(window, leadingId != null);
     if (extent.problem != null) return extent.problem;
-    if (extent.repeatsRoot || (extent.hasUnindented && !notedLayout && number > 0)) {
+    if (extent.isDoubtful() || (extent.hasUnindented && !notedLayout && number > 0)) {
       note(
+          between.line,
           "read as one tree, though a later line of it starts with (; if that is the next tree, a ) is misplaced");
     }
     notedLayout |= extent.hasUnindented;
@@ -182,6 +198,7 @@ final class BracketReader extends TreeReader {
     if (read.hasNumberedWords && !read.isDiscbracket && !notedNumbers) {
       notedNumbers = true;
       note(
+          between.line,
           "the words look like discbracket's, but their numbers are not 0, 1, 2 and so on, so they are read as they stand");
     }
     id = read.id;
@@ -191,8 +208,19 @@ final class BracketReader extends TreeReader {
     if (read.isDiscbracket && window.peek(0) == '\t') between.skipLine();
   }
 
-  private void note(String remark) {
-    source.notes().accept(source.name() + ":" + between.line + ": " + remark);
+  private int skip() throws IOException {
+    int next = between.skip();
+    if (between.hiddenTreeLine > 0 && !notedComment) {
+      notedComment = true;
+      note(
+          between.hiddenTreeLine,
+          "this line starts as a comment does, so the tree after its tab is not read, nor any other such");
+    }
+    return next;
+  }
+
+  private void note(long line, String remark) {
+    source.notes().accept(source.name() + ":" + line + ": " + remark);
   }
 
   private void finish() {
@@ -243,7 +271,10 @@ final class BracketReader extends TreeReader {
         if (at == window.limit) return Result.NEEDS_INPUT;
         boolean leaf = bytes[at] == ')';
         if ((leaf || bytes[to - 1] == '\\') && !measured) return Result.IRREGULAR;
-        if (builder.size() - root < 2 && isDigit(bytes[from])) return Result.IRREGULAR;
+        if (builder.size() - root < 2
+            && (isDigit(bytes[from]) || (key == NODE && builder.size() == root))) {
+          return Result.IRREGULAR;
+        }
         if (from == to) {
           if (builder.current() < 0) bareRoot = builder.size();
           builder.open(builder.vocabulary().label(builder.current() < 0 ? "ROOT" : "", leaf));

@@ -17,6 +17,9 @@ final class CommentSkipper {
   /** How far the position is indented, or -1 if something else precedes it in its line. */
   int indent;
 
+  /** The first comment that looks like an id, a tab and a tree; or 0. */
+  long hiddenTreeLine;
+
   CommentSkipper(Window window) {
     this.window = window;
   }
@@ -45,11 +48,20 @@ final class CommentSkipper {
     if (window.startsWith("<")) return markup();
     for (String start : List.of("*x*", "//", "#", "%")) {
       if (window.startsWith(start)) {
+        if (hiddenTreeLine == 0 && hidesTree()) hiddenTreeLine = line;
         skipLine();
         return true;
       }
     }
     return false;
+  }
+
+  private boolean hidesTree() throws IOException {
+    int end = 0;
+    while (window.peek(end) >= ' ') end++;
+    if (window.peek(end) != '\t' || window.peek(end + 1) != '(') return false;
+    while (window.peek(end) >= 0 && window.peek(end) != '\n') end++;
+    return window.peek(end - 1) == ')' && window.peek(end - 2) == ')';
   }
 
   /** Skips a tag that a tree follows, or else a line that ends in a tag. */

@@ -27,6 +27,10 @@ final class ConllReader extends TreeReader {
   private static final List<String> STANDARD =
       List.of("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc");
   private static final Set<String> NO_ATTRIBUTES = Set.of("id", "head", "deps", "misc");
+
+  /** The label is the first of these columns that the file has. */
+  private static final List<String> TAGS = List.of("upos", "xpos", "cpostag", "postag", "pos");
+
   private static final String NONE = "_";
   private static final Pattern SENTENCE_ID = Pattern.compile("#\\s*sent_id\\s*=(.*)");
   private static final Pattern COLUMNS = Pattern.compile("#\\s*global\\.columns\\s*=(.*)");
@@ -159,7 +163,8 @@ final class ConllReader extends TreeReader {
   }
 
   private Vertex word(Graph graph, Row row) {
-    Vertex word = graph.word(row.get("upos", row.get("xpos", NONE)));
+    Vertex word =
+        graph.word(row.get(TAGS.stream().filter(columns::contains).findFirst().orElse(""), NONE));
     for (String feature : row.get("feats", NONE).split("\\|", -1)) {
       int equals = feature.indexOf('=');
       if (equals > 0) {

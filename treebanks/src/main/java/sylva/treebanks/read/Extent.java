@@ -20,6 +20,8 @@ final class Extent {
 
   private static final String UNCLOSED = "this tree is never closed; add the missing )";
 
+  private static final String IN_WORD = "a parenthesis is part of a word, write it -LRB- or -RRB-";
+
   /** Labels that only a root has. */
   private static final Set<String> OUTERMOST = Set.of("", "ROOT", "TOP", "VROOT", "S1");
 
@@ -31,10 +33,13 @@ final class Extent {
 
   @Nullable String problem;
 
-  /** Whether a later line starts with a bracket, and whether such a one has the root's label. */
+  /** Whether a later line starts with a bracket. */
   boolean hasUnindented;
 
-  boolean repeatsRoot;
+  /** Whether some such bracket has the root's label, and whether all do. */
+  private boolean repeatsRoot;
+
+  private boolean allRepeatRoot = true;
 
   private final Window window;
   private final boolean hasId;
@@ -45,7 +50,7 @@ final class Extent {
   /** The length in the plain reading, once that has closed. */
   private int plainLength;
 
-  private boolean hasRawOpening;
+  private boolean hasEmptyBracket;
   private int brackets;
   private int doubtFrom = -1;
   private int firstClosing = -1;
@@ -62,21 +67,27 @@ final class Extent {
     this.hasId = hasId;
     root = labelAt(0);
     if (!closesLiterally()) {
+      if (plainLength > 0) {
+        problem = null;
+      } else if (problem == null) {
+        problem = literals.isEmpty() ? UNCLOSED : UNCLOSED + ", or if " + IN_WORD;
+      }
       literals.clear();
       length = plainLength;
-      if (plainLength == 0 && problem == null) problem = UNCLOSED;
-      // (TOP ()) is a failed parse.
-      if (plainLength > 0) {
-        problem =
-            hasRawOpening && brackets > 2
-                ? "a parenthesis in this tree may be part of a word; write such a one as -LRB- or \\("
-                : null;
-      }
     }
-    if (problem == null && hasUnindented && linesAreTrees) {
+    // (TOP ()) is a failed parse, but elsewhere an empty bracket is made of words.
+    if (problem == null && literals.isEmpty() && hasEmptyBracket && brackets > 2) {
+      problem = "this tree has an empty bracket; if " + IN_WORD;
+    }
+    if (problem == null && hasUnindented && linesAreTrees && allRepeatRoot) {
       problem =
           "this tree is not closed in its line, and the next line starts another; add the missing ), or indent the lines that belong to it";
     }
+  }
+
+  /** Tells whether the tree may well be several, of which the first lacks a {@code )}. */
+  boolean isDoubtful() {
+    return repeatsRoot || (hasUnindented && linesAreTrees);
   }
 
   private boolean closesLiterally() throws IOException {
@@ -107,6 +118,7 @@ final class Extent {
     if (plainLength == 0) {
       plainDepth += step;
       if (step > 0) brackets++;
+      hasEmptyBracket |= step > 0 && window.peek(skipBlanks(at + 1)) == ')';
       if (plainDepth == 0) {
         plainLength = at + 1;
         if (doubtFrom < 0) doubtFrom = at;
@@ -119,28 +131,33 @@ final class Extent {
   }
 
   /**
-   * Marks the raw parentheses of a bracket such as {@code (-RRB- ))}, {@code (SYM :()} or {@code ((
-   * ()}.
+   * Marks the raw parentheses of a bracket such as {@code (-RRB- ))}, {@code (SYM :()}, {@code (NN
+   * friend(s))}, {@code (( ()} or NEGRA's {@code ($( ")}.
    */
   private void findRawWord(int open) throws IOException {
     int first = window.peek(open + 1);
+    int tagEnd = skipToken(open + 1);
     boolean isOwnTag =
         (first == '(' || first == ')')
             && window.peek(open + 2) == ' '
-            && window.peek(open + 3) == first;
-    int tagEnd = isOwnTag ? open + 2 : skipToken(open + 1);
+            && window.peek(open + 3) == first
+            && window.peek(open + 4) == ')';
+    if (isOwnTag
+        || (first == '$' && window.peek(open + 2) == '(' && window.peek(open + 3) == ' ')) {
+      literals.set(tagEnd++);
+    }
     int word = skipBlanks(tagEnd);
     int end = skipToken(word);
-    if (tagEnd == open + 1
-        || word == tagEnd
-        || window.peek(end + 1) != ')'
-        || window.peek(end - 1) == '\\') {
-      return;
-    }
-    if (window.peek(end) == '(' || (window.peek(end) == ')' && end == word)) {
+    if (tagEnd == open + 1 || word == tagEnd || window.peek(end - 1) == '\\') return;
+    int next = window.peek(end);
+    if (window.peek(end + 1) == ')' && (next == '(' || (next == ')' && end == word))) {
       literals.set(end);
-      literals.set(open + 1, isOwnTag);
-      hasRawOpening |= plainLength == 0 && window.peek(end) == '(';
+    } else if (next == '(' && end > word) {
+      int close = skipToken(end + 1);
+      if (window.peek(close) == ')' && window.peek(skipToken(close + 1)) == ')') {
+        literals.set(end);
+        literals.set(close);
+      }
     }
   }
 
@@ -160,7 +177,8 @@ final class Extent {
     if (doubtFrom < 0) doubtFrom = start;
     hasUnindented = true;
     repeatsRoot |= sameLabel;
-    linesAreTrees &= sameLabel && firstClosing >= 0;
+    allRepeatRoot &= sameLabel;
+    linesAreTrees &= firstClosing >= 0;
     return false;
   }
 

@@ -33,7 +33,7 @@ enum Format {
   CCGBANK("in CCGbank's format of derivations"),
   SINICA("in the Sinica Treebank's format"),
   CONLL_2009(
-      "in a CoNLL format of more than ten columns, such as CoNLL-2009 (a line # global.columns = ID FORM ... can name them)"),
+      "in a CoNLL format of more than ten columns, such as CoNLL-2009 (cut -f 1-3,5-7,9,11 makes CoNLL-X of that)"),
   OTHER_XML("XML, but neither TIGER's nor Alpino's"),
   UNKNOWN("no treebank");
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Tree;
@@ -115,11 +116,11 @@ final class IrregularTree {
 
   /**
    * Removes the first {@code (ID ...)} that holds only words and stands right under an unlabelled
-   * root.
+   * root, or under the {@code NODE} that CorpusSearch puts around an extract.
    */
   private void takeId() {
     int depth = 0;
-    for (int i = 0; i < tokens.size() && tokens.get(0).text().isEmpty(); i++) {
+    for (int i = 0; i < tokens.size() && Set.of("", "NODE").contains(tokens.get(0).text()); i++) {
       if (depth == 1 && tokens.get(i).equals(new Token(Kind.OPEN, "ID"))) {
         List<String> words =
             tokens.subList(i + 1, tokens.size()).stream()

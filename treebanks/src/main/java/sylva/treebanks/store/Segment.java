@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -169,10 +170,11 @@ public final class Segment {
 
   /**
    * Tells whether a tree writes its empty elements as the Penn historical corpora do. Those have
-   * some trees without an id, but none without the outer bracket.
+   * some trees without an id, but none without the outer bracket, or CorpusSearch's {@code NODE} in
+   * its place.
    */
   public boolean isHistorical(int tree) {
-    return extras.historical() && label(root(tree)).equals("ROOT");
+    return extras.historical() && Set.of("ROOT", "NODE").contains(label(root(tree)));
   }
 
   /** Returns the nodes that are {@code ROOT}, {@code LEAF}, {@code FIRST} or {@code LAST}. */
