@@ -32,9 +32,9 @@
         <scope>import</scope>
       </dependency>
       <dependency>
-        <groupId>com.carrotsearch</groupId>
-        <artifactId>hppc</artifactId>
-        <version>0.10.0</version>
+        <groupId>org.eclipse.collections</groupId>
+        <artifactId>eclipse-collections</artifactId>
+        <version>13.0.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

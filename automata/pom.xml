@@ -16,8 +16,8 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.carrotsearch</groupId>
-      <artifactId>hppc</artifactId>
+      <groupId>org.eclipse.collections</groupId>
+      <artifactId>eclipse-collections</artifactId>
     </dependency>
     <dependency>
       <groupId>dk.brics</groupId>

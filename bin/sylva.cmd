@@ -3,7 +3,7 @@ rem Runs Sylva from an unpacked release. JAVA_HOME chooses the Java, and SYLVA_O
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-if not exist "%~dp0..\lib\sylva-repl.jar" (
+if not exist "%~dp0..\lib\sylva.jar" (
   echo error: this launcher runs a release; build one with mvn package, and unpack repl\target\sylva-*.zip 1>&2
   exit /b 2
 )
@@ -18,5 +18,5 @@ if not "%JAVA_TOOL_OPTIONS%%JDK_JAVA_OPTIONS%%_JAVA_OPTIONS%%SYLVA_OPTS%"=="" (
     exit /b 2
   )
 )
-"%JAVA%" %COLLECTOR% --enable-native-access=ALL-UNNAMED %SYLVA_OPTS% -cp "%~dp0..\lib\*" sylva.repl.Main %*
+"%JAVA%" %COLLECTOR% --enable-native-access=ALL-UNNAMED %SYLVA_OPTS% -cp "%~dp0..\lib\sylva.jar" sylva.repl.Main %*
 exit /b %ERRORLEVEL%

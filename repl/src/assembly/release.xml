@@ -20,10 +20,10 @@
       </excludes>
     </fileSet>
   </fileSets>
-  <dependencySets>
-    <dependencySet>
+  <files>
+    <file>
+      <source>target/sylva.jar</source>
       <outputDirectory>lib</outputDirectory>
-      <outputFileNameMapping>${artifact.artifactId}.${artifact.extension}</outputFileNameMapping>
-    </dependencySet>
-  </dependencySets>
+    </file>
+  </files>
 </assembly>

@@ -1,7 +1,8 @@
 /** Tree automata for PDL and wMSO, and the decision procedures that rest on them. */
 module sylva.automata {
   requires transitive sylva.logic;
-  requires com.carrotsearch.hppc;
+  requires org.eclipse.collections.api;
+  requires org.eclipse.collections.impl;
   requires automaton;
 
   exports sylva.automata;

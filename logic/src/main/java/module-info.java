@@ -4,7 +4,17 @@ module sylva.logic {
 
   exports sylva.logic;
   exports sylva.logic.core;
+  exports sylva.logic.collections to
+      sylva.automata,
+      sylva.treebanks,
+      sylva.parser,
+      sylva.repl;
   exports sylva.logic.formula to
+      sylva.automata,
+      sylva.treebanks,
+      sylva.parser,
+      sylva.repl;
+  exports sylva.logic.streams to
       sylva.automata,
       sylva.treebanks,
       sylva.parser,

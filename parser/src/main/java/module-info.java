@@ -3,7 +3,8 @@ module sylva.parser {
   requires transitive sylva.logic;
   requires transitive sylva.automata;
   requires transitive sylva.treebanks;
-  requires com.carrotsearch.hppc;
+  requires org.eclipse.collections.api;
+  requires org.eclipse.collections.impl;
 
   exports sylva.parser;
   exports sylva.parser.semiring;

@@ -2,7 +2,8 @@
 module sylva.treebanks {
   requires transitive sylva.logic;
   requires sylva.automata;
-  requires com.carrotsearch.hppc;
+  requires org.eclipse.collections.api;
+  requires org.eclipse.collections.impl;
   requires java.xml;
 
   exports sylva.treebanks;

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import sylva.automata.engine.TwoWayAutomaton;
+import sylva.logic.collections.Numbering;
 import sylva.logic.formula.Closure.Kind;
 import sylva.logic.formula.NormalForm;
-import sylva.logic.support.Numbering;
 import sylva.logic.text.Dot;
 
 /** A 2ATA as text and as a graph. */
@@ -25,10 +25,7 @@ final class TwoWayPicture {
       Kind kind = automaton.kind(equation);
       String name = "q" + i;
       String formula = normalizer.of(automaton.formula(state)).brief();
-      String move =
-          kind.compareTo(Kind.CHILD) < 0
-              ? ""
-              : (dual ? "[" : "<") + name(kind) + (dual ? "]" : ">");
+      String move = !kind.isMove() ? "" : (dual ? "[" : "<") + name(kind) + (dual ? "]" : ">");
       List<String> targets = new ArrayList<>();
       for (int operand : automaton.operands(equation)) {
         String target =

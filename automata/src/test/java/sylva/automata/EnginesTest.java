@@ -20,8 +20,8 @@ import sylva.logic.formula.NormalForm;
 import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Selection;
 import sylva.logic.formula.Semantics;
-import sylva.logic.support.Shape;
 import sylva.logic.testing.Randoms;
+import sylva.logic.trees.Shape;
 
 class EnginesTest {
   private static final Budget BUDGET = Budget.standard();

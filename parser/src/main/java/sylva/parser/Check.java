@@ -66,7 +66,7 @@ public final class Check {
     if (text.startsWith(plain)) {
       text = production.label() + " -> " + text.substring(plain.length(), text.length() - 1);
     }
-    return new RuleUse(Math.abs(production.line()), production.line() < 0, text);
+    return new RuleUse(production.line(), production.inLexicon(), text);
   }
 
   private Hypergraph withMatch(Selection query) {
@@ -109,7 +109,7 @@ public final class Check {
    * has.
    */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(grammar.warnings(rule.formula()));
+    List<String> warnings = new ArrayList<>(grammar.warnings(List.of(rule.formula())));
     if (!holds()) return warnings;
     Formula body = rule.formula();
     while (body.op() == Op.FORALL) body = body.body();

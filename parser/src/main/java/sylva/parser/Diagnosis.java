@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.formula.Names;
-import sylva.logic.support.Spelling;
+import sylva.logic.text.Spelling;
 import sylva.parser.chart.Salvage;
 import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.Wsa;
@@ -22,13 +22,13 @@ final class Diagnosis {
   private static final int MOST_WORDS = 8;
   private static final int MOST_SYMBOLS = 3;
 
-  private final Compiled grammar;
+  private final PreparedGrammar grammar;
   private final Wta rules;
   private final Input input;
   private final Budget budget;
   private final List<String> reasons = new ArrayList<>();
 
-  Diagnosis(Compiled grammar, Input input, Budget budget) {
+  Diagnosis(PreparedGrammar grammar, Input input, Budget budget) {
     this.grammar = grammar;
     this.rules = grammar.rules;
     this.input = input;
@@ -71,7 +71,7 @@ final class Diagnosis {
    * meant.
    */
   private void whereItStops(List<String> words) {
-    Compiled lenient = grammar.withUndefinedAsWords();
+    PreparedGrammar lenient = grammar.withUndefinedAsWords();
     Binarized symbols = lenient.binarized();
     if (symbols.graph().isEmpty()) return;
     Wsa extended =
@@ -125,7 +125,7 @@ final class Diagnosis {
     String name = rules.state(state).name();
     String place =
         rules.productions().stream()
-            .filter(rule -> rule.children().contains(state) && rule.line() > 0)
+            .filter(rule -> rule.children().contains(state) && rule.line() > 0 && !rule.inLexicon())
             .findFirst()
             .map(rule -> rules.file() + ":" + rule.line() + ": ")
             .orElse("");

@@ -1,33 +1,27 @@
 package sylva.parser;
 
-import com.carrotsearch.hppc.IntDoubleHashMap;
-import com.carrotsearch.hppc.LongIntHashMap;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
-import sylva.logic.support.InOrder;
+import sylva.logic.streams.InOrder;
 import sylva.logic.support.Limits;
-import sylva.logic.support.Numbering;
-import sylva.parser.chart.Chart;
+import sylva.parser.analysis.Marginals;
 import sylva.parser.filter.Condition;
 import sylva.parser.filter.FilteredGraph;
 import sylva.parser.grammar.GraphExport;
+import sylva.parser.graph.Chart;
+import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
-import sylva.parser.graph.Op;
-import sylva.parser.graph.Ops;
 import sylva.parser.graph.StoredGraph;
 import sylva.parser.search.BestParses;
 import sylva.parser.search.KBest;
@@ -77,7 +71,9 @@ public final class Forest {
 
   /** Tells whether there is no derivation. */
   public boolean isEmpty() {
-    return asking(() -> filtered != null ? filtered.isEmpty() : isEmptyUnder(constraints));
+    return asking(
+        () ->
+            filtered != null ? filtered.isEmpty() : search().isEmptyUnder(conditions(constraints)));
   }
 
   /** Tells whether a cycle weighs more than 1, so that no derivation is the best. */
@@ -101,9 +97,7 @@ public final class Forest {
         () -> {
           if (k == 0 || isUnbounded()) return List.of();
           return search().isBounded()
-              ? Condition.isolating(conditions(constraints), own -> search().find(k, own)).stream()
-                  .map(Parse::new)
-                  .toList()
+              ? search().find(k, conditions(constraints)).stream().map(Parse::new).toList()
               : parses().limit(k).toList();
         });
   }
@@ -177,21 +171,11 @@ public final class Forest {
     return asking(
         () -> {
           if (chart.isEmpty() || !isEmpty()) return List.of();
-          List<Constraint> core =
-              new ArrayList<>(
-                  constraints.stream()
-                      .filter(constraint -> constraint.condition.isHard())
-                      .toList());
-          List<Constraint> alone =
-              core.size() == 1
-                  ? core
-                  : core.stream().filter(constraint -> isEmptyUnder(List.of(constraint))).toList();
-          if (!alone.isEmpty()) return List.copyOf(alone);
-          for (int i = core.size() - 1; i >= 0; i--) {
-            Constraint left = core.remove(i);
-            if (!isEmptyUnder(core)) core.add(i, left);
-          }
-          return List.copyOf(core);
+          List<Condition> culprits = search().blame(conditions(constraints));
+          return constraints.stream()
+              .filter(constraint -> culprits.contains(constraint.condition))
+              .distinct()
+              .toList();
         });
   }
 
@@ -205,29 +189,19 @@ public final class Forest {
     return asking(() -> chart.isEmpty() ? diagnosis.get() : List.of());
   }
 
-  /** Adds the expected uses of each rule to an array, and returns the log of the total weight. */
-  double expectRules(IntDoubleHashMap counts) {
+  /** The logarithm of a forest's total weight, and how often it is expected to use each rule. */
+  record RuleUses(double logTotal, IntDoubleHashMap byRule) {}
+
+  RuleUses ruleUses() {
     return asking(
         () -> {
-          Hypergraph graph = graph();
-          Reals values = Reals.inside(graph, budget);
-          double total = finite(values.log(graph.root()));
-          if (total == Double.NEGATIVE_INFINITY) return total;
-          BitSet used = new BitSet();
-          int first =
-              new Solver(values, budget)
-                  .outside(
-                      graph,
-                      (head, op) -> {
-                        int production = graph.ops().get(op).production();
-                        if (production >= 0) used.set(production);
-                        return production;
-                      });
-          used.stream()
-              .forEach(
-                  production ->
-                      counts.addTo(production, Math.exp(values.log(first + production) - total)));
-          return total;
+          Reals inside = Reals.inside(graph(), budget);
+          double total = finite(inside.log(graph().root()));
+          return new RuleUses(
+              total,
+              total == Double.NEGATIVE_INFINITY
+                  ? new IntDoubleHashMap()
+                  : Marginals.ruleUses(graph(), inside, budget));
         });
   }
 
@@ -246,52 +220,12 @@ public final class Forest {
   }
 
   private <T> Map<Span, T> bySpan(Values values, IntFunction<T> read) {
-    Hypergraph graph = graph();
-    Numbering<String> labels = new Numbering<>();
-    int[] labelOfOp =
-        IntStream.range(0, graph.ops().size())
-            .map(
-                op ->
-                    graph.ops().get(op).kind() == Op.Kind.NODE
-                        ? labels.add(graph.ops().get(op).label())
-                        : -1)
-            .toArray();
-    Numbering<Span> spans = new Numbering<>();
-    LongIntHashMap known = new LongIntHashMap();
-    int first =
-        new Solver(values, budget)
-            .outside(
-                graph,
-                (head, op) -> {
-                  if (labelOfOp[op] < 0) return -1;
-                  long key = (long) head << 32 | labelOfOp[op];
-                  if (!known.containsKey(key)) {
-                    known.put(
-                        key,
-                        spans.add(
-                            new Span(labels.get(labelOfOp[op]), graph.from(head), graph.to(head))));
-                  }
-                  return known.get(key);
-                });
     Map<Span, T> sums = new LinkedHashMap<>();
-    spans.values().stream()
-        .sorted(
-            Comparator.comparingInt(Span::start)
-                .thenComparingInt(span -> -span.end())
-                .thenComparing(Span::label))
-        .forEach(span -> sums.put(span, read.apply(first + spans.find(span))));
+    Marginals.bySpan(graph(), values, budget)
+        .forEach(
+            (span, slot) ->
+                sums.put(new Span(span.label(), span.start(), span.end()), read.apply(slot)));
     return Collections.unmodifiableMap(sums);
-  }
-
-  private boolean isEmptyUnder(List<Constraint> some) {
-    List<Condition> hard = conditions(some).stream().filter(Condition::isHard).toList();
-    if (hard.isEmpty() || chart.isEmpty()) return chart.isEmpty();
-    return Condition.isolating(
-        hard,
-        own ->
-            search().isBounded()
-                ? search().find(1, own).isEmpty()
-                : FilteredGraph.of(chart, own, budget).isEmpty());
   }
 
   static List<Condition> conditions(List<Constraint> constraints) {
@@ -307,7 +241,7 @@ public final class Forest {
     if (filtered == null) {
       filtered =
           chart.isEmpty()
-              ? new StoredGraph(1, 0, new Ops(List.of()), new Edges())
+              ? new StoredGraph(1, 0, new EdgeOps(List.of()), new Edges())
               : Condition.isolating(
                   conditions(constraints), own -> FilteredGraph.of(chart, own, budget));
     }

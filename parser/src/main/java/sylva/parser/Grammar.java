@@ -6,9 +6,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -22,24 +20,22 @@ import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
-import sylva.logic.formula.LabelCheck;
-import sylva.logic.formula.LabelTest;
-import sylva.logic.support.InOrder;
-import sylva.logic.support.Lazy;
+import sylva.logic.streams.InOrder;
 import sylva.logic.support.Limits;
-import sylva.logic.support.Spelling;
 import sylva.logic.text.AtomicFile;
-import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.analysis.Sampler;
-import sylva.parser.chart.Chart;
+import sylva.parser.analysis.Vocabulary;
+import sylva.parser.chart.CkyChart;
 import sylva.parser.filter.Condition;
 import sylva.parser.filter.FilteredGraph;
 import sylva.parser.grammar.GraphExport;
 import sylva.parser.grammar.Wta;
+import sylva.parser.graph.Derivation;
 import sylva.parser.graph.Hypergraph;
 import sylva.parser.io.GrammarFiles;
 import sylva.parser.io.GrammarPicture;
+import sylva.parser.io.SentenceFiles;
 import sylva.parser.io.SylvaFormat;
 import sylva.parser.weights.Reals;
 
@@ -57,20 +53,20 @@ import sylva.parser.weights.Reals;
  * sylva.logic.core.BudgetException}.
  */
 public final class Grammar {
-  private final Compiled free;
+  private final PreparedGrammar free;
   private final List<Constraint> constraints;
   private final @Nullable String unknown;
   private final Budget budget;
 
   /** The grammar of just the trees that meet the constraints, once it is needed. */
-  private final AtomicReference<@Nullable Compiled> product;
+  private final AtomicReference<@Nullable PreparedGrammar> product;
 
   private Grammar(
-      Compiled free,
+      PreparedGrammar free,
       List<Constraint> constraints,
       @Nullable String unknown,
       Budget budget,
-      AtomicReference<@Nullable Compiled> product) {
+      AtomicReference<@Nullable PreparedGrammar> product) {
     this.free = free;
     this.constraints = constraints;
     this.unknown = unknown;
@@ -79,7 +75,7 @@ public final class Grammar {
   }
 
   Grammar(Wta rules) {
-    this(new Compiled(rules), List.of(), null, Budget.standard(), new AtomicReference<>());
+    this(new PreparedGrammar(rules), List.of(), null, Budget.standard(), new AtomicReference<>());
   }
 
   /** Reads a file in any format but BitPar's. */
@@ -134,61 +130,23 @@ public final class Grammar {
     return new Grammar(
         free,
         constraints,
-        free.rules.state(find(Wta.Kind.WORD, "terminal", terminal)).name(),
+        free.rules.state(vocabulary().terminal(terminal)).name(),
         budget,
         product);
   }
 
   /** Returns the grammar with another start symbol. */
   public Grammar withStart(String symbol) {
-    Wta rules = free.rules;
-    return with(
-        new Wta(
-            rules.file(),
-            rules.states(),
-            rules.productions(),
-            find(Wta.Kind.TREE, "symbol", symbol),
-            rules.shapes()));
+    return with(free.rules.withStart(vocabulary().symbol(symbol)));
   }
 
-  private int find(Wta.Kind kind, String what, String name) {
-    List<Wta.State> states = free.rules.states();
-    int state = states.indexOf(new Wta.State(kind, Unicode.nfc(name)));
-    if (state >= 0) return state;
-    List<String> makers =
-        free.rules.productions().stream()
-            .filter(rule -> kind == Wta.Kind.TREE && name.equals(rule.label()))
-            .map(rule -> states.get(rule.state()))
-            .filter(maker -> maker.kind() == kind)
-            .map(Wta.State::name)
-            .distinct()
-            .limit(5)
-            .toList();
-    if (!makers.isEmpty()) {
-      throw new InputException(
-          name
-              + " is a label in "
-              + free.rules.file()
-              + ", made by states such as "
-              + String.join(", ", makers)
-              + "; start with one of those");
-    }
-    throw new InputException(
-        free.rules.file()
-            + " has no "
-            + what
-            + " "
-            + name
-            + Spelling.suggestion(
-                name,
-                states.stream()
-                    .filter(other -> other.kind() == kind)
-                    .map(Wta.State::name)
-                    .toList()));
+  private Vocabulary vocabulary() {
+    return new Vocabulary(free.rules);
   }
 
   Grammar with(Wta rules) {
-    return new Grammar(new Compiled(rules), constraints, unknown, budget, new AtomicReference<>());
+    return new Grammar(
+        new PreparedGrammar(rules), constraints, unknown, budget, new AtomicReference<>());
   }
 
   /** Parses a sentence whose words are separated by white space. */
@@ -206,12 +164,7 @@ public final class Grammar {
    * grammar derives the empty one.
    */
   public List<String> sentences(Source file) {
-    List<String> lines = Text.read(file).content().lines().toList();
-    int end = lines.size();
-    while (end > 0 && Unicode.strip(lines.get(end - 1).replace('\u001a', ' ')).isEmpty()) end--;
-    return end == lines.size() || !unconstrained().parse(List.of()).isEmpty()
-        ? lines
-        : lines.subList(0, end);
+    return SentenceFiles.read(file, () -> !unconstrained().parse(List.of()).isEmpty());
   }
 
   /**
@@ -224,7 +177,7 @@ public final class Grammar {
 
   private Forest parse(Input input) {
     return new Forest(
-        new Chart(free.tables(budget), input.automaton(), input.terminals(), budget),
+        new CkyChart(free.tables(budget), input.automaton(), input.terminals(), budget),
         constraints,
         input.unknownWords(),
         () -> new Diagnosis(free, input, budget).reasons(),
@@ -260,13 +213,7 @@ public final class Grammar {
         Limits.withinHeap(
             () -> constraints.isEmpty() ? free.totals(budget) : Reals.inside(trees, budget));
     free.requireDistribution(totals.log(trees.root()));
-    Sampler sampler = new Sampler(trees, totals, seed);
-    return InOrder.stream(
-        Lazy.of(
-            () -> {
-              budget.check();
-              return sampler.next().tree();
-            }));
+    return InOrder.stream(new Sampler(trees, totals, seed, budget)).map(Derivation::tree);
   }
 
   /**
@@ -306,10 +253,7 @@ public final class Grammar {
 
   /** Returns the labels of the inner nodes that the rules make. */
   public SortedSet<String> labels() {
-    return free.rules.productions().stream()
-        .map(Wta.Production::label)
-        .filter(Objects::nonNull)
-        .collect(Collectors.toCollection(TreeSet::new));
+    return vocabulary().labels();
   }
 
   /**
@@ -322,10 +266,7 @@ public final class Grammar {
 
   /** Returns the words that the rules name. */
   public SortedSet<String> words() {
-    return free.rules.states().stream()
-        .filter(state -> state.kind() == Wta.Kind.WORD)
-        .map(Wta.State::name)
-        .collect(Collectors.toCollection(TreeSet::new));
+    return vocabulary().names(Wta.Kind.WORD).collect(Collectors.toCollection(TreeSet::new));
   }
 
   /**
@@ -333,32 +274,14 @@ public final class Grammar {
    * tree has.
    */
   public List<String> warnings() {
-    return constraints.stream()
-        .flatMap(constraint -> warnings(constraint.condition.visibleFormula()).stream())
-        .distinct()
-        .toList();
+    return constraints.isEmpty()
+        ? List.of()
+        : warnings(
+            constraints.stream().map(constraint -> constraint.condition.visibleFormula()).toList());
   }
 
-  List<String> warnings(Formula formula) {
-    Stream<LabelCheck.Value> leaves =
-        free.rules.states().stream()
-            .filter(Wta.State::isLeaf)
-            .map(state -> new LabelCheck.Value(LabelTest.LABEL, state.name(), true));
-    List<LabelCheck.Value> values =
-        new ArrayList<>(
-            Stream.concat(
-                    labels().stream()
-                        .map(label -> new LabelCheck.Value(LabelTest.LABEL, label, false)),
-                    leaves)
-                .toList());
-    if (unknown != null || free.rules.shapes()) {
-      for (LabelTest test : formula.tests()) {
-        if (test.kind() == LabelTest.Kind.EXACT) {
-          values.add(new LabelCheck.Value(LabelTest.LABEL, test.text(), true));
-        }
-      }
-    }
-    return LabelCheck.warnings(List.of(formula), values::stream, "the grammar");
+  List<String> warnings(List<Formula> formulas) {
+    return vocabulary().warnings(formulas, unknown != null || free.rules.shapes());
   }
 
   /** Writes the grammar in Sylva's format, whole or not at all, with its constraints built in. */
@@ -389,7 +312,7 @@ public final class Grammar {
     return free.rules.file() + " (" + GrammarInfo.count(free.rules) + " rules)";
   }
 
-  Compiled free() {
+  PreparedGrammar free() {
     return free;
   }
 
@@ -410,13 +333,13 @@ public final class Grammar {
     return Condition.isolating(all, own -> FilteredGraph.of(free.binarized().graph(), own, budget));
   }
 
-  Compiled product() {
+  PreparedGrammar product() {
     if (constraints.isEmpty()) return free;
-    Compiled known = product.get();
+    PreparedGrammar known = product.get();
     if (known == null) {
       product.compareAndSet(
           null,
-          new Compiled(
+          new PreparedGrammar(
               GraphExport.of(graph(List.of()), free.rules.file(), budget).readingAs(free.rules)));
     }
     return requireNonNull(product.get());

@@ -9,7 +9,7 @@ import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Labels;
-import sylva.logic.support.Spelling;
+import sylva.logic.text.Spelling;
 import sylva.parser.learn.Bracketing;
 import sylva.parser.learn.Bracketing.Bracket;
 

@@ -1,22 +1,18 @@
 package sylva.parser;
 
-import com.carrotsearch.hppc.IntDoubleHashMap;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import sylva.logic.core.InputException;
-import sylva.logic.support.InOrder;
-import sylva.logic.support.Lazy;
+import sylva.logic.streams.InOrder;
+import sylva.logic.streams.Lazy;
 import sylva.parser.grammar.Wta;
 
 /** One step of expectation maximisation. Immutable. */
 public final class Reestimate {
   private static final int AHEAD = 4;
-
-  private record Expected(double logWeight, IntDoubleHashMap uses) {}
 
   private final Grammar grammar;
   private final List<Integer> unparsed = new ArrayList<>();
@@ -26,37 +22,23 @@ public final class Reestimate {
     Wta rules = before.free().rules;
     double[] uses = new double[rules.productions().size()];
     double sum = 0;
-    Iterator<Supplier<Expected>> tasks =
-        Lazy.map(
-            sentences.iterator(),
-            words ->
-                () -> {
-                  IntDoubleHashMap own = new IntDoubleHashMap();
-                  return new Expected(before.parse(words).expectRules(own), own);
-                });
-    try (InOrder<Expected> results = new InOrder<>(tasks, threads, AHEAD)) {
+    Iterator<Supplier<Forest.RuleUses>> tasks =
+        Lazy.map(sentences.iterator(), words -> () -> before.parse(words).ruleUses());
+    try (InOrder<Forest.RuleUses> results = new InOrder<>(tasks, threads, AHEAD)) {
       for (int i = 0; results.hasNext(); i++) {
-        Expected expected = results.next();
-        if (expected.logWeight() == Double.NEGATIVE_INFINITY) {
+        Forest.RuleUses expected = results.next();
+        if (expected.logTotal() == Double.NEGATIVE_INFINITY) {
           unparsed.add(i);
         } else {
-          sum += expected.logWeight();
+          sum += expected.logTotal();
         }
-        for (int rule : expected.uses().keys().toArray()) uses[rule] += expected.uses().get(rule);
+        expected.byRule().forEachKeyValue((rule, times) -> uses[rule] += times);
       }
     }
     if (unparsed.size() == sentences.size()) {
       throw new InputException("no sentence has a parse, so there is nothing to learn from");
     }
-    BitSet used = new BitSet();
-    for (int i = 0; i < uses.length; i++) {
-      if (uses[i] > 0) used.set(rules.productions().get(i).state());
-    }
-    List<Wta.Production> next = new ArrayList<>(rules.productions());
-    for (int i = 0; i < uses.length; i++) {
-      if (used.get(next.get(i).state())) next.set(i, next.get(i).weighing(Math.log(uses[i])));
-    }
-    grammar = before.with(rules.with(next).proper());
+    grammar = before.with(rules.weighedByCounts(uses));
     logLikelihood = sum;
   }
 

@@ -10,7 +10,7 @@ import sylva.logic.core.InputException;
 import sylva.logic.core.Place;
 import sylva.logic.core.Tree;
 import sylva.logic.support.Limits;
-import sylva.logic.support.Spelling;
+import sylva.logic.text.Spelling;
 import sylva.treebanks.Sentence;
 import sylva.treebanks.Treebank;
 

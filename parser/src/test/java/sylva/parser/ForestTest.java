@@ -28,7 +28,7 @@ import sylva.logic.Rule;
 import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.Tree;
-import sylva.logic.support.InOrder;
+import sylva.logic.streams.InOrder;
 import sylva.logic.testing.Randoms;
 import sylva.parser.Listed.Weighted;
 import sylva.parser.semiring.Semirings;

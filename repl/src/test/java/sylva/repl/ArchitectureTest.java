@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import sylva.logic.support.Components;
-import sylva.logic.support.Numbering;
+import sylva.logic.collections.Components;
+import sylva.logic.collections.Numbering;
 
 class ArchitectureTest {
   private static final Pattern PACKAGE =

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import sylva.logic.Rule;
-import sylva.logic.support.InOrder;
+import sylva.logic.streams.InOrder;
 
 /** How one tree fares against a list of rules. Thread-safe. */
 public final class Grade {

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import sylva.automata.bdd.Bdd;
+import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.Labels;
-import sylva.logic.support.Numbering;
 
 /**
  * The atomic tests of some formulas, and the letters met so far. A letter is the set of tests that

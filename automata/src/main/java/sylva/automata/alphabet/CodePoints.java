@@ -1,6 +1,5 @@
 package sylva.automata.alphabet;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,9 +12,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import sylva.logic.collections.Ints;
 import sylva.logic.core.Budget;
 import sylva.logic.formula.Regexes;
-import sylva.logic.support.Ints;
 
 /**
  * Sets of code points, as rising pairs of first and past-the-last. What a character class holds is
@@ -55,7 +55,7 @@ final class CodePoints {
     Matcher run =
         Pattern.compile(atom + "+", flags).matcher(Regexes.watched(Everything.TEXT, budget));
     while (run.find()) {
-      bounds.add(
+      bounds.with(
           Everything.TEXT.codePointAt(run.start()), Everything.TEXT.codePointBefore(run.end()) + 1);
     }
     Ints set = new Ints(bounds.toArray());

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 import sylva.automata.alphabet.Regular.Both;
 import sylva.automata.alphabet.Regular.Choice;
 import sylva.automata.alphabet.Regular.OneOf;
+import sylva.logic.collections.Ints;
 import sylva.logic.core.Budget;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.LabelTest.Kind;
 import sylva.logic.formula.Labels;
-import sylva.logic.support.Ints;
 import sylva.logic.support.Limits;
 
 /** Finds every set of one key's tests that some value passes, with the plainest such value. */

@@ -9,12 +9,12 @@ import sylva.automata.alphabet.Regular.Look;
 import sylva.automata.alphabet.Regular.OneOf;
 import sylva.automata.alphabet.Regular.Repeat;
 import sylva.automata.alphabet.Regular.Sequence;
+import sylva.logic.collections.Ints;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.Regexes;
 import sylva.logic.formula.Term;
-import sylva.logic.support.Ints;
 import sylva.logic.text.Numbers;
 
 /** Reads a Java regex, which is known to compile, as the language of the labels it is found in. */

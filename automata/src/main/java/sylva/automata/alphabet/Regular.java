@@ -1,7 +1,7 @@
 package sylva.automata.alphabet;
 
 import java.util.List;
-import sylva.logic.support.Ints;
+import sylva.logic.collections.Ints;
 
 /** A regular language of labels, as syntax. */
 sealed interface Regular {

@@ -17,11 +17,11 @@ import sylva.automata.alphabet.Regular.Choice;
 import sylva.automata.alphabet.Regular.Look;
 import sylva.automata.alphabet.Regular.OneOf;
 import sylva.automata.alphabet.Regular.Repeat;
+import sylva.logic.collections.Ints;
+import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
-import sylva.logic.support.Ints;
 import sylva.logic.support.Limits;
-import sylva.logic.support.Numbering;
 
 /**
  * Turns languages into string automata over one symbol per class of code points. An anchor or

@@ -1,13 +1,15 @@
 package sylva.automata.bdd;
 
-import com.carrotsearch.hppc.IntHashSet;
-import com.carrotsearch.hppc.IntIntHashMap;
-import com.carrotsearch.hppc.LongIntHashMap;
+import static sylva.logic.collections.Ints.pair;
+
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Limits;
@@ -25,6 +27,9 @@ public final class Bdd {
 
   /** The variable of a leaf: after all real ones. */
   public static final int LEAF = Integer.MAX_VALUE;
+
+  /** No diagram, for a table that has none under a key. */
+  public static final int NONE = Integer.MIN_VALUE;
 
   private static final int WORK_PER_STATE = 1500;
   private static final int LEAST_WORK = 1 << 22;
@@ -202,8 +207,8 @@ public final class Bdd {
 
   private int constrain(int f, int care, LongIntHashMap done) {
     if (f < 0 || care < 0) return f;
-    int known = done.indexOf(pair(f, care));
-    if (known >= 0) return done.indexGet(known);
+    int known = done.getIfAbsent(pair(f, care), NONE);
+    if (known != NONE) return known;
     charge(1);
     int top = Math.min(variable(f), variable(care));
     int result;
@@ -234,8 +239,8 @@ public final class Bdd {
 
   private int compose(int f, int first, IntUnaryOperator replacement, IntIntHashMap done) {
     if (f < 0) return f;
-    int known = done.indexOf(f);
-    if (known >= 0) return done.indexGet(known);
+    int known = done.getIfAbsent(f, NONE);
+    if (known != NONE) return known;
     charge(2);
     int top = variable(f);
     int condition = top < first ? literal(top) : replacement.applyAsInt(top);
@@ -251,8 +256,8 @@ public final class Bdd {
    */
   public int map(int f, IntUnaryOperator change, IntIntHashMap done) {
     if (f < 0) return ~change.applyAsInt(~f);
-    int known = done.indexOf(f);
-    if (known >= 0) return done.indexGet(known);
+    int known = done.getIfAbsent(f, NONE);
+    if (known != NONE) return known;
     charge(2);
     int top = variable(f);
     int result = node(top, map(low(f, top), change, done), map(high(f, top), change, done));
@@ -263,8 +268,8 @@ public final class Bdd {
   /** Combines two diagrams leaf by leaf. {@code done} may be kept as for {@link #map}. */
   public int zip(int f, int g, IntBinaryOperator combine, LongIntHashMap done) {
     if (f < 0 && g < 0) return ~combine.applyAsInt(~f, ~g);
-    int known = done.indexOf(pair(f, g));
-    if (known >= 0) return done.indexGet(known);
+    int known = done.getIfAbsent(pair(f, g), NONE);
+    if (known != NONE) return known;
     charge(4);
     int top = Math.min(variable(f), variable(g));
     int result =
@@ -297,9 +302,5 @@ public final class Bdd {
     int rest = f;
     while (variable(rest) < end) rest = nodes[3 * rest + (value.test(variable(rest)) ? 2 : 1)];
     return rest;
-  }
-
-  public static long pair(int a, int b) {
-    return (long) a << 32 | Integer.toUnsignedLong(b);
   }
 }

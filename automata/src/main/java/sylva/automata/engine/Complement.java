@@ -1,6 +1,6 @@
 package sylva.automata.engine;
 
-import com.carrotsearch.hppc.IntIntHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 
 /** Accepts the trees that another automaton rejects. */
 final class Complement extends TreeAutomaton {

@@ -6,8 +6,6 @@ import static sylva.automata.engine.TreeAutomaton.ANY_LETTER;
 import static sylva.automata.engine.TreeAutomaton.NIL;
 import static sylva.automata.engine.TreeAutomaton.REJECT;
 
-import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.IntHashSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,6 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
 import sylva.automata.alphabet.PossibleLetters;
 import sylva.automata.bdd.Bdd;

@@ -1,13 +1,13 @@
 package sylva.automata.engine;
 
-import com.carrotsearch.hppc.IntObjectHashMap;
-import com.carrotsearch.hppc.LongIntHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import sylva.automata.bdd.Bdd;
+import sylva.logic.collections.Ints;
+import sylva.logic.collections.Numbering;
 import sylva.logic.core.BudgetException;
 import sylva.logic.formula.Formula;
-import sylva.logic.support.Ints;
 import sylva.logic.support.Limits;
-import sylva.logic.support.Numbering;
 
 /** An automaton whose states are tuples of ints, made when they are first reached. */
 abstract class LazyAutomaton extends TreeAutomaton {
@@ -34,13 +34,13 @@ abstract class LazyAutomaton extends TreeAutomaton {
       known = new LongIntHashMap();
       transitions.put(row, known);
     }
-    int at = known.indexOf(Bdd.pair(child, sibling));
-    if (at >= 0) return known.indexGet(at);
+    int before = known.getIfAbsent(Ints.pair(child, sibling), Bdd.NONE);
+    if (before != Bdd.NONE) return before;
     try {
       space.bdd.charge(WORK_PER_TRANSITION);
       int result = compute(position, letter, tuple(child), tuple(sibling));
       if (Integer.bitCount(known.size()) == 1) Limits.memory(48L * known.size());
-      known.put(Bdd.pair(child, sibling), result);
+      known.put(Ints.pair(child, sibling), result);
       return result;
     } catch (BudgetException e) {
       throw e.blaming(meaning.brief());

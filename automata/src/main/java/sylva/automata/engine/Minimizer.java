@@ -6,17 +6,17 @@ import static sylva.automata.engine.TreeAutomaton.FIRST_FREE_STATE;
 import static sylva.automata.engine.TreeAutomaton.NIL;
 import static sylva.automata.engine.TreeAutomaton.REJECT;
 
-import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.IntHashSet;
-import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import sylva.automata.bdd.Bdd;
-import sylva.logic.support.Ints;
+import sylva.logic.collections.Ints;
+import sylva.logic.collections.Numbering;
 import sylva.logic.support.Limits;
-import sylva.logic.support.Numbering;
 
 /**
  * Explores the reachable part of an automaton and merges equivalent states, by Moore's refinement.
@@ -26,8 +26,9 @@ final class Minimizer {
   /** The reachable states of one sort, by index. The first three are NIL, REJECT and ACCEPT. */
   private final class Sort {
     final Position position;
-    final IntArrayList states = IntArrayList.from(NIL, REJECT, ACCEPT);
-    final IntIntHashMap index = IntIntHashMap.from(states.toArray(), states.toArray());
+    final IntArrayList states = IntArrayList.newListWith(NIL, REJECT, ACCEPT);
+    final IntIntHashMap index =
+        IntIntHashMap.newWithKeysValues(NIL, NIL, REJECT, REJECT, ACCEPT, ACCEPT);
     final IntHashSet seen = new IntHashSet();
 
     /** The transitions into this sort, by the indices of child and sibling. */
@@ -45,7 +46,7 @@ final class Minimizer {
           transition,
           seen,
           state -> {
-            if (index.putIfAbsent(state, states.size())) states.add(state);
+            if (index.getIfAbsentPut(state, states.size()) == states.size()) states.add(state);
           });
     }
 
@@ -183,14 +184,14 @@ final class Minimizer {
 
   /** Makes each block a state of the table, and returns the index of one member of each. */
   private static int[] renumber(Sort sort) {
-    IntArrayList members = IntArrayList.from(NIL, REJECT, ACCEPT);
+    IntArrayList members = IntArrayList.newListWith(NIL, REJECT, ACCEPT);
     IntIntHashMap numbers = new IntIntHashMap();
     for (int state = FIRST_FREE_STATE - 1; state >= 0; state--) {
-      numbers.putIfAbsent(sort.block[state], state);
+      numbers.getIfAbsentPut(sort.block[state], state);
     }
     for (int i = 0; i < sort.block.length; i++) {
-      if (numbers.putIfAbsent(sort.block[i], members.size())) members.add(i);
-      sort.block[i] = numbers.get(sort.block[i]);
+      sort.block[i] = numbers.getIfAbsentPut(sort.block[i], members.size());
+      if (sort.block[i] == members.size()) members.add(i);
     }
     return members.toArray();
   }

@@ -1,6 +1,6 @@
 package sylva.automata.engine;
 
-import com.carrotsearch.hppc.LongIntHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 

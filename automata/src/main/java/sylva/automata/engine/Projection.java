@@ -1,12 +1,12 @@
 package sylva.automata.engine;
 
-import com.carrotsearch.hppc.IntHashSet;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import sylva.automata.bdd.Bdd;
+import sylva.logic.collections.Ints;
 import sylva.logic.formula.Formula;
-import sylva.logic.support.Ints;
 
 /** Guesses where a variable marks, by the subset construction: existential quantification. */
 final class Projection extends LazyAutomaton {

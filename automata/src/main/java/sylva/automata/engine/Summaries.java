@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import sylva.automata.bdd.Bdd;
+import sylva.logic.collections.Ints;
 import sylva.logic.formula.Closure;
 import sylva.logic.formula.Closure.Kind;
 import sylva.logic.formula.Formula;
-import sylva.logic.support.Ints;
 
 /**
  * The deterministic automaton of a 2ATA, which accepts the trees whose root satisfies its formula.

@@ -1,9 +1,9 @@
 package sylva.automata.engine;
 
-import com.carrotsearch.hppc.IntHashSet;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import sylva.automata.bdd.Bdd;
 
 /** A minimal automaton with all its transitions worked out. */

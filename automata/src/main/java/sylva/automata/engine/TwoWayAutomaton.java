@@ -1,15 +1,16 @@
 package sylva.automata.engine;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.stack.mutable.primitive.IntArrayStack;
+import sylva.logic.collections.Components;
 import sylva.logic.core.Budget;
 import sylva.logic.formula.Closure;
 import sylva.logic.formula.Closure.Equation;
 import sylva.logic.formula.Closure.Kind;
 import sylva.logic.formula.Formula;
-import sylva.logic.support.Components;
 
 /**
  * The weak two-way alternating tree automaton (2ATA) of a PDL formula. Its states are the members
@@ -36,21 +37,21 @@ public final class TwoWayAutomaton {
             .toArray(int[][]::new);
     IntArrayList arcs = new IntArrayList();
     for (int e = 0; e < kinds.length; e++) {
-      for (int operand : operands[e]) arcs.add(e, operand >> 1);
+      for (int operand : operands[e]) arcs.with(e, operand >> 1);
     }
     components =
         new Components(
             kinds.length, arcs.size() / 2, arc -> arcs.get(2 * arc), arc -> arcs.get(2 * arc + 1));
     strata =
         IntStream.range(0, components.count()).mapToObj(components::members).toArray(int[][]::new);
-    IntArrayList pending = IntArrayList.from(initial());
+    IntArrayStack pending = IntArrayStack.newStackWith(initial());
     while (!pending.isEmpty()) {
-      int state = pending.removeLast();
+      int state = pending.pop();
       if (reachable.get(state)) continue;
       reachable.set(state);
       for (int operand : operands[state >> 1]) {
-        pending.add(operand ^ (state & 1));
-        if (kinds[state >> 1] == Kind.IFF) pending.add(operand ^ (state & 1) ^ 1);
+        pending.push(operand ^ (state & 1));
+        if (kinds[state >> 1] == Kind.IFF) pending.push(operand ^ (state & 1) ^ 1);
       }
     }
   }

@@ -120,7 +120,7 @@ final class Unfolding {
 
   private static boolean runsThroughTc(PathFormula path) {
     return path.subterms(term -> term instanceof Formula).stream()
-        .anyMatch(term -> term instanceof PathFormula p && p.op() == PathFormula.Op.TC);
+        .anyMatch(term -> term instanceof PathFormula p && p.op() == PathFormula.PathOp.TC);
   }
 
   private String set(Formula part) {

@@ -2,19 +2,19 @@ package sylva.automata.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import sylva.automata.alphabet.Alphabet;
 import sylva.automata.alphabet.PossibleLetters;
 import sylva.automata.bdd.Bdd;
+import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
 import sylva.logic.formula.LabelTest;
-import sylva.logic.support.Numbering;
 
 /**
  * What automata that work together share: the alphabet, the diagrams and the order of their
@@ -118,7 +118,7 @@ public final class Workspace {
     if (transition == ~TreeAutomaton.REJECT) return;
     bdd.charge(1);
     if (next == order.length) {
-      cases.add(bits, ~transition);
+      cases.with(bits, ~transition);
       return;
     }
     int mark = mark(variables.get(order[next]));

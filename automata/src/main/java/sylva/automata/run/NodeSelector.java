@@ -1,23 +1,22 @@
 package sylva.automata.run;
 
-import com.carrotsearch.hppc.IntObjectHashMap;
-import com.carrotsearch.hppc.LongObjectHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
 import sylva.automata.alphabet.Alphabet;
-import sylva.automata.bdd.Bdd;
 import sylva.automata.engine.Position;
 import sylva.automata.engine.Summaries;
 import sylva.automata.engine.TreeAutomaton;
 import sylva.automata.engine.TwoWayAutomaton;
 import sylva.automata.engine.Workspace;
+import sylva.logic.collections.Ints;
+import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
 import sylva.logic.formula.Formula;
-import sylva.logic.support.Ints;
-import sylva.logic.support.Numbering;
-import sylva.logic.support.Shape;
+import sylva.logic.trees.Shape;
 
 /**
  * Selects the nodes that satisfy a PDL formula, in two passes of table look-ups: summaries from the
@@ -73,7 +72,7 @@ public final class NodeSelector {
   private Taken take(Position position, int letter, int child, int sibling) {
     int row = 3 * letter + position.ordinal();
     while (transitions.size() <= row) transitions.add(new LongObjectHashMap<>());
-    long key = Bdd.pair(child, sibling);
+    long key = Ints.pair(child, sibling);
     Taken taken = transitions.get(row).get(key);
     if (taken == null) {
       taken =

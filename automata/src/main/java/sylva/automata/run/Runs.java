@@ -1,7 +1,7 @@
 package sylva.automata.run;
 
 import sylva.automata.engine.Position;
-import sylva.logic.support.Shape;
+import sylva.logic.trees.Shape;
 
 /** What all runs on given trees share. */
 final class Runs {

@@ -3,25 +3,24 @@ package sylva.automata.run;
 import static sylva.automata.engine.TreeAutomaton.NIL;
 import static sylva.automata.engine.TreeAutomaton.REJECT;
 
-import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import sylva.automata.alphabet.Alphabet;
-import sylva.automata.bdd.Bdd;
 import sylva.automata.engine.FormulaCompiler;
 import sylva.automata.engine.Position;
 import sylva.automata.engine.Table;
 import sylva.automata.engine.TreeAutomaton;
 import sylva.automata.engine.Workspace;
+import sylva.logic.collections.Ints;
+import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.NormalForm;
-import sylva.logic.support.Ints;
-import sylva.logic.support.Numbering;
 
 /**
  * The automaton of a closed formula, in the terms of a parser, which builds a constituent before it
@@ -57,27 +56,28 @@ public final class SentenceRun {
 
   /** Returns the tree state of a node, from the state of its first child. */
   public synchronized int tree(int letter, int children) {
-    int at = treeStates.indexOf(Bdd.pair(letter, children));
-    if (at >= 0) return treeStates.indexGet(at);
+    int known = treeStates.getIfAbsent(Ints.pair(letter, children), -1);
+    if (known >= 0) return known;
     int[] behaviour =
         automaton instanceof Table table
             ? behaviour(table, letter, children)
             : new int[] {TreeAutomaton.isDecided(children) ? -1 : letter, children};
     int state = behaviours.add(new Ints(behaviour));
-    if (2 * state == examples.size()) examples.add(letter, children);
+    if (2 * state == examples.size()) examples.with(letter, children);
     hopeless.set(
         state,
         children == REJECT
             || (automaton instanceof Table
                 && Arrays.stream(behaviour).allMatch(result -> result == REJECT)));
-    treeStates.put(Bdd.pair(letter, children), state);
+    treeStates.put(Ints.pair(letter, children), state);
     return state;
   }
 
   private int[] behaviour(Table table, int letter, int children) {
-    IntArrayList results = IntArrayList.from(~table.step(Position.ROOT, letter, children, NIL));
+    IntArrayList results =
+        IntArrayList.newListWith(~table.step(Position.ROOT, letter, children, NIL));
     for (int sibling : table.states(Position.LATER)) {
-      results.add(
+      results.with(
           ~table.step(Position.FIRST, letter, children, sibling),
           ~table.step(Position.LATER, letter, children, sibling));
     }

@@ -3,9 +3,6 @@ package sylva.automata.run;
 import static sylva.automata.engine.TreeAutomaton.ACCEPT;
 import static sylva.automata.engine.TreeAutomaton.NIL;
 
-import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.IntHashSet;
-import com.carrotsearch.hppc.IntObjectHashMap;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +10,9 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
 import sylva.automata.alphabet.Alphabet;
 import sylva.automata.engine.FormulaCompiler;
@@ -24,8 +24,8 @@ import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.NormalForm;
 import sylva.logic.formula.Selection;
-import sylva.logic.support.Lazy;
-import sylva.logic.support.Shape;
+import sylva.logic.streams.Lazy;
+import sylva.logic.trees.Shape;
 
 /**
  * Counts and lists the tuples that a wMSO formula selects, by running its automaton on all ways of
@@ -177,7 +177,7 @@ public final class TupleSelector {
       }
       BitSet candidates = new BitSet();
       IntHashSet[] useful = new IntHashSet[states.length];
-      useful[0] = IntHashSet.from(ACCEPT);
+      useful[0] = IntHashSet.newSetWith(ACCEPT);
       for (int node = root; node < shape.end(root); node++) {
         int at = node - root;
         int below = shape.firstChild(node) - root;

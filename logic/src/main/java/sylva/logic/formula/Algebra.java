@@ -85,7 +85,7 @@ final class Algebra {
     List<PathFormula> paths =
         group.stream().map(atom -> from(first.variable(), atom)).distinct().toList();
     return Formula.reaches(
-        first.variable(), PathFormula.junction(PathFormula.Op.UNION, paths), first.other());
+        first.variable(), PathFormula.junction(PathFormula.PathOp.UNION, paths), first.other());
   }
 
   Formula iff(Formula a, Formula b) {
@@ -103,15 +103,15 @@ final class Algebra {
   }
 
   Formula diamond(PathFormula path, Formula body) {
-    if (body.op() == Op.FALSE || path.op() == PathFormula.Op.SELF) return body;
-    if (body.op() == Op.TRUE && path.op() == PathFormula.Op.STAR) return body;
-    return path.op() == PathFormula.Op.TEST
+    if (body.op() == Op.FALSE || path.op() == PathFormula.PathOp.SELF) return body;
+    if (body.op() == Op.TRUE && path.op() == PathFormula.PathOp.STAR) return body;
+    return path.op() == PathFormula.PathOp.TEST
         ? and(List.of(path.formula(), body))
         : Formula.diamond(path, body);
   }
 
   Formula reaches(String from, PathFormula path, String to) {
-    return from.equals(to) && path.op() == PathFormula.Op.SELF
+    return from.equals(to) && path.op() == PathFormula.PathOp.SELF
         ? Formula.TRUE
         : Formula.reaches(from, path, to);
   }
@@ -122,8 +122,10 @@ final class Algebra {
 
   PathFormula sequence(List<PathFormula> steps) {
     List<PathFormula> real =
-        steps.stream().filter(step -> step.op() != PathFormula.Op.SELF).toList();
-    return real.isEmpty() ? PathFormula.SELF : PathFormula.junction(PathFormula.Op.SEQUENCE, real);
+        steps.stream().filter(step -> step.op() != PathFormula.PathOp.SELF).toList();
+    return real.isEmpty()
+        ? PathFormula.SELF
+        : PathFormula.junction(PathFormula.PathOp.SEQUENCE, real);
   }
 
   PathFormula star(PathFormula p) {
@@ -155,7 +157,7 @@ final class Algebra {
           case SEQUENCE, UNION, STAR, PLUS -> {
             List<PathFormula> parts = new ArrayList<>();
             for (PathFormula part : p.operands()) parts.add(converse(part));
-            if (p.op() == PathFormula.Op.SEQUENCE) Collections.reverse(parts);
+            if (p.op() == PathFormula.PathOp.SEQUENCE) Collections.reverse(parts);
             yield p.with(parts, List.of());
           }
         };

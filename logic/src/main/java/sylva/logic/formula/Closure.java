@@ -30,7 +30,11 @@ public final class Closure {
     CHILD,
     NEXT,
     PARENT,
-    PREVIOUS
+    PREVIOUS;
+
+    public boolean isMove() {
+      return this == CHILD || this == NEXT || this == PARENT || this == PREVIOUS;
+    }
   }
 
   /**

@@ -248,6 +248,6 @@ public final class Formula extends Term {
             term ->
                 term instanceof Formula formula
                     ? formula.sort == Sort.MSO || formula.op == Op.DEFINED
-                    : ((PathFormula) term).op() == PathFormula.Op.TC);
+                    : ((PathFormula) term).op() == PathFormula.PathOp.TC);
   }
 }

@@ -13,7 +13,7 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import sylva.logic.core.Budget;
-import sylva.logic.support.Spelling;
+import sylva.logic.text.Spelling;
 
 /**
  * Warns of labels that formulas name but a treebank or grammar lacks: most are typing errors. Not

@@ -18,6 +18,28 @@ final class Miniscoping {
   /** How many cases one block of quantifiers may split into, to remove a variable in each. */
   private static final int MAX_CASES = 64;
 
+  /**
+   * What binding a variable costs.
+   *
+   * @param rank what becomes of the variable, from the cheapest outcome on
+   * @param neighbours for a projection, how many variables its automaton must track
+   */
+  private record Cost(int rank, int neighbours) {
+    /** It is at the end of one path. Removing it leaves its neighbour with one link less. */
+    static final int MODALITY = 0;
+
+    /** It is linked to nothing, and becomes "somewhere in the tree". */
+    static final int SENTENCE = 1;
+
+    static final int JOINED_PATHS = 2;
+    static final int NODE_PROJECTION = 3;
+    static final int SET_PROJECTION = 4;
+
+    boolean isAtMost(Cost other) {
+      return rank != other.rank ? rank < other.rank : neighbours <= other.neighbours;
+    }
+  }
+
   private final Algebra algebra;
   private final Budget budget;
   private final Map<Formula, Formula> done = new HashMap<>();
@@ -66,21 +88,31 @@ final class Miniscoping {
     return rest;
   }
 
-  /** Prefers a variable that can be removed, then the one with the fewest neighbours. */
+  /** Returns the variable to bind innermost; among equals, the last. */
   private String cheapest(List<String> variables, List<Formula> conjuncts) {
     String best = variables.get(0);
-    int least = Integer.MAX_VALUE;
+    Cost least = null;
     for (String variable : variables) {
-      List<Formula> inside = mentioning(variable, conjuncts);
-      int neighbours = Formula.junction(Op.AND, inside).free().size();
-      int rank = Names.isSet(variable) ? 2 : isRemovable(variable, inside) ? 0 : 1;
-      int cost = (rank << 20) + (rank == 0 ? links(inside).size() ^ 1 : neighbours);
-      if (cost <= least) {
+      Cost cost = cost(variable, mentioning(variable, conjuncts));
+      if (least == null || cost.isAtMost(least)) {
         least = cost;
         best = variable;
       }
     }
     return best;
+  }
+
+  private static Cost cost(String variable, List<Formula> conjuncts) {
+    int neighbours = Formula.junction(Op.AND, conjuncts).free().size();
+    if (Names.isSet(variable)) return new Cost(Cost.SET_PROJECTION, neighbours);
+    if (!isRemovable(variable, conjuncts)) return new Cost(Cost.NODE_PROJECTION, neighbours);
+    return new Cost(
+        switch (links(conjuncts).size()) {
+          case 1 -> Cost.MODALITY;
+          case 0 -> Cost.SENTENCE;
+          default -> Cost.JOINED_PATHS;
+        },
+        0);
   }
 
   private Formula bind(String variable, List<Formula> conjuncts, int cases) {
@@ -89,7 +121,7 @@ final class Miniscoping {
     if (body.op() == Op.OR) return exists(List.of(variable), body, cases);
     if (Names.isSet(variable)) return Formula.exists(variable, body);
     for (Formula atom : conjuncts) {
-      if (isLink(atom) && atom.path().op() == PathFormula.Op.SELF) {
+      if (isLink(atom) && atom.path().op() == PathFormula.PathOp.SELF) {
         return new NormalForm(algebra, this)
             .of(Substitution.rename(body, Map.of(variable, far(variable, atom))));
       }

@@ -104,7 +104,7 @@ public final class NormalForm {
       case SEQUENCE, UNION -> {
         List<PathFormula> parts = new ArrayList<>();
         for (PathFormula part : p.operands()) parts.add(of(part));
-        yield p.op() == PathFormula.Op.SEQUENCE
+        yield p.op() == PathFormula.PathOp.SEQUENCE
             ? algebra.sequence(parts)
             : PathFormula.junction(p.op(), parts.stream().distinct().toList());
       }
@@ -142,6 +142,6 @@ public final class NormalForm {
       if (move == null) return null;
       cases.add(algebra.sequence(List.of(before, move, after)));
     }
-    return PathFormula.junction(PathFormula.Op.UNION, cases);
+    return PathFormula.junction(PathFormula.PathOp.UNION, cases);
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 /** A path of PDL: a binary relation on nodes. */
 public final class PathFormula extends Term {
   /** The operators. */
-  public enum Op {
+  public enum PathOp {
     DOWN,
     UP,
     RIGHT,
@@ -20,59 +20,59 @@ public final class PathFormula extends Term {
     TC
   }
 
-  public static final PathFormula DOWN = of(Op.DOWN);
-  public static final PathFormula UP = of(Op.UP);
-  public static final PathFormula RIGHT = of(Op.RIGHT);
-  public static final PathFormula LEFT = of(Op.LEFT);
-  public static final PathFormula SELF = of(Op.SELF);
+  public static final PathFormula DOWN = of(PathOp.DOWN);
+  public static final PathFormula UP = of(PathOp.UP);
+  public static final PathFormula RIGHT = of(PathOp.RIGHT);
+  public static final PathFormula LEFT = of(PathOp.LEFT);
+  public static final PathFormula SELF = of(PathOp.SELF);
 
-  private final Op op;
+  private final PathOp op;
 
-  private PathFormula(Op op, List<? extends Term> parts, List<String> variables) {
-    super(op, parts, variables, null, op == Op.TC);
+  private PathFormula(PathOp op, List<? extends Term> parts, List<String> variables) {
+    super(op, parts, variables, null, op == PathOp.TC);
     this.op = op;
   }
 
-  private static PathFormula make(Op op, List<? extends Term> parts, List<String> variables) {
+  private static PathFormula make(PathOp op, List<? extends Term> parts, List<String> variables) {
     return (PathFormula) intern(new PathFormula(op, parts, variables));
   }
 
-  private static PathFormula of(Op op, Term... parts) {
+  private static PathFormula of(PathOp op, Term... parts) {
     return make(op, List.of(parts), List.of());
   }
 
   public static PathFormula test(Formula condition) {
-    return of(Op.TEST, condition);
+    return of(PathOp.TEST, condition);
   }
 
   /** A sequence or union of one or more paths. */
-  public static PathFormula junction(Op op, List<PathFormula> operands) {
+  public static PathFormula junction(PathOp op, List<PathFormula> operands) {
     return operands.size() == 1 ? operands.get(0) : make(op, operands, List.of());
   }
 
   public static PathFormula sequence(PathFormula... steps) {
-    return junction(Op.SEQUENCE, List.of(steps));
+    return junction(PathOp.SEQUENCE, List.of(steps));
   }
 
   public static PathFormula union(PathFormula... choices) {
-    return junction(Op.UNION, List.of(choices));
+    return junction(PathOp.UNION, List.of(choices));
   }
 
   /** The reflexive and transitive closure of a wMSO relation. */
   public static PathFormula tc(String from, String to, Formula step) {
-    return make(Op.TC, List.of(step), List.of(from, to));
+    return make(PathOp.TC, List.of(step), List.of(from, to));
   }
 
   public PathFormula star() {
-    return of(Op.STAR, this);
+    return of(PathOp.STAR, this);
   }
 
   public PathFormula plus() {
-    return of(Op.PLUS, this);
+    return of(PathOp.PLUS, this);
   }
 
   public PathFormula converse() {
-    return of(Op.CONVERSE, this);
+    return of(PathOp.CONVERSE, this);
   }
 
   @Override
@@ -80,13 +80,13 @@ public final class PathFormula extends Term {
     return make(op, newParts, newVariables);
   }
 
-  public Op op() {
+  public PathOp op() {
     return op;
   }
 
   /** Tells whether this is one of the four moves. */
   public boolean isMove() {
-    return op == Op.DOWN || op == Op.UP || op == Op.RIGHT || op == Op.LEFT;
+    return op == PathOp.DOWN || op == PathOp.UP || op == PathOp.RIGHT || op == PathOp.LEFT;
   }
 
   /** Returns the operands of a sequence or union. */

@@ -13,7 +13,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import sylva.logic.core.Budget;
 import sylva.logic.core.Tree;
-import sylva.logic.support.Shape;
+import sylva.logic.trees.Shape;
 
 /**
  * The meaning of formulas on one tree, straight from the definitions. It knows no automata and

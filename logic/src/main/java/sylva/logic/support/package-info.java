@@ -1,4 +1,6 @@
-/** Small tools that the modules share. */
+/**
+ * What every public class needs: a way to hold an internal value, and the checks against limits.
+ */
 @NullMarked
 package sylva.logic.support;
 

@@ -16,9 +16,9 @@ import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Selection;
 import sylva.logic.formula.Substitution;
 import sylva.logic.formula.Term;
-import sylva.logic.support.Spelling;
 import sylva.logic.syntax.Scope.Definition;
 import sylva.logic.syntax.Token.Kind;
+import sylva.logic.text.Spelling;
 import sylva.logic.text.Text;
 
 /** Parses one formula or path, expands definitions, and checks sorts and variables. */

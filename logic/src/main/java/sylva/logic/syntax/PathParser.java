@@ -6,9 +6,9 @@ import java.util.Map;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Names;
 import sylva.logic.formula.PathFormula;
-import sylva.logic.formula.PathFormula.Op;
-import sylva.logic.support.Spelling;
+import sylva.logic.formula.PathFormula.PathOp;
 import sylva.logic.syntax.Token.Kind;
+import sylva.logic.text.Spelling;
 
 /** Parses paths, on behalf of a {@link FormulaParser}. */
 final class PathParser {
@@ -46,9 +46,9 @@ final class PathParser {
       do {
         steps.add(repeated(step()));
       } while (tokens.accept(";"));
-      choices.add(PathFormula.junction(Op.SEQUENCE, steps));
+      choices.add(PathFormula.junction(PathOp.SEQUENCE, steps));
     } while (tokens.accept("|"));
-    return tokens.shallow(PathFormula.junction(Op.UNION, choices));
+    return tokens.shallow(PathFormula.junction(PathOp.UNION, choices));
   }
 
   private PathFormula repeated(PathFormula step) {

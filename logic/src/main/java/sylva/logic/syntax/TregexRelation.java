@@ -98,7 +98,7 @@ record TregexRelation(String symbol, List<PathFormula> paths, @Nullable PathForm
   private static PathFormula counted(PathFormula first, PathFormula step, int number) {
     List<PathFormula> steps = new ArrayList<>(List.of(first));
     steps.addAll(Collections.nCopies(number - 1, step));
-    return PathFormula.junction(PathFormula.Op.SEQUENCE, steps);
+    return PathFormula.junction(PathFormula.PathOp.SEQUENCE, steps);
   }
 
   /** Walking from leaf to leaf may leave the subtree, so a second path keeps the end within it. */
@@ -119,19 +119,19 @@ record TregexRelation(String symbol, List<PathFormula> paths, @Nullable PathForm
    * have.
    */
   static PathFormula narrowed(PathFormula head, @Nullable Set<String> categories) {
-    if (categories == null || head.op() != PathFormula.Op.UNION) return head;
+    if (categories == null || head.op() != PathFormula.PathOp.UNION) return head;
     List<PathFormula> cases =
         head.operands().stream()
             .filter(
                 each -> {
                   PathFormula guard =
-                      each.op() == PathFormula.Op.SEQUENCE ? each.operands().get(0) : each;
-                  return guard.op() != PathFormula.Op.TEST
+                      each.op() == PathFormula.PathOp.SEQUENCE ? each.operands().get(0) : each;
+                  return guard.op() != PathFormula.PathOp.TEST
                       || guard.formula().operandsOf(Formula.Op.OR).stream()
                           .anyMatch(f -> mayFit(f, categories));
                 })
             .toList();
-    return cases.isEmpty() ? head : PathFormula.junction(PathFormula.Op.UNION, cases);
+    return cases.isEmpty() ? head : PathFormula.junction(PathFormula.PathOp.UNION, cases);
   }
 
   private static boolean mayFit(Formula f, Set<String> categories) {

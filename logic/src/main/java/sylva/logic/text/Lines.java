@@ -8,7 +8,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Source;
-import sylva.logic.support.Lazy;
+import sylva.logic.streams.Lazy;
 import sylva.logic.unicode.Unicode;
 
 /** Reads text line by line, in NFC, each line with its number. Not thread-safe. */

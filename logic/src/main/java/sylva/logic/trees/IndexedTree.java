@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Tree;
-import sylva.logic.support.Shape;
 
 /** A tree whose nodes are numbered in pre-order from 0, and whose words are ranked. Immutable. */
 public final class IndexedTree {

@@ -1,4 +1,4 @@
-/** What is done to whole trees in memory: word order, crossing branches, traces, and brackets. */
+/** Trees by node number: their shape as columns, word order, crossing branches, and traces. */
 @NullMarked
 package sylva.logic.trees;
 

@@ -1,13 +1,12 @@
 package sylva.parser.analysis;
 
-import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import sylva.logic.collections.Groups;
 import sylva.logic.core.Budget;
-import sylva.logic.support.Groups;
-import sylva.parser.chart.Chart;
+import sylva.parser.chart.CkyChart;
 import sylva.parser.chart.ParseTables;
 import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.Multiwords;
@@ -24,24 +23,20 @@ import sylva.parser.weights.Values;
  * The weight of all sentences that start with given words, for every prefix in one pass from left
  * to right. The forward weight of a symbol at a position sums the contexts in which it starts
  * there, with all to its right summed out. It comes from rules whose first child ends there, closed
- * under left corners. Immutable and thread-safe.
+ * under {@link LeftCorners} (Stolcke 1995). Immutable and thread-safe.
  */
 public final class Prefixes {
   private final ParseTables tables;
   private final Edges rules;
+
+  /** The binary rules, by their first child. */
   private final Groups byLeft;
+
   private final int symbols;
   private final int firstLeaf;
   private final double logTotal;
 
-  /**
-   * The left-corner relation. An edge is a child, no operation, a parent, and a slot of {@link
-   * #cornerWeights}.
-   */
-  private final Edges corners = new Edges();
-
-  private final Groups cornersByChild;
-  private final Reals cornerWeights;
+  private final LeftCorners corners;
 
   /** {@code totals} are the grammar's inside weights, finite at its root. */
   public Prefixes(ParseTables tables, Reals totals, Budget budget) {
@@ -52,37 +47,7 @@ public final class Prefixes {
     firstLeaf = tables.grammar().firstLeaf();
     logTotal = totals.log(graph.root());
     byLeft = new Groups(symbols, rules.size(), e -> rules.right(e) < 0 ? -1 : rules.left(e));
-    Chart nothing = new Chart(tables, Wsa.of(List.of()), budget);
-    Reals empty = Reals.inside(nothing, budget);
-    // The slots: each corner, then each symbol's total, then the weight of its empty trees.
-    int most = 2 * rules.size();
-    cornerWeights = new Reals(graph.ops());
-    cornerWeights.reserve(most + symbols + nothing.vertices());
-    cornerWeights.copy(totals, symbols, most);
-    cornerWeights.copy(empty, nothing.vertices(), most + symbols);
-    LongIntHashMap slots = new LongIntHashMap();
-    for (int e = 0; e < rules.size(); e++) {
-      int left = rules.left(e);
-      int right = rules.right(e);
-      if (left >= 0) {
-        cornerWeights.add(
-            corner(slots, left, rules.head(e)), rules.op(e), right < 0 ? -1 : most + right, -1);
-      }
-      int skipped = right < 0 ? -1 : nothing.item(left, 0, 0);
-      if (skipped >= 0) {
-        cornerWeights.add(
-            corner(slots, right, rules.head(e)), rules.op(e), most + symbols + skipped, -1);
-      }
-    }
-    cornersByChild = new Groups(symbols, corners.size(), corners::head);
-  }
-
-  private int corner(LongIntHashMap slots, int child, int parent) {
-    long key = (long) child << 32 | parent;
-    if (slots.putIfAbsent(key, corners.size())) {
-      corners.add(child, Values.UNIT, parent, corners.size());
-    }
-    return slots.get(key);
+    corners = new LeftCorners(tables, totals, budget);
   }
 
   public double logTotal() {
@@ -102,7 +67,7 @@ public final class Prefixes {
         Arrays.stream(terminals)
             .map(leaf -> leaf < 0 ? -1 : tables.grammar().sameLeaf(reader, leaf))
             .toArray();
-    Pass pass = new Pass(new Chart(tables, sentence, leaves, budget), length, budget);
+    Pass pass = new Pass(new CkyChart(tables, sentence, leaves, budget), length, budget);
     List<Double> logs = new ArrayList<>(Collections.nCopies(length, Double.NEGATIVE_INFINITY));
     for (int at = 0; at < length; at++) {
       if (at > 0) pass.advance();
@@ -128,9 +93,13 @@ public final class Prefixes {
     return tables;
   }
 
-  /** Reads a sentence from left to right. Not thread-safe. */
+  /**
+   * Reads a sentence from left to right. Its slots are the chart's inside weights, the corners'
+   * weights, one for a sum in the making, and then the forward weights, position by position. Not
+   * thread-safe.
+   */
   public final class Pass {
-    private final Chart chart;
+    private final CkyChart chart;
     private final Reals values;
     private final Solver solver;
     private final int firstCorner;
@@ -139,13 +108,13 @@ public final class Prefixes {
     private int position = -1;
 
     /** Starts before the first word. */
-    public Pass(Chart chart, int words, Budget budget) {
+    public Pass(CkyChart chart, int words, Budget budget) {
       this.chart = chart;
       firstCorner = chart.vertices();
       firstForward = firstCorner + corners.size() + 1;
       values = new Reals(chart.ops());
       values.reserve(Math.addExact(firstForward, Math.multiplyExact(words + 1, symbols)));
-      values.copy(cornerWeights, corners.size(), firstCorner);
+      values.copy(corners.weights, corners.size(), firstCorner);
       solver = new Solver(values, budget);
       solver.inside(chart, 0);
       values.add(forward(0, tables.grammar().graph().root()), Values.UNIT, -1, -1);
@@ -155,6 +124,15 @@ public final class Prefixes {
     /** Moves past one word. */
     public void advance() {
       position++;
+      predictSecondChildren();
+      closeUnderCorners();
+    }
+
+    /**
+     * A rule's second child starts here if its first child ends here, having started where the
+     * parent did.
+     */
+    private void predictSecondChildren() {
       for (int start = 0; start < position; start++) {
         int from = start;
         chart.firstItems(
@@ -173,13 +151,20 @@ public final class Prefixes {
               }
             });
       }
+    }
+
+    /**
+     * What starts here hands its weight down to its corners. Left recursion makes that a linear
+     * system. Leaves are too many, and wait until they are asked for.
+     */
+    private void closeUnderCorners() {
       closure.cleared();
-      for (int i = 0; i < cornersByChild.from(firstLeaf); i++) {
-        int c = cornersByChild.member(i);
+      for (int i = 0; i < corners.byChild.from(firstLeaf); i++) {
+        int c = corners.byChild.member(i);
         closure.add(
-            forward(position, corners.head(c)),
+            forward(position, corners.child(c)),
             Values.UNIT,
-            forward(position, corners.left(c)),
+            forward(position, corners.parent(c)),
             firstCorner + c);
       }
       solver.solve(closure, forward(position, 0), forward(position, firstLeaf));
@@ -194,9 +179,9 @@ public final class Prefixes {
       int sum = firstForward - 1;
       values.clear(sum);
       values.add(sum, Values.UNIT, forward(position, leaf), -1);
-      for (int i = cornersByChild.from(leaf); i < cornersByChild.to(leaf); i++) {
-        int c = cornersByChild.member(i);
-        values.add(sum, Values.UNIT, forward(position, corners.left(c)), firstCorner + c);
+      for (int i = corners.byChild.from(leaf); i < corners.byChild.to(leaf); i++) {
+        int c = corners.byChild.member(i);
+        values.add(sum, Values.UNIT, forward(position, corners.parent(c)), firstCorner + c);
       }
       return values.log(sum);
     }

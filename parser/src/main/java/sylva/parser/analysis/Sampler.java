@@ -1,30 +1,36 @@
 package sylva.parser.analysis;
 
-import com.carrotsearch.hppc.IntObjectHashMap;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
+import sylva.logic.core.Budget;
+import sylva.logic.streams.Lazy;
 import sylva.parser.graph.Derivation;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
 import sylva.parser.weights.Reals;
 
 /** Draws derivations with probability in proportion to their weight. Not thread-safe. */
-public final class Sampler {
+public final class Sampler extends Lazy<Derivation> {
   private record Choices(Edges edges, double[] cumulative) {}
 
   private final Hypergraph graph;
   private final Reals totals;
+  private final Budget budget;
   private final SplittableRandom random;
   private final IntObjectHashMap<Choices> known = new IntObjectHashMap<>();
 
   /** The total at the root is finite and not zero. */
-  public Sampler(Hypergraph graph, Reals totals, long seed) {
+  public Sampler(Hypergraph graph, Reals totals, long seed, Budget budget) {
+    this.budget = budget;
     this.graph = graph;
     this.totals = totals;
     this.random = new SplittableRandom(seed);
   }
 
-  public Derivation next() {
+  @Override
+  protected Derivation advance() {
+    budget.check();
     return Derivation.of(
         graph,
         (vertex, out) -> {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Limits;
-import sylva.parser.chart.Chart;
+import sylva.parser.chart.CkyChart;
 import sylva.parser.chart.ParseTables;
 import sylva.parser.grammar.Wsa;
 import sylva.parser.grammar.Wta;
@@ -41,7 +41,7 @@ public final class StringSearch {
       Limits.memory((long) BYTES_PER_CANDIDATE * queue.size());
       List<String> words = queue.remove().words();
       Prefixes.Pass pass =
-          prefixes.new Pass(new Chart(tables, Wsa.of(words), budget), words.size(), budget);
+          prefixes.new Pass(new CkyChart(tables, Wsa.of(words), budget), words.size(), budget);
       if (pass.logWeightOfSentence() > best.logWeight()) {
         best = new Candidate(words, pass.logWeightOfSentence());
       }

@@ -1,14 +1,15 @@
 package sylva.parser.analysis;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import sylva.logic.support.Components;
-import sylva.logic.support.Groups;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.stack.mutable.primitive.IntArrayStack;
+import sylva.logic.collections.Components;
+import sylva.logic.collections.Groups;
 import sylva.parser.grammar.Wta;
 import sylva.parser.grammar.Wta.Production;
 import sylva.parser.graph.Edges;
@@ -51,14 +52,14 @@ public final class Structure {
 
   private BitSet reachable(Predicate<Production> usable) {
     BitSet reached = new BitSet();
-    IntArrayList pending = IntArrayList.from(grammar.start());
+    IntArrayStack pending = IntArrayStack.newStackWith(grammar.start());
     while (!pending.isEmpty()) {
-      int state = pending.removeLast();
+      int state = pending.pop();
       if (reached.get(state)) continue;
       reached.set(state);
       for (int p : byState.members(state)) {
         if (usable.test(grammar.productions().get(p))) {
-          grammar.productions().get(p).children().forEach(pending::add);
+          grammar.productions().get(p).children().forEach(pending::push);
         }
       }
     }
@@ -103,7 +104,7 @@ public final class Structure {
       long solid = rule.children().stream().filter(child -> !nullable.get(child)).count();
       for (int child : rule.children()) {
         if (solid == (nullable.get(child) ? 0 : 1) && isProductive(rule)) {
-          arcs.add(rule.state(), child);
+          arcs.with(rule.state(), child);
         }
       }
     }

@@ -2,40 +2,57 @@ package sylva.parser.chart;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import com.carrotsearch.hppc.DoubleArrayList;
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.support.Limits;
 
 /**
  * The inner loops of CKY: finds one cell's items and their best weights. Once a cell is complete,
- * its items are turned into what they wait for on their left, merged by (left symbol, parent), so
- * that a split costs one step for each such pair and never looks at a rule that cannot apply. Not
- * thread-safe.
+ * its items are turned into active edges, which lack a first child, merged by (left symbol,
+ * parent), so that a split costs one step for each such pair and never looks at a rule that cannot
+ * apply. Not thread-safe.
  */
 final class CellFiller {
   /** A gain smaller than this, around a cycle, is rounding. */
   private static final double ROUNDING = 1e-12;
 
-  /** What the items of one cell wait for: parents and weights, in ranges by left number. */
-  static final class Waiting {
+  /**
+   * The active edges of one cell: rules whose rest it derives, and which lack only their first
+   * child. Each is a parent and a weight.
+   */
+  static final class ActiveEdges {
+    /** For left number n, its edges start at index {@code 2n} and end at {@code 2n + 1}. */
     private final int[] ranges;
+
     private int[] parents = {};
     private double[] weights = {};
 
-    Waiting(int lefts) {
+    ActiveEdges(int lefts) {
       ranges = new int[2 * lefts];
     }
   }
 
   private final ParseTables tables;
+
+  /**
+   * By symbol, its best log weight in the cell being filled; and as bits, the symbols that have
+   * one.
+   */
   private final double[] best;
+
   private final long[] touched;
-  private final IntArrayList queue = new IntArrayList();
-  private final IntArrayList lefts = new IntArrayList();
-  private final DoubleArrayList leftWeights = new DoubleArrayList();
+  private int[] queue;
+
+  /**
+   * The items of the cell being finished; and of those that can stand first in a rule, the left
+   * numbers and weights.
+   */
   private final int[] found;
+
+  private final int[] lefts;
+  private final double[] leftWeights;
+  private int foundCount;
+  private int leftCount;
 
   /** False once a cycle was seen to gain weight. The items are right even then. */
   boolean exact = true;
@@ -45,6 +62,9 @@ final class CellFiller {
     best = new double[tables.symbols];
     touched = new long[tables.words];
     found = new int[tables.symbols];
+    queue = new int[tables.symbols];
+    lefts = new int[tables.lefts];
+    leftWeights = new double[tables.lefts];
     Arrays.fill(best, NEGATIVE_INFINITY);
   }
 
@@ -55,8 +75,8 @@ final class CellFiller {
     }
   }
 
-  /** Joins the items of a cell with those that wait for them. */
-  void split(Cell left, Waiting right) {
+  /** Joins the items of a cell with the active edges of the cell to its right. */
+  void split(Cell left, ActiveEdges right) {
     for (int i = 0; i < left.lefts.length; i++) {
       join(
           left.leftWeights[i],
@@ -66,7 +86,7 @@ final class CellFiller {
     }
   }
 
-  private void join(double first, Waiting right, int from, int to) {
+  private void join(double first, ActiveEdges right, int from, int to) {
     int[] parents = right.parents;
     double[] rest = right.weights;
     for (int k = from; k < to; k++) offer(parents[k], first + rest[k]);
@@ -76,52 +96,56 @@ final class CellFiller {
    * Closes the cell under unary rules, and returns its allowed items. {@link #reset} must follow.
    */
   @Nullable Cell finish(int from, int to, long[] allowed) {
-    raise(allowed);
-    int count = 0;
-    lefts.elementsCount = 0;
-    leftWeights.elementsCount = 0;
+    closeUnary(allowed);
+    foundCount = 0;
+    leftCount = 0;
     for (int word = 0; word < touched.length; word++) {
-      if (touched[word] != 0) count = collect(word, allowed[word], count);
+      if (touched[word] != 0) collect(word, allowed[word]);
     }
-    return count == 0
+    return foundCount == 0
         ? null
         : new Cell(
-            from, to, Arrays.copyOf(found, count), lefts.toArray(), leftWeights.toArray(), touched);
+            from,
+            to,
+            Arrays.copyOf(found, foundCount),
+            Arrays.copyOf(lefts, leftCount),
+            Arrays.copyOf(leftWeights, leftCount),
+            touched);
   }
 
-  private int collect(int word, long allowed, int before) {
-    int count = before;
+  /** Among 64 symbols, drops those that are not allowed and lists the others. */
+  private void collect(int word, long allowed) {
     for (long bits = touched[word] & ~allowed; bits != 0; bits &= bits - 1) {
       best[word << 6 | Long.numberOfTrailingZeros(bits)] = NEGATIVE_INFINITY;
     }
     touched[word] &= allowed;
     for (long bits = touched[word]; bits != 0; bits &= bits - 1) {
       int symbol = word << 6 | Long.numberOfTrailingZeros(bits);
-      found[count++] = symbol;
-      if (tables.leftNumber[symbol] >= 0) {
-        lefts.add(tables.leftNumber[symbol]);
-        leftWeights.add(best[symbol]);
+      found[foundCount++] = symbol;
+      if (tables.pairs.leftNumber[symbol] >= 0) {
+        lefts[leftCount] = tables.pairs.leftNumber[symbol];
+        leftWeights[leftCount++] = best[symbol];
       }
     }
-    return count;
   }
 
   /**
-   * Relaxes from a queue. If that goes on suspiciously long, the weights are given up as inexact.
+   * Applies unary rules until no weight rises, by Bellman-Ford with a queue. If that goes on so
+   * long that a cycle may be gaining weight, the weights are given up as inexact.
    */
-  private void raise(long[] allowed) {
+  private void closeUnary(long[] allowed) {
     ParseTables.Rules rules = tables.raising;
-    queue.elementsCount = 0;
+    int queued = 0;
     for (int word = 0; word < touched.length; word++) {
       for (long bits = touched[word] & allowed[word] & tables.raisable[word];
           bits != 0;
           bits &= bits - 1) {
-        queue.add(word << 6 | Long.numberOfTrailingZeros(bits));
+        queue[queued++] = word << 6 | Long.numberOfTrailingZeros(bits);
       }
     }
-    int items = queue.size();
-    for (int next = 0; next < queue.size(); next++) {
-      int child = queue.buffer[next];
+    int items = queued;
+    for (int next = 0; next < queued; next++) {
+      int child = queue[next];
       exact &= next < (long) items * Math.min(items + 1, Long.SIZE);
       for (int r = rules.offsets[child]; r < rules.offsets[child + 1]; r++) {
         int parent = rules.parent[r];
@@ -133,7 +157,8 @@ final class CellFiller {
           continue;
         }
         offer(parent, weight);
-        queue.add(parent);
+        if (queued == queue.length) queue = Limits.grow(queue, queued + 1L);
+        queue[queued++] = parent;
       }
     }
   }
@@ -147,20 +172,24 @@ final class CellFiller {
   }
 
   /**
-   * Works out what the cell just finished waits for, among the rules that are open at its start.
+   * Lists the active edges of the cell just finished, among the rules that are open at its start.
    */
-  void await(Expectation open, Waiting waiting) {
-    waiting.parents = Limits.grow(waiting.parents, open.parents.length + 1L);
-    waiting.weights = Limits.grow(waiting.weights, open.parents.length + 1L);
+  void activate(Prediction open, ActiveEdges active) {
+    active.parents = Limits.grow(active.parents, open.parents.length + 1L);
+    active.weights = Limits.grow(active.weights, open.parents.length + 1L);
     int count = 0;
     for (int i = 0; i < open.lefts.length; i++) {
-      waiting.ranges[2 * open.lefts[i]] = count;
-      count = merge(open, i == 0 ? 0 : open.leftEnds[i - 1], open.leftEnds[i], waiting, count);
-      waiting.ranges[2 * open.lefts[i] + 1] = count;
+      active.ranges[2 * open.lefts[i]] = count;
+      count = merge(open, i == 0 ? 0 : open.leftEnds[i - 1], open.leftEnds[i], active, count);
+      active.ranges[2 * open.lefts[i] + 1] = count;
     }
   }
 
-  private int merge(Expectation open, int firstPair, int endPair, Waiting waiting, int before) {
+  /**
+   * Adds one edge for each pair of a range that has a rule whose rest is here, with the best such
+   * weight. Returns the new number of edges.
+   */
+  private int merge(Prediction open, int firstPair, int endPair, ActiveEdges active, int before) {
     int count = before;
     int r = firstPair == 0 ? 0 : open.pairEnds[firstPair - 1];
     for (int pair = firstPair; pair < endPair; pair++) {
@@ -170,15 +199,24 @@ final class CellFiller {
         double weight = best[open.rests[r]] + open.logWeights[r];
         if (weight > most) most = weight;
       }
-      // Written in any case and kept by arithmetic, since a branch here would be unpredictable.
-      waiting.parents[count] = open.parents[pair];
-      waiting.weights[count] = most;
-      count +=
-          Long.signum(
-              (Double.doubleToRawLongBits(most) ^ Double.doubleToRawLongBits(NEGATIVE_INFINITY))
-                  >>> 1);
+      // The edge is written in any case, and the next one overwrites it unless it counts.
+
+      active.parents[count] = open.parents[pair];
+      active.weights[count] = most;
+      count += oneUnlessZeroWeight(most);
     }
     return count;
+  }
+
+  /**
+   * Returns 0 for a log weight of minus infinity, and otherwise 1. It takes no branch, since which
+   * pairs have a rest in a cell is unpredictable, and this is the parser's hottest loop.
+   */
+  private static int oneUnlessZeroWeight(double logWeight) {
+    long difference =
+        Double.doubleToRawLongBits(logWeight) ^ Double.doubleToRawLongBits(NEGATIVE_INFINITY);
+    // Of a number and its negation, one is negative unless both are 0.
+    return (int) ((difference | -difference) >>> (Long.SIZE - 1));
   }
 
   /** Returns the weights of the cell just finished, and starts afresh. */

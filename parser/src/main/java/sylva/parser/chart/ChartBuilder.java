@@ -2,15 +2,15 @@ package sylva.parser.chart;
 
 import static java.util.Objects.requireNonNull;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.collections.Groups;
 import sylva.logic.core.Budget;
-import sylva.logic.support.Groups;
 import sylva.logic.support.Limits;
-import sylva.parser.chart.CellFiller.Waiting;
+import sylva.parser.chart.CellFiller.ActiveEdges;
 import sylva.parser.grammar.Wsa;
 
 /**
@@ -39,10 +39,10 @@ final class ChartBuilder {
   private final CellFiller filler;
 
   /** The top-down filter at each state but the last. */
-  final Expectation[] expected;
+  final Prediction[] expected;
 
   /** By a cell's place in the component of its end, and by its start. */
-  private final List<@Nullable Waiting[]> waiting = new ArrayList<>();
+  private final List<@Nullable ActiveEdges[]> active = new ArrayList<>();
 
   /**
    * @param terminals each arc's leaf, or -1
@@ -57,8 +57,8 @@ final class ChartBuilder {
     grid = new Grid(input);
     filler = new CellFiller(tables);
 
-    Expectation.Scratch scratch = new Expectation.Scratch(tables);
-    expected = new Expectation[input.states()];
+    Prediction.Scratch scratch = new Prediction.Scratch(tables);
+    expected = new Prediction[input.states()];
     Arrays.fill(expected, tables.everything);
     for (int to = 0; to < input.states(); to = input.lastOfComponent(to) + 1) {
       int firstCell = cells.size();
@@ -69,7 +69,7 @@ final class ChartBuilder {
       }
       if (predicts && to + 1 < input.states()) {
         expected[to] =
-            Expectation.after(
+            Prediction.after(
                 tables,
                 cells.subList(firstCell, cells.size()),
                 expected,
@@ -104,7 +104,7 @@ final class ChartBuilder {
           cells.add(cell);
           if (input.isCyclic()) filler.flatten(cell);
           if (input.isCyclic() || (from > 0 && from < to)) {
-            filler.await(expected[from], waiting(from, to));
+            filler.activate(expected[from], active(from, to));
           }
           weights.add(filler.reset(cell));
         }
@@ -140,20 +140,20 @@ final class ChartBuilder {
       int middle = splits.get(i);
       // Without cycles an empty first child is left to the unary rules, which have its weight.
       if (grid.get(middle, to) != null && (input.isCyclic() || middle != from)) {
-        filler.split(requireNonNull(grid.get(from, middle)), waiting(middle, to));
+        filler.split(requireNonNull(grid.get(from, middle)), active(middle, to));
       }
     }
     return filler.finish(from, to, expected[from].allowed);
   }
 
   /** The lists of one column are reused by the next. */
-  private Waiting waiting(int from, int to) {
+  private ActiveEdges active(int from, int to) {
     int place = to - input.firstOfComponent(to);
-    while (waiting.size() <= place) waiting.add(new Waiting[input.states()]);
-    Waiting list = waiting.get(place)[from];
+    while (active.size() <= place) active.add(new ActiveEdges[input.states()]);
+    ActiveEdges list = active.get(place)[from];
     if (list == null) {
-      list = new Waiting(tables.lefts);
-      waiting.get(place)[from] = list;
+      list = new ActiveEdges(tables.lefts);
+      active.get(place)[from] = list;
     }
     return list;
   }

@@ -1,7 +1,7 @@
 package sylva.parser.chart;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import sylva.parser.grammar.Wsa;
 

@@ -1,14 +1,14 @@
 package sylva.parser.chart;
 
-import com.carrotsearch.hppc.DoubleArrayList;
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
+import sylva.logic.collections.Groups;
 import sylva.logic.core.Budget;
 import sylva.logic.core.Tree;
-import sylva.logic.support.Groups;
 import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.Wta;
 import sylva.parser.graph.Edges;
@@ -48,7 +48,10 @@ public final class ParseTables {
 
   final Binarized grammar;
   final int symbols;
+
+  /** The binary rules, by their rest. */
   final Rules byRight;
+
   final Rules unaryByChild;
 
   /** The unary rules whose child is no leaf. */
@@ -57,11 +60,10 @@ public final class ParseTables {
   /** The rules with one child that spans all, the other, if any, being empty and weighed in. */
   final Rules raising;
 
-  /** Numbers the symbols that stand first in a binary rule; -1 for the others. */
-  final int[] leftNumber;
+  final Pairs pairs;
 
+  /** How many symbols stand first in some binary rule. */
   final int lefts;
-  private final IntArrayList leftSymbols = new IntArrayList();
 
   /** The left number of each rule in {@link #byRight}. */
   final int[] leftOfRule;
@@ -74,13 +76,6 @@ public final class ParseTables {
 
   final long[] leaves;
 
-  /**
-   * A pair is a left symbol with a parent. Rules that differ only in the rest merge into their pair
-   * before the cubic loop. Those of a left number start at its entry here.
-   */
-  final int[] firstPair;
-
-  final int[] pairParent;
   final Rules byPair;
   final Groups pairsByParent;
 
@@ -94,7 +89,7 @@ public final class ParseTables {
   /** For each symbol, the others, leaves aside, that can stand first in it. */
   final int[][] corners;
 
-  final Expectation everything;
+  final Prediction everything;
 
   public ParseTables(Binarized grammar, Budget budget) {
     this.grammar = grammar;
@@ -102,65 +97,51 @@ public final class ParseTables {
     Edges edges = graph.edges();
     symbols = graph.vertices();
     IntToDoubleFunction weight = e -> graph.ops().logWeights()[edges.op(e)];
-    byRight = new Rules(symbols, edges, edges::right, weight);
-    unaryByChild = new Rules(symbols, edges, e -> edges.right(e) < 0 ? edges.left(e) : -1, weight);
-    unaryByParent =
-        new Rules(
-            symbols,
-            edges,
-            e ->
-                edges.right(e) < 0 && edges.left(e) >= 0 && edges.left(e) < grammar.firstLeaf()
-                    ? edges.head(e)
-                    : -1,
-            weight);
-    long[] pairs =
-        IntStream.range(0, byRight.op.length)
-            .mapToLong(r -> pair(byRight.left[r], byRight.parent[r]))
-            .sorted()
-            .distinct()
-            .toArray();
-    leftNumber = new int[symbols];
-    Arrays.fill(leftNumber, -1);
-    IntArrayList firsts = new IntArrayList();
-    pairParent = new int[pairs.length];
-    for (int p = 0; p < pairs.length; p++) {
-      int left = (int) (pairs[p] >> 32);
-      if (leftNumber[left] < 0) {
-        leftNumber[left] = leftSymbols.size();
-        leftSymbols.add(left);
-        firsts.add(p);
-      }
+    words = (symbols >> 6) + 1;
+    leaves = bits(IntStream.range(grammar.firstLeaf(), symbols));
 
-      pairParent[p] = (int) pairs[p];
-    }
-    lefts = leftSymbols.size();
-    leftOfRule = Arrays.stream(byRight.left).map(left -> leftNumber[left]).toArray();
-    firsts.add(pairs.length);
-    firstPair = firsts.toArray();
+    // Binary rules.
+    pairs = new Pairs(symbols, edges);
+    lefts = pairs.leftSymbols.length;
+    byRight = new Rules(symbols, edges, edges::right, weight);
+    leftOfRule = Arrays.stream(byRight.left).map(left -> pairs.leftNumber[left]).toArray();
     byPair =
         new Rules(
-            pairs.length,
+            pairs.size(),
             edges,
-            e ->
-                edges.right(e) < 0
-                    ? -1
-                    : Arrays.binarySearch(pairs, pair(edges.left(e), edges.head(e))),
+            e -> edges.right(e) < 0 ? -1 : pairs.of(edges.left(e), edges.head(e)),
             weight);
-    pairsByParent = new Groups(symbols, pairs.length, p -> pairParent[p]);
+    pairsByParent = new Groups(symbols, pairs.size(), pair -> pairs.parent[pair]);
+
+    // Empty rules.
     empty = grammar.leaf(Wta.Kind.EMPTY, Tree.EMPTY);
-    Edges leaf = new Edges();
-    if (empty >= 0) graph.edgesInto(empty, leaf);
-    emptyOp = empty < 0 ? -1 : leaf.op(0);
+    emptyOp = empty < 0 ? -1 : grammar.leafOp(empty);
     nullWeight = nullWeights(graph, budget);
     nullable = IntStream.range(0, symbols).filter(this::isNullable).toArray();
+
+    // Unary rules, and binary ones that act as such beside an empty child.
+    IntUnaryOperator onlyChild = e -> edges.right(e) < 0 ? edges.left(e) : -1;
+    unaryByChild = new Rules(symbols, edges, onlyChild, weight);
+    unaryByParent =
+        new Rules(
+            symbols, edges, e -> isInner(onlyChild.applyAsInt(e)) ? edges.head(e) : -1, weight);
     raising = nullable.length == 0 ? unaryByChild : raising(edges, weight);
-    words = (symbols >> 6) + 1;
-    raisable = new long[words];
-    for (int child : raising.left) raisable[child >> 6] |= 1L << child;
-    leaves = new long[words];
-    for (int v = grammar.firstLeaf(); v < symbols; v++) leaves[v >> 6] |= 1L << v;
+    raisable = bits(Arrays.stream(raising.left));
+
+    // The top-down filter.
     corners = corners(edges);
-    everything = Expectation.everything(this);
+    everything = Prediction.everything(this);
+  }
+
+  private long[] bits(IntStream members) {
+    long[] set = new long[words];
+    members.forEach(symbol -> set[symbol >> 6] |= 1L << symbol);
+    return set;
+  }
+
+  /** Tells whether a tail is there, and is no leaf. */
+  private boolean isInner(int tail) {
+    return tail >= 0 && tail < grammar.firstLeaf();
   }
 
   public Binarized grammar() {
@@ -168,15 +149,11 @@ public final class ParseTables {
   }
 
   int leftSymbol(int number) {
-    return leftSymbols.get(number);
+    return pairs.leftSymbols[number];
   }
 
   boolean isWord(int symbol) {
     return symbol >= grammar.firstLeaf() && symbol != empty;
-  }
-
-  private static long pair(int left, int parent) {
-    return (long) left << 32 | parent;
   }
 
   boolean isNullable(int symbol) {
@@ -184,33 +161,22 @@ public final class ParseTables {
   }
 
   private int[][] corners(Edges edges) {
-    Groups slots =
-        new Groups(
-            symbols,
-            2 * edges.size(),
-            slot -> {
-              boolean first =
-                  slot % 2 == 0 || (edges.tail(slot) >= 0 && isNullable(edges.left(slot >> 1)));
-              return first && edges.tail(slot) >= 0 && edges.tail(slot) < grammar.firstLeaf()
-                  ? edges.head(slot >> 1)
-                  : -1;
-            });
     int[][] all = new int[symbols][];
-    int[] lastParent = new int[symbols];
-    Arrays.fill(lastParent, -1);
-    IntArrayList distinct = new IntArrayList();
+    Groups byParent = new Groups(symbols, edges.size(), edges::head);
+    IntHashSet found = new IntHashSet();
     for (int parent = 0; parent < symbols; parent++) {
-      distinct.elementsCount = 0;
-      for (int i = slots.from(parent); i < slots.to(parent); i++) {
-        int child = edges.tail(slots.member(i));
-        if (lastParent[child] != parent) distinct.add(child);
-        lastParent[child] = parent;
+      if (!found.isEmpty()) found = new IntHashSet();
+      for (int i = byParent.from(parent); i < byParent.to(parent); i++) {
+        int e = byParent.member(i);
+        if (isInner(edges.left(e))) found.add(edges.left(e));
+        if (isInner(edges.right(e)) && isNullable(edges.left(e))) found.add(edges.right(e));
       }
-      all[parent] = distinct.toArray();
+      all[parent] = found.toArray();
     }
     return all;
   }
 
+  /** Returns the best weights in the grammar without its words. */
   private double[] nullWeights(StoredGraph graph, Budget budget) {
     Edges wordless = new Edges();
     for (int e = 0; empty >= 0 && e < graph.edges().size(); e++) {

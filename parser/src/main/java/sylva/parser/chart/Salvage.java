@@ -43,7 +43,7 @@ public final class Salvage {
     }
   }
 
-  private static BitSet nextLeaves(ParseTables tables, Expectation expected) {
+  private static BitSet nextLeaves(ParseTables tables, Prediction expected) {
     BitSet next = new BitSet();
     for (int rest : expected.rests) next.set(rest);
     BitSet allowed = BitSet.valueOf(expected.allowed);

@@ -1,7 +1,5 @@
 package sylva.parser.filter;
 
-import com.carrotsearch.hppc.IntIntHashMap;
-import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,17 +8,19 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import sylva.automata.engine.Position;
 import sylva.automata.engine.TreeAutomaton;
 import sylva.automata.run.SentenceRun;
+import sylva.logic.collections.Ints;
+import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
-import sylva.logic.support.Ints;
 import sylva.logic.support.Limits;
-import sylva.logic.support.Numbering;
+import sylva.parser.graph.EdgeOp;
+import sylva.parser.graph.EdgeOp.Rest;
 import sylva.parser.graph.Hypergraph;
-import sylva.parser.graph.Op;
-import sylva.parser.graph.Op.Rest;
 
 /**
  * Several conditions' automata run as one, on the edges of one hypergraph. States are tuples, made
@@ -44,7 +44,10 @@ public final class Filter {
   private final Numbering<Ints> trees = new Numbering<>();
   private final Numbering<Ints> lists = new Numbering<>();
   private final Map<String, Integer> letterOfLabel = new HashMap<>();
+
+  /** A letter plus one, so that 0 is "not known yet"; likewise in {@link #letterAtSpan}. */
   private final int[] letterOfOp;
+
   private final IntIntHashMap spanOfVertex = new IntIntHashMap();
   private final LongIntHashMap letterAtSpan = new LongIntHashMap();
   private final Memo treeOf = new Memo();
@@ -63,15 +66,15 @@ public final class Filter {
 
   /** Returns the state of an edge's head from those of its tails, or {@link #DEAD}. */
   public int step(int head, int number, int left, int right) {
-    Op op = graph.ops().get(number);
-    if (op.kind() == Op.Kind.CHAIN) return left;
+    EdgeOp op = graph.ops().get(number);
+    if (op.kind() == EdgeOp.Kind.CHAIN) return left;
     if (op.isLeaf()) return tree(letter(head, number), NIL);
     int rest =
         op.rest() == Rest.NONE
             ? NIL
             : op.rest() == Rest.LIST ? right : place(Position.LATER, right, NIL);
     if (rest == DEAD) return DEAD;
-    if (op.kind() == Op.Kind.LIST) return place(Position.LATER, left, rest);
+    if (op.kind() == EdgeOp.Kind.LIST) return place(Position.LATER, left, rest);
     int children = place(Position.FIRST, left, rest);
     return children == DEAD ? DEAD : tree(letter(head, number), children);
   }
@@ -90,9 +93,9 @@ public final class Filter {
 
   private int letter(int head, int op) {
     int span = hasSpans && !graph.ops().get(op).isLeaf() ? span(head) : 0;
-    int known = span == 0 ? letterOfOp[op] : letterAtSpan.get((long) span << 32 | op);
+    int known = span == 0 ? letterOfOp[op] : letterAtSpan.get(Ints.pair(span, op));
     if (known > 0) return known - 1;
-    Op made = graph.ops().get(op);
+    EdgeOp made = graph.ops().get(op);
     int letter =
         span == 0 && !made.isLeaf()
             ? letterOfLabel.computeIfAbsent(made.label(), label -> letter(made, -1))
@@ -100,13 +103,13 @@ public final class Filter {
     if (span == 0) {
       letterOfOp[op] = letter + 1;
     } else {
-      letterAtSpan.put((long) span << 32 | op, letter + 1);
+      letterAtSpan.put(Ints.pair(span, op), letter + 1);
     }
     return letter;
   }
 
   /** {@code vertex} is -1 unless some condition speaks of its span. */
-  private int letter(Op op, int vertex) {
+  private int letter(EdgeOp op, int vertex) {
     int[] tuple = new int[runs.size()];
     Arrays.setAll(
         tuple,
@@ -124,7 +127,7 @@ public final class Filter {
    * Returns one more than the index of the first condition that speaks of a vertex's span, or 0.
    */
   private int span(int vertex) {
-    int span = spanOfVertex.getOrDefault(vertex, -1);
+    int span = spanOfVertex.getIfAbsent(vertex, -1);
     if (span < 0) {
       span =
           1
@@ -183,18 +186,25 @@ public final class Filter {
     private final int[] dense = new int[SIDE * SIDE];
     private final LongIntHashMap sparse = new LongIntHashMap();
 
+    Memo() {
+      Arrays.fill(dense, UNKNOWN);
+    }
+
     int get(int a, int b) {
-      return UNKNOWN + ((a | b) < SIDE ? dense[a * SIDE + b] : sparse.get((long) a << 32 | b));
+      return isDense(a, b) ? dense[a * SIDE + b] : sparse.getIfAbsent(Ints.pair(a, b), UNKNOWN);
     }
 
     int put(int a, int b, int state) {
-      if ((a | b) < SIDE) {
-        dense[a * SIDE + b] = state - UNKNOWN;
+      if (isDense(a, b)) {
+        dense[a * SIDE + b] = state;
       } else {
-        if (Integer.bitCount(sparse.size()) == 1) Limits.memory(48L * sparse.size());
-        sparse.put((long) a << 32 | b, state - UNKNOWN);
+        sparse.put(Ints.pair(a, b), state);
       }
       return state;
+    }
+
+    private static boolean isDense(int a, int b) {
+      return a < SIDE && b < SIDE;
     }
   }
 }

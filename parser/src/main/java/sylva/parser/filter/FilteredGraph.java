@@ -1,16 +1,17 @@
 package sylva.parser.filter;
 
-import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.LongHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
+import sylva.logic.collections.Ints;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Limits;
+import sylva.parser.graph.EdgeOp;
+import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
-import sylva.parser.graph.Op;
-import sylva.parser.graph.Ops;
 
 /**
  * The product of a hypergraph and conditions. A vertex is a vertex of the base with a state. The
@@ -29,7 +30,7 @@ public final class FilteredGraph implements Hypergraph {
 
   private int[] states = new int[0];
   private final Edges goal = new Edges();
-  private final Ops ops;
+  private final EdgeOps ops;
 
   private FilteredGraph(Hypergraph base, List<Condition> conditions, Budget budget) {
     this.base = base;
@@ -40,14 +41,14 @@ public final class FilteredGraph implements Hypergraph {
     Edges edges = new Edges();
     for (int block = 0; block < base.blocks(); block++) {
       base.edges(block, edges.cleared());
-      new Reacher(edges, base.start(block), base.start(block + 1)).reach();
+      new ReachableStates(edges, base.start(block), base.start(block + 1)).find();
     }
-    List<Op> penalties = new ArrayList<>();
+    List<EdgeOp> penalties = new ArrayList<>();
     for (int vertex = offsets[base.root()]; vertex < offsets[base.root() + 1]; vertex++) {
       double penalty = filter.penalty(states[vertex]);
       if (penalty == Double.POSITIVE_INFINITY) continue;
       goal.add(root(), base.ops().size() + penalties.size(), vertex, -1);
-      penalties.add(Op.chain(0 - penalty));
+      penalties.add(EdgeOp.chain(0 - penalty));
     }
     ops = base.ops().plus(penalties);
   }
@@ -56,8 +57,12 @@ public final class FilteredGraph implements Hypergraph {
     return conditions.isEmpty() ? base : new FilteredGraph(base, conditions, budget);
   }
 
-  /** Finds the states that the vertices of one block can have. */
-  private final class Reacher {
+  /**
+   * Finds the states that the vertices of one block can have: a least fixed point, by semi-naive
+   * evaluation.
+   */
+  private final class ReachableStates {
+    /** A vertex's first few states are told apart by a scan, and only the rest by {@link #seen}. */
     private static final int SHORT = 8;
 
     private final Edges edges;
@@ -68,7 +73,7 @@ public final class FilteredGraph implements Hypergraph {
     private int steps;
     private boolean changed;
 
-    Reacher(Edges edges, int start, int end) {
+    ReachableStates(Edges edges, int start, int end) {
       this.edges = edges;
       this.start = start;
       found = new int[end - start][];
@@ -76,28 +81,44 @@ public final class FilteredGraph implements Hypergraph {
       Arrays.fill(found, new int[0]);
     }
 
-    void reach() {
+    void find() {
       IntArrayList inner = new IntArrayList();
       for (int e = 0; e < edges.size(); e++) {
         if (edges.left(e) >= start || edges.right(e) >= start) {
-          inner.add(e, 0, 0);
+          inner.add(e);
         } else {
           combine(e, 0, count(edges.left(e)), 0, count(edges.right(e)));
         }
       }
-      // Each inner edge remembers how many states of its tails it has seen, and takes only new
-      // pairs.
+      saturate(inner.toArray());
+      store();
+    }
+
+    /**
+     * Applies the edges with a tail in this block until no state is new. Each pair of states is
+     * tried once.
+     */
+    private void saturate(int[] inner) {
+      int[] oldLefts = new int[inner.length];
+      int[] oldRights = new int[inner.length];
       do {
         changed = false;
         budget.check();
-        for (int i = 0; i < inner.size(); i += 3) {
-          int e = inner.get(i);
-          int lefts = count(edges.left(e));
-          int rights = count(edges.right(e));
-          combine(e, inner.get(i + 1), lefts, 0, rights);
-          combine(e, 0, inner.set(i + 1, lefts), inner.set(i + 2, rights), rights);
+        for (int i = 0; i < inner.length; i++) {
+          int lefts = count(edges.left(inner[i]));
+          int rights = count(edges.right(inner[i]));
+          // New left states with all right ones, then old left states with new right ones.
+          combine(inner[i], oldLefts[i], lefts, 0, rights);
+          combine(inner[i], 0, oldLefts[i], oldRights[i], rights);
+          oldLefts[i] = lefts;
+          oldRights[i] = rights;
         }
       } while (changed);
+    }
+
+    /** Numbers the block's vertices in the product. */
+    private void store() {
+
       for (int i = 0; i < found.length; i++) {
         int at = offsets[start + i];
         states = Limits.grow(states, (long) at + counts[i]);
@@ -107,6 +128,7 @@ public final class FilteredGraph implements Hypergraph {
       }
     }
 
+    /** Returns how many states a tail has so far. A missing tail has one, which is -1. */
     private int count(int tail) {
       return tail < 0
           ? 1
@@ -136,7 +158,7 @@ public final class FilteredGraph implements Hypergraph {
       for (int i = Math.min(count, SHORT) - 1; i >= 0; i--) {
         if (found[vertex][i] == state) return;
       }
-      if (count >= SHORT && !seen.add((long) vertex << 32 | state)) return;
+      if (count >= SHORT && !seen.add(Ints.pair(vertex, state))) return;
       found[vertex] = Limits.grow(found[vertex], count + 1L);
       found[vertex][counts[vertex]++] = state;
       changed = true;
@@ -165,6 +187,10 @@ public final class FilteredGraph implements Hypergraph {
     }
   }
 
+  /**
+   * Adds the product's edges over some edges of the base; unless {@code only} is -1, just those
+   * into that vertex.
+   */
   private void expand(Edges edges, int only, Edges out) {
     for (int e = 0; e < edges.size(); e++) {
       int head = edges.head(e);
@@ -216,7 +242,7 @@ public final class FilteredGraph implements Hypergraph {
   }
 
   @Override
-  public Ops ops() {
+  public EdgeOps ops() {
     return ops;
   }
 

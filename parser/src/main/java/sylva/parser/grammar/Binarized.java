@@ -1,6 +1,5 @@
 package sylva.parser.grammar;
 
-import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,14 +8,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.support.Groups;
+import sylva.logic.collections.Groups;
+import sylva.logic.collections.Ints;
 import sylva.parser.grammar.Wta.Production;
+import sylva.parser.graph.EdgeOp;
+import sylva.parser.graph.EdgeOp.Kind;
+import sylva.parser.graph.EdgeOp.Rest;
+import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
-import sylva.parser.graph.Op;
-import sylva.parser.graph.Op.Kind;
-import sylva.parser.graph.Op.Rest;
-import sylva.parser.graph.Ops;
 import sylva.parser.graph.StoredGraph;
 
 /**
@@ -46,7 +47,7 @@ public final class Binarized {
       if (!state.isLeaf()) continue;
       renumbered[v] = next++;
       leaves.put(state, renumbered[v]);
-      builder.edge(v, Op.leaf(Kind.valueOf(state.kind().name()), state.name(), 0), -1, -1);
+      builder.edge(v, EdgeOp.leaf(state.kind().edge(), state.name(), 0), -1, -1);
     }
     Edges raw = builder.edges;
     Edges edges = new Edges();
@@ -58,7 +59,8 @@ public final class Binarized {
           raw.right(e) < 0 ? -1 : renumbered[raw.right(e)]);
     }
     symbols = Arrays.copyOf(renumbered, states);
-    graph = new StoredGraph(builder.count, symbols[grammar.start()], new Ops(builder.ops), edges);
+    graph =
+        new StoredGraph(builder.count, symbols[grammar.start()], new EdgeOps(builder.ops), edges);
     shapes = grammar.shapes();
     multiwords = new Multiwords(grammar);
   }
@@ -85,12 +87,17 @@ public final class Binarized {
     return leaves.getOrDefault(new Wta.State(kind, name), -1);
   }
 
+  /** Returns the number of the operation that makes a leaf. */
+  public int leafOp(int leaf) {
+    Edges edges = new Edges();
+    graph.edgesInto(leaf, edges);
+    return edges.op(0);
+  }
+
   /** Returns the vertex here of another grammar's leaf, or -1. */
   public int sameLeaf(Binarized other, int leaf) {
-    Edges edges = new Edges();
-    other.graph.edgesInto(leaf, edges);
-    Op op = other.graph.ops().get(edges.op(0));
-    return leaf(Wta.Kind.valueOf(op.kind().name()), op.label());
+    EdgeOp op = other.graph.ops().get(other.leafOp(leaf));
+    return leaf(Wta.Kind.madeBy(op), op.label());
   }
 
   /** Returns the leaf that each arc of an input is read as, or -1. */
@@ -121,13 +128,19 @@ public final class Binarized {
   }
 
   private static final class Builder {
+    /** The numbers of the two operations that all suffixes share. */
+    private static final int TREE_THEN_TREE = 0;
+
+    private static final int TREE_THEN_LIST = 1;
+
     /** A list state as all the children of a node. */
     private record Whole(int list, String label) {}
 
-    final List<Op> ops =
+    final List<EdgeOp> ops =
         new ArrayList<>(
             List.of(
-                new Op(Kind.LIST, Rest.TREE, "", 0, -1), new Op(Kind.LIST, Rest.LIST, "", 0, -1)));
+                new EdgeOp(Kind.LIST, Rest.TREE, "", 0, -1),
+                new EdgeOp(Kind.LIST, Rest.LIST, "", 0, -1)));
     final Edges edges = new Edges();
     int count;
 
@@ -157,7 +170,7 @@ public final class Binarized {
         // An automaton tells a first child from later ones, so such a list gets a copy that makes
         // the node.
         int tail = label == null ? first : whole(new Whole(first, label));
-        edge(head, new Op(Kind.CHAIN, Rest.NONE, "", rule.logWeight(), production), tail, -1);
+        edge(head, new EdgeOp(Kind.CHAIN, Rest.NONE, "", rule.logWeight(), production), tail, -1);
         return;
       }
       int rest = -1;
@@ -168,7 +181,7 @@ public final class Binarized {
       }
       edge(
           head,
-          new Op(
+          new EdgeOp(
               label == null ? Kind.LIST : Kind.NODE,
               sort,
               label == null ? "" : label,
@@ -179,11 +192,11 @@ public final class Binarized {
     }
 
     private int suffix(int first, int rest, Rest sort) {
-      long key = (long) first << 32 | rest;
-      if (suffixes.putIfAbsent(key, count)) {
-        edges.add(count++, sort == Rest.TREE ? 0 : 1, first, rest);
+      int vertex = suffixes.getIfAbsentPut(Ints.pair(first, rest), count);
+      if (vertex == count) {
+        edges.add(count++, sort == Rest.TREE ? TREE_THEN_TREE : TREE_THEN_LIST, first, rest);
       }
-      return suffixes.get(key);
+      return vertex;
     }
 
     private int whole(Whole whole) {
@@ -199,7 +212,7 @@ public final class Binarized {
       return vertex < grammar.states().size() && grammar.state(vertex).kind() == Wta.Kind.LIST;
     }
 
-    void edge(int head, Op op, int left, int right) {
+    void edge(int head, EdgeOp op, int left, int right) {
       edges.add(head, ops.size(), left, right);
       ops.add(op);
     }

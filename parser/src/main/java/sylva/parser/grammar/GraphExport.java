@@ -1,15 +1,15 @@
 package sylva.parser.grammar;
 
-import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
+import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
-import sylva.parser.graph.Op;
 
 /** Turns the part of a hypergraph that its root reaches back into a grammar. */
 public final class GraphExport {
@@ -36,7 +36,7 @@ public final class GraphExport {
   }
 
   private void rule(Edges edges, int e) {
-    Op op = graph.ops().get(edges.op(e));
+    EdgeOp op = graph.ops().get(edges.op(e));
     int state = states.get(edges.head(e));
     List<Integer> children = new ArrayList<>();
     if (op.isLeaf()) {
@@ -45,23 +45,26 @@ public final class GraphExport {
       children.add(
           state(
               edges.left(e),
-              op.kind() == Op.Kind.CHAIN && builder.kind(state) == Wta.Kind.LIST,
+              op.kind() == EdgeOp.Kind.CHAIN && builder.kind(state) == Wta.Kind.LIST,
               null));
     }
-    if (edges.right(e) >= 0) children.add(state(edges.right(e), op.rest() == Op.Rest.LIST, null));
-    builder.add(state, op.kind() == Op.Kind.NODE ? op.label() : null, children, op.logWeight(), 0);
+    if (edges.right(e) >= 0) {
+      children.add(state(edges.right(e), op.rest() == EdgeOp.Rest.LIST, null));
+    }
+    builder.add(
+        state, op.kind() == EdgeOp.Kind.NODE ? op.label() : null, children, op.logWeight(), 0);
   }
 
   private int state(int vertex, boolean list, @Nullable String name) {
     if (states.containsKey(vertex)) return states.get(vertex);
     Edges edges = new Edges();
     graph.edgesInto(vertex, edges);
-    Op first = edges.size() == 0 ? Op.chain(0) : graph.ops().get(edges.op(0));
+    EdgeOp first = edges.size() == 0 ? EdgeOp.chain(0) : graph.ops().get(edges.op(0));
     if (name == null && edges.size() == 1 && first.isLeaf() && first.logWeight() == 0) {
       states.put(vertex, leaf(first));
     } else {
       String span = graph.from(vertex) < 0 ? "" : ":" + graph.from(vertex) + ":" + graph.to(vertex);
-      String wish = (first.kind() == Op.Kind.NODE ? first.label() : list ? "rest" : "q") + span;
+      String wish = (first.kind() == EdgeOp.Kind.NODE ? first.label() : list ? "rest" : "q") + span;
       states.put(
           vertex, builder.fresh(list ? Wta.Kind.LIST : Wta.Kind.TREE, name != null ? name : wish));
       pending.add(edges);
@@ -69,8 +72,8 @@ public final class GraphExport {
     return states.get(vertex);
   }
 
-  private int leaf(Op op) {
+  private int leaf(EdgeOp op) {
 
-    return builder.state(Wta.Kind.valueOf(op.kind().name()), op.label());
+    return builder.state(Wta.Kind.madeBy(op), op.label());
   }
 }

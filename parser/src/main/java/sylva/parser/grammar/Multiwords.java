@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.support.Groups;
+import sylva.logic.collections.Groups;
 import sylva.logic.support.Limits;
 import sylva.logic.unicode.Unicode;
 

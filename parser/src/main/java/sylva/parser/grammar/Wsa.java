@@ -2,7 +2,6 @@ package sylva.parser.grammar;
 
 import static java.util.Objects.requireNonNull;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,10 +11,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.stack.mutable.primitive.IntArrayStack;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.support.Components;
-import sylva.logic.support.Groups;
-import sylva.logic.support.Numbering;
+import sylva.logic.collections.Components;
+import sylva.logic.collections.Groups;
+import sylva.logic.collections.Numbering;
 import sylva.logic.unicode.Unicode;
 
 /**
@@ -99,13 +99,13 @@ public final class Wsa {
     Groups out =
         new Groups(states, arcs.size(), arc -> forward ? arcs.get(arc).from() : arcs.get(arc).to());
     BitSet reached = new BitSet();
-    IntArrayList pending = IntArrayList.from(seeds);
+    IntArrayStack pending = IntArrayStack.newStackWith(seeds.clone());
     while (!pending.isEmpty()) {
-      int state = pending.removeLast();
+      int state = pending.pop();
       if (reached.get(state)) continue;
       reached.set(state);
       for (int arc : out.members(state)) {
-        pending.add(forward ? arcs.get(arc).to() : arcs.get(arc).from());
+        pending.push(forward ? arcs.get(arc).to() : arcs.get(arc).from());
       }
     }
     return reached;

@@ -2,13 +2,15 @@ package sylva.parser.grammar;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.collections.Numbering;
 import sylva.logic.core.Tree;
 import sylva.logic.support.Limits;
-import sylva.logic.support.Numbering;
+import sylva.parser.graph.EdgeOp;
 import sylva.parser.semiring.Semirings;
 
 /**
@@ -16,10 +18,16 @@ import sylva.parser.semiring.Semirings;
  * rule's state and label agree. Immutable.
  *
  * @param file where it was read from, for messages
+ * @param lexicon where its words were read from, if they have a file of their own
  * @param shapes whether unknown words are read as their {@link WordShapes}
  */
 public record Wta(
-    String file, List<State> states, List<Production> productions, int start, boolean shapes) {
+    String file,
+    @Nullable String lexicon,
+    List<State> states,
+    List<Production> productions,
+    int start,
+    boolean shapes) {
   /** What a state derives. */
   public enum Kind {
     /** Trees. */
@@ -33,13 +41,38 @@ public record Wta(
     /** Any unknown word of the shape that is its name. */
     SHAPE,
     /** The leaf {@code ε}. */
-    EMPTY
+    EMPTY;
+
+    /** Tells whether a state of this kind is a leaf, rather than the left side of rules. */
+    public boolean isLeaf() {
+      return this == WORD || this == SHAPE || this == EMPTY;
+    }
+
+    /** Returns the kind of the edge that makes such a leaf. */
+    EdgeOp.Kind edge() {
+      return switch (this) {
+        case WORD -> EdgeOp.Kind.WORD;
+        case SHAPE -> EdgeOp.Kind.SHAPE;
+        case EMPTY -> EdgeOp.Kind.EMPTY;
+        case TREE, PART, LIST -> throw new IllegalStateException("no leaf: " + this);
+      };
+    }
+
+    /** The converse of {@link #edge}. */
+    static Kind madeBy(EdgeOp leaf) {
+      return switch (leaf.kind()) {
+        case WORD -> WORD;
+        case SHAPE -> SHAPE;
+        case EMPTY -> EMPTY;
+        case NODE, LIST, CHAIN -> throw new IllegalArgumentException("no leaf: " + leaf);
+      };
+    }
   }
 
   /** A state, which no other of its kind shares a name with. */
   public record State(Kind kind, String name) {
     public boolean isLeaf() {
-      return kind.compareTo(Kind.WORD) >= 0;
+      return kind.isLeaf();
     }
 
     // Spelled out, since the generated methods are slow to start.
@@ -58,12 +91,18 @@ public record Wta(
    * A rule with at least one child. With a label it makes a node. Without one, a list state's rule
    * gives siblings, and another state's passes on the tree of its one child.
    *
-   * @param line where the file states it, or 0; negative for a line of a BitPar lexicon
+   * @param line where its file states it, or 0
+   * @param inLexicon whether that file is the lexicon
    */
   public record Production(
-      int state, @Nullable String label, List<Integer> children, double logWeight, long line) {
+      int state,
+      @Nullable String label,
+      List<Integer> children,
+      double logWeight,
+      long line,
+      boolean inLexicon) {
     public Production weighing(double other) {
-      return new Production(state, label, children, other, line);
+      return new Production(state, label, children, other, line, inLexicon);
     }
   }
 
@@ -72,7 +111,34 @@ public record Wta(
   }
 
   public Wta with(List<Production> others) {
-    return new Wta(file, states, List.copyOf(others), start, shapes);
+    return new Wta(file, lexicon, states, List.copyOf(others), start, shapes);
+  }
+
+  /** Returns the grammar with other states under the same numbers. */
+  public Wta withStates(List<State> others) {
+    return new Wta(file, lexicon, List.copyOf(others), productions, start, shapes);
+  }
+
+  public Wta withStart(int state) {
+    return new Wta(file, lexicon, states, productions, state, shapes);
+  }
+
+  /**
+   * Returns the proper grammar whose rules weigh as they were counted. A state that was never used
+   * keeps the ratios of its rules.
+   */
+  public Wta weighedByCounts(double[] counts) {
+    BitSet used = new BitSet();
+    for (int rule = 0; rule < counts.length; rule++) {
+      if (counts[rule] > 0) used.set(productions.get(rule).state());
+    }
+    List<Production> weighed = new ArrayList<>(productions);
+    for (int rule = 0; rule < counts.length; rule++) {
+      if (used.get(weighed.get(rule).state())) {
+        weighed.set(rule, weighed.get(rule).weighing(Math.log(counts[rule])));
+      }
+    }
+    return with(weighed).proper();
   }
 
   /**
@@ -83,7 +149,7 @@ public record Wta(
     if (!other.shapes) return this;
     Set<State> all = new LinkedHashSet<>(states);
     other.states.stream().filter(State::isLeaf).forEach(all::add);
-    return new Wta(file, List.copyOf(all), productions, start, true);
+    return new Wta(file, lexicon, List.copyOf(all), productions, start, true);
   }
 
   /** Returns the logarithm of the sum of each state's rules. */
@@ -116,8 +182,15 @@ public record Wta(
     private final Numbering<State> states = new Numbering<>();
     private final List<Production> productions = new ArrayList<>();
 
+    private @Nullable String lexicon;
+
     public Builder(String file) {
       this.file = file;
+    }
+
+    /** Says that the rules from now on come from another file. */
+    public void startLexicon(String name) {
+      lexicon = name;
     }
 
     public int state(Kind kind, String name) {
@@ -151,11 +224,13 @@ public record Wta(
               label,
               children.isEmpty() ? List.of(state(Kind.EMPTY, Tree.EMPTY)) : List.copyOf(children),
               logWeight,
-              line));
+              line,
+              lexicon != null));
     }
 
     public Wta build(int start, boolean shapes) {
-      return new Wta(file, List.copyOf(states.values()), List.copyOf(productions), start, shapes);
+      return new Wta(
+          file, lexicon, List.copyOf(states.values()), List.copyOf(productions), start, shapes);
     }
   }
 }

@@ -1,16 +1,16 @@
 package sylva.parser.graph;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.BiFunction;
+import org.eclipse.collections.impl.stack.mutable.primitive.IntArrayStack;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
 
 /** One derivation, as its operations in pre-order. */
-public record Derivation(List<Op> steps, double logWeight) {
+public record Derivation(List<EdgeOp> steps, double logWeight) {
   /** The most steps that a derivation may have. */
   public static final int MAX_STEPS = 2_000_000;
 
@@ -21,8 +21,8 @@ public record Derivation(List<Op> steps, double logWeight) {
 
   /** Builds a derivation top-down and from left to right. */
   public static Derivation of(Hypergraph graph, Chooser chooser) {
-    List<Op> steps = new ArrayList<>();
-    IntArrayList pending = IntArrayList.from(graph.root());
+    List<EdgeOp> steps = new ArrayList<>();
+    IntArrayStack pending = IntArrayStack.newStackWith(graph.root());
     Edges edge = new Edges();
     double logWeight = 0;
     while (!pending.isEmpty()) {
@@ -30,11 +30,11 @@ public record Derivation(List<Op> steps, double logWeight) {
         throw new InputException(
             "this tree takes more than " + MAX_STEPS + " steps to derive, which is the limit");
       }
-      chooser.choose(pending.removeLast(), edge.cleared());
+      chooser.choose(pending.pop(), edge.cleared());
       steps.add(graph.ops().get(edge.op(0)));
       logWeight += graph.ops().logWeights()[edge.op(0)];
-      if (edge.right(0) >= 0) pending.add(edge.right(0));
-      if (edge.left(0) >= 0) pending.add(edge.left(0));
+      if (edge.right(0) >= 0) pending.push(edge.right(0));
+      if (edge.left(0) >= 0) pending.push(edge.left(0));
     }
     return new Derivation(steps, logWeight);
   }
@@ -44,22 +44,20 @@ public record Derivation(List<Op> steps, double logWeight) {
   }
 
   /** Computes a value for each node, bottom-up, from its operation and its children's values. */
-  public <T> T fold(BiFunction<Op, List<T>, T> node) {
+  public <T> T fold(BiFunction<EdgeOp, List<T>, T> node) {
     // Read backwards, each step finds its tails' values, and how many there are, on two stacks.
     Deque<T> values = new ArrayDeque<>();
-    IntArrayList lengths = new IntArrayList();
+    IntArrayStack lengths = new IntArrayStack();
     for (int i = steps.size() - 1; i >= 0; i--) {
-      Op op = steps.get(i);
+      EdgeOp op = steps.get(i);
       int length =
-          op.isLeaf()
-              ? 0
-              : lengths.removeLast() + (op.rest() == Op.Rest.NONE ? 0 : lengths.removeLast());
+          op.isLeaf() ? 0 : lengths.pop() + (op.rest() == EdgeOp.Rest.NONE ? 0 : lengths.pop());
       if (op.makesNode()) {
         List<T> children = new ArrayList<>();
         while (children.size() < length) children.add(values.pop());
         values.push(node.apply(op, children));
       }
-      lengths.add(op.makesNode() ? 1 : length);
+      lengths.push(op.makesNode() ? 1 : length);
     }
     return values.pop();
   }

@@ -22,7 +22,7 @@ public interface Hypergraph {
   /** Adds the edges into one vertex. */
   void edgesInto(int vertex, Edges out);
 
-  Ops ops();
+  EdgeOps ops();
 
   /** Returns the position in the input where a vertex starts, or -1. */
   default int from(int vertex) {

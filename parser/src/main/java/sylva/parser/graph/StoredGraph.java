@@ -1,19 +1,19 @@
 package sylva.parser.graph;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.BitSet;
-import sylva.logic.support.Groups;
+import org.eclipse.collections.impl.stack.mutable.primitive.IntArrayStack;
+import sylva.logic.collections.Groups;
 
 /** A hypergraph of one block, with its edges kept. */
 public final class StoredGraph implements Hypergraph {
   private final int vertices;
   private final int root;
-  private final Ops ops;
+  private final EdgeOps ops;
   private final Edges edges = new Edges();
   private final Groups byHead;
 
   /** Keeps those of the edges whose tails have derivations. */
-  public StoredGraph(int vertices, int root, Ops ops, Edges all) {
+  public StoredGraph(int vertices, int root, EdgeOps ops, Edges all) {
     this.vertices = vertices;
     this.root = root;
     this.ops = ops;
@@ -31,18 +31,18 @@ public final class StoredGraph implements Hypergraph {
   public static BitSet productive(int vertices, Edges edges) {
     Groups byTail = new Groups(vertices, 2 * edges.size(), edges::tail);
     int[] missing = new int[edges.size()];
-    IntArrayList ready = new IntArrayList();
+    IntArrayStack ready = new IntArrayStack();
     for (int e = 0; e < edges.size(); e++) {
       missing[e] = (edges.left(e) < 0 ? 0 : 1) + (edges.right(e) < 0 ? 0 : 1);
-      if (missing[e] == 0) ready.add(edges.head(e));
+      if (missing[e] == 0) ready.push(edges.head(e));
     }
     BitSet productive = new BitSet();
     while (!ready.isEmpty()) {
-      int vertex = ready.removeLast();
+      int vertex = ready.pop();
       if (productive.get(vertex)) continue;
       productive.set(vertex);
       for (int i = byTail.from(vertex); i < byTail.to(vertex); i++) {
-        if (--missing[byTail.member(i) >> 1] == 0) ready.add(edges.head(byTail.member(i) >> 1));
+        if (--missing[byTail.member(i) >> 1] == 0) ready.push(edges.head(byTail.member(i) >> 1));
       }
     }
     return productive;
@@ -79,7 +79,7 @@ public final class StoredGraph implements Hypergraph {
   }
 
   @Override
-  public Ops ops() {
+  public EdgeOps ops() {
     return ops;
   }
 }

@@ -45,7 +45,7 @@ final class BitParReader {
         String tag = pairs.get(i);
         double count =
             Weights.log(pairs.get(i + 1), line, line.content().indexOf(pairs.get(i + 1), tab));
-        // Of a repeated word and tag, the last count wins. A negative line is one of the lexicon.
+        // Of a repeated word and tag, the last count wins.
         entries.put(
             List.of(word, tag),
             () ->
@@ -54,9 +54,10 @@ final class BitParReader {
                     tag,
                     List.of(builder.state(Kind.WORD, word)),
                     count,
-                    -line.firstLine()));
+                    line.firstLine()));
       }
     }
+    builder.startLexicon(lexicon.name());
     entries.values().forEach(Runnable::run);
     return builder.build(start, false).proper();
   }

@@ -137,7 +137,7 @@ public final class SylvaFormat {
   private int start() {
     at += "start".length();
     int state = symbol();
-    if (builder.kind(state).compareTo(Kind.PART) > 0 || peek() >= 0) {
+    if (builder.kind(state).isLeaf() || builder.kind(state) == Kind.LIST || peek() >= 0) {
       throw line.error(0, "the start is one state that derives trees");
     }
     return state;
@@ -145,7 +145,7 @@ public final class SylvaFormat {
 
   private void known() {
     at += "known".length();
-    if (builder.kind(symbol()).compareTo(Kind.WORD) < 0 || peek() >= 0) {
+    if (!builder.kind(symbol()).isLeaf() || peek() >= 0) {
       throw line.error(0, "known takes one word in quotes, or one shape");
     }
   }
@@ -153,7 +153,7 @@ public final class SylvaFormat {
   private void rule() {
     int state = symbol();
     Kind kind = builder.kind(state);
-    if (kind.compareTo(Kind.LIST) > 0) throw line.error(0, "the left side of a rule is a state");
+    if (kind.isLeaf()) throw line.error(0, "the left side of a rule is a state");
     if (peek() < 0 || !line.content().startsWith("->", at)) throw line.error(at, "expected ->");
     at += 2;
     int right = at;

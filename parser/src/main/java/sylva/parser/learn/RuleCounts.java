@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
-import sylva.logic.support.Shape;
+import sylva.logic.trees.Shape;
 import sylva.parser.grammar.Wta;
 import sylva.parser.grammar.Wta.Kind;
 

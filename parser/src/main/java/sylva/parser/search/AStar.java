@@ -2,22 +2,22 @@ package sylva.parser.search;
 
 import static java.util.Objects.requireNonNull;
 
-import com.carrotsearch.hppc.IntObjectHashMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
-import sylva.logic.support.InOrder;
+import sylva.logic.streams.InOrder;
 import sylva.parser.filter.Condition;
 import sylva.parser.filter.Filter;
 import sylva.parser.graph.Derivation;
+import sylva.parser.graph.EdgeOp;
+import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
-import sylva.parser.graph.Op;
-import sylva.parser.graph.Ops;
 import sylva.parser.graph.StoredGraph;
 import sylva.parser.weights.Agenda;
 
@@ -34,7 +34,7 @@ final class AStar {
   /**
    * Past this many steps the search is no cheaper than the whole product, and needs more memory.
    */
-  private static final int MAX_STEPS = 4_000_000;
+  static final int MAX_STEPS = 4_000_000;
 
   private static final int STEPS_PER_CHECK = 1024;
 
@@ -117,7 +117,7 @@ final class AStar {
   /** The items of the root that meet the hard conditions, and what the soft ones cost each. */
   private final List<Item> accepted = new ArrayList<>();
 
-  private final List<Op> penalties = new ArrayList<>();
+  private final List<EdgeOp> penalties = new ArrayList<>();
   private double bestRegret = Double.POSITIVE_INFINITY;
   private long steps;
 
@@ -129,9 +129,9 @@ final class AStar {
   }
 
   /** Returns the product as far as it holds the k best derivations, or null if that is too far. */
-  @Nullable Hypergraph explore(Budget budget) {
+  @Nullable Hypergraph explore(int maxSteps, Budget budget) {
     while (agenda.least() < bestRegret) {
-      if (!step()) return null;
+      if (step() >= maxSteps) return null;
     }
     if (k == 1) return graph(bestEdges());
     while (true) {
@@ -145,7 +145,7 @@ final class AStar {
               : ranking.bestWeight() - best.get(k - 1).logWeight();
       if (needed <= agenda.least()) return found;
       for (long enough = 2 * steps; agenda.least() < needed && steps <= enough; ) {
-        if (!step()) return null;
+        if (step() >= maxSteps) return null;
       }
     }
   }
@@ -174,7 +174,7 @@ final class AStar {
   }
 
   private Hypergraph graph(Edges all) {
-    Ops base = ranking.graph.ops();
+    EdgeOps base = ranking.graph.ops();
     for (int i = 0; i < accepted.size(); i++) {
       all.add(items.size(), base.size() + i, accepted.get(i).number, -1);
     }
@@ -185,7 +185,8 @@ final class AStar {
     return item == null ? -1 : item.number;
   }
 
-  private boolean step() {
+  /** Takes the best entry off the agenda, and returns the steps spent so far. */
+  private long step() {
     spend();
     double level = agenda.least();
     int entry = agenda.remove();
@@ -194,7 +195,7 @@ final class AStar {
       case RIGHT_TAIL -> enterRight(waiting.get(entry >> 2), level);
       default -> finish(items.get(entry >> 2));
     }
-    return steps < MAX_STEPS;
+    return steps;
   }
 
   private void spend() {
@@ -261,7 +262,7 @@ final class AStar {
     double penalty = vertex.number == 0 ? filter.penalty(item.state) : Double.POSITIVE_INFINITY;
     if (penalty < Double.POSITIVE_INFINITY) {
       accepted.add(item);
-      penalties.add(Op.chain(0 - penalty));
+      penalties.add(EdgeOp.chain(0 - penalty));
       bestRegret = Math.min(bestRegret, item.regret + penalty);
     }
   }

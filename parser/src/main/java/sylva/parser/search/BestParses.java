@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import sylva.logic.core.Budget;
-import sylva.logic.support.InOrder;
-import sylva.parser.chart.Chart;
+import sylva.logic.streams.InOrder;
 import sylva.parser.filter.Condition;
 import sylva.parser.filter.FilteredGraph;
+import sylva.parser.graph.Chart;
 import sylva.parser.graph.Derivation;
 import sylva.parser.graph.Hypergraph;
 
@@ -20,8 +20,15 @@ public final class BestParses {
   private final Chart chart;
   private final Budget budget;
   private final Ranking free;
+  private final int maxSteps;
 
   public BestParses(Chart chart, Budget budget) {
+    this(chart, AStar.MAX_STEPS, budget);
+  }
+
+  /** Past {@code maxSteps}, A* gives way to the whole product. */
+  BestParses(Chart chart, int maxSteps, Budget budget) {
+    this.maxSteps = maxSteps;
     this.chart = chart;
     this.budget = budget;
     this.free = new Ranking(chart, chart.bestWeights(budget), chart.ops().logWeights(), budget);
@@ -32,8 +39,12 @@ public final class BestParses {
     return free.bestWeight() < Double.POSITIVE_INFINITY;
   }
 
+  /** Returns up to k derivations, best first. The weights must be bounded. */
   public List<Derivation> find(int k, List<Condition> conditions) {
-    if (chart.isEmpty()) return List.of();
+    return chart.isEmpty() ? List.of() : Condition.isolating(conditions, own -> lazily(k, own));
+  }
+
+  private List<Derivation> lazily(int k, List<Condition> conditions) {
     List<Condition> active =
         new ArrayList<>(conditions.stream().filter(Condition::isSpan).toList());
     while (true) {
@@ -51,9 +62,39 @@ public final class BestParses {
     }
   }
 
+  /** Tells whether the hard ones among some conditions leave no derivation. */
+  public boolean isEmptyUnder(List<Condition> conditions) {
+    List<Condition> hard = conditions.stream().filter(Condition::isHard).toList();
+    if (hard.isEmpty() || chart.isEmpty()) return chart.isEmpty();
+    return Condition.isolating(
+        hard,
+        own ->
+            isBounded()
+                ? lazily(1, own).isEmpty()
+                : FilteredGraph.of(chart, own, budget).isEmpty());
+  }
+
+  /**
+   * Returns the conditions that each leave no derivation, or else a minimal set that leaves none
+   * together. All of them together must leave none.
+   */
+  public List<Condition> blame(List<Condition> conditions) {
+    List<Condition> core = new ArrayList<>(conditions.stream().filter(Condition::isHard).toList());
+    List<Condition> alone =
+        core.size() == 1
+            ? core
+            : core.stream().filter(condition -> isEmptyUnder(List.of(condition))).toList();
+    if (!alone.isEmpty()) return alone;
+    for (int i = core.size() - 1; i >= 0; i--) {
+      Condition left = core.remove(i);
+      if (!isEmptyUnder(core)) core.add(i, left);
+    }
+    return core;
+  }
+
   private Iterator<Derivation> search(int k, List<Condition> active) {
     if (active.isEmpty()) return new KBest(free);
-    Hypergraph product = new AStar(free, active, k, budget).explore(budget);
+    Hypergraph product = new AStar(free, active, k, budget).explore(maxSteps, budget);
     if (product == null) product = FilteredGraph.of(chart, active, budget);
     return KBest.of(product, product.ops().logWeights(), budget);
   }

@@ -1,12 +1,12 @@
 package sylva.parser.search;
 
-import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
-import sylva.logic.support.Lazy;
+import sylva.logic.streams.Lazy;
 import sylva.logic.support.Limits;
 import sylva.parser.graph.Derivation;
 import sylva.parser.graph.Hypergraph;

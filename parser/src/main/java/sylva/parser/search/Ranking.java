@@ -1,10 +1,10 @@
 package sylva.parser.search;
 
-import com.carrotsearch.hppc.DoubleArrayList;
-import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.IntHashSet;
-import com.carrotsearch.hppc.IntObjectHashMap;
 import java.util.function.IntConsumer;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Limits;
 import sylva.parser.graph.Edges;
@@ -45,9 +45,9 @@ public final class Ranking {
     }
 
     private void promote(int rank) {
-      order.insert(0, order.removeAt(rank));
-      regrets.removeAt(rank);
-      regrets.insert(0, 0);
+      order.addAtIndex(0, order.removeAtIndex(rank));
+      regrets.removeAtIndex(rank);
+      regrets.addAtIndex(0, 0);
       settled = true;
     }
   }
@@ -109,8 +109,8 @@ public final class Ranking {
   /** Among tied edges, puts one first whose tails are settled or lie in earlier blocks. */
   private void settle(int vertex) {
     int start = graph.start(graph.blockOf(vertex));
-    IntArrayList open = IntArrayList.from(vertex);
-    IntHashSet met = IntHashSet.from(vertex);
+    IntArrayList open = IntArrayList.newListWith(vertex);
+    IntHashSet met = IntHashSet.newSetWith(vertex);
     IntConsumer meet =
         tail -> {
           if (met.add(tail)) open.add(tail);

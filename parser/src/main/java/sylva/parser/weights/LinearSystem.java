@@ -2,7 +2,6 @@ package sylva.parser.weights;
 
 import static java.util.Objects.requireNonNull;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.stack.mutable.primitive.IntArrayStack;
 import sylva.logic.core.Budget;
 import sylva.parser.semiring.Semiring;
 
@@ -40,7 +40,7 @@ final class LinearSystem<T> {
   List<T> solve(List<T> constants, Budget budget) {
     List<T> x = new ArrayList<>(constants);
     Agenda agenda = new Agenda(IntStream.range(0, x.size()).mapToDouble(this::fill).toArray());
-    IntArrayList order = new IntArrayList();
+    IntArrayStack order = new IntArrayStack();
     while (!agenda.isEmpty()) {
       double estimate = agenda.least();
       int pivot = agenda.remove();
@@ -50,11 +50,11 @@ final class LinearSystem<T> {
         budget.check();
 
         eliminate(pivot, x);
-        order.add(pivot);
+        order.push(pivot);
       }
     }
     while (!order.isEmpty()) {
-      int row = order.removeLast();
+      int row = order.pop();
       rows.get(row)
           .forEach(
               (column, coefficient) ->

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Limits;
+import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
-import sylva.parser.graph.Ops;
 import sylva.parser.semiring.Semirings;
 
 /**
@@ -26,7 +26,7 @@ public final class Reals implements Values {
 
   private final double[] weights;
 
-  public Reals(Ops ops) {
+  public Reals(EdgeOps ops) {
     weights = new double[2 * ops.size()];
     for (int op = 0; op < ops.size(); op++) store(weights, op, ops.logWeights()[op]);
   }

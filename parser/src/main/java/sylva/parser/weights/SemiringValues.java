@@ -7,19 +7,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Limits;
-import sylva.parser.graph.Ops;
+import sylva.parser.graph.EdgeOps;
 import sylva.parser.semiring.Semiring;
 import sylva.parser.semiring.Semirings;
 
 /** Values in any semiring. */
 public final class SemiringValues<T> implements Values {
   private final Semiring<T> semiring;
-  private final Ops ops;
+  private final EdgeOps ops;
   private final T zero;
   private final ArrayList<T> slots = new ArrayList<>();
   private final List<@Nullable T> weights;
 
-  public SemiringValues(Semiring<T> semiring, Ops ops) {
+  public SemiringValues(Semiring<T> semiring, EdgeOps ops) {
     this.semiring = semiring;
     this.ops = ops;
     this.zero = semiring.zero();

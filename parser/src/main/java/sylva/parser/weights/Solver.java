@@ -1,12 +1,12 @@
 package sylva.parser.weights;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import sylva.logic.collections.Components;
+import sylva.logic.collections.Groups;
 import sylva.logic.core.Budget;
-import sylva.logic.support.Components;
-import sylva.logic.support.Groups;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
 

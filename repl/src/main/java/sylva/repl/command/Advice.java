@@ -18,7 +18,7 @@ import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.NormalForm;
 import sylva.logic.support.Handles;
-import sylva.logic.support.Spelling;
+import sylva.logic.text.Spelling;
 import sylva.logic.text.Text;
 import sylva.treebanks.Treebank;
 

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import sylva.logic.core.InputException;
 import sylva.logic.formula.Labels;
-import sylva.logic.support.Spelling;
+import sylva.logic.text.Spelling;
 import sylva.treebanks.Count;
 import sylva.treebanks.Match;
 import sylva.treebanks.Node;

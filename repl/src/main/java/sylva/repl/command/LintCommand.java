@@ -1,6 +1,6 @@
 package sylva.repl.command;
 
-import static sylva.logic.support.Spelling.counted;
+import static sylva.logic.text.Spelling.counted;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import sylva.logic.Rule;
-import sylva.logic.support.InOrder;
-import sylva.logic.support.Lazy;
+import sylva.logic.streams.InOrder;
+import sylva.logic.streams.Lazy;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;

@@ -1,6 +1,6 @@
 package sylva.repl.command;
 
-import static sylva.logic.support.Spelling.counted;
+import static sylva.logic.text.Spelling.counted;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -14,8 +14,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sylva.logic.core.InputException;
-import sylva.logic.support.Spelling;
 import sylva.logic.text.Numbers;
+import sylva.logic.text.Spelling;
 
 /** The options and operands of one command object. */
 public final class Arguments {

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import sylva.logic.support.Shape;
+import sylva.logic.trees.Shape;
 
 /**
  * Draws a tree top-down in text. Where it is too wide, subtrees are cut off, numbered, and drawn

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import sylva.logic.support.Shape;
+import sylva.logic.trees.Shape;
 
 /**
  * Places a tree's nodes on a grid. Each subtree has columns of its own, so words stay in order, and

@@ -2,7 +2,7 @@ package sylva.repl.render;
 
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import sylva.logic.support.Shape;
+import sylva.logic.trees.Shape;
 
 /** Draws trees as SVG, one under another, on the same grid as the terminal. */
 final class Svg {

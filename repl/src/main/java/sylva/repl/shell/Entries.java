@@ -5,7 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.support.Lazy;
+import sylva.logic.streams.Lazy;
 
 /**
  * Groups lines into the REPL's entries. It never reads a line before the last entry has been taken.

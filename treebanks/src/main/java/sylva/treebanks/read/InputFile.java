@@ -26,7 +26,7 @@ import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.core.SylvaException;
-import sylva.logic.support.Lazy;
+import sylva.logic.streams.Lazy;
 import sylva.logic.text.BinaryFormats;
 import sylva.logic.text.FileErrors;
 import sylva.logic.text.Text;

@@ -2,8 +2,6 @@ package sylva.treebanks.search;
 
 import static java.util.Objects.requireNonNull;
 
-import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.IntObjectHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,6 +15,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.formula.Comparison;
 import sylva.logic.formula.Formula;
@@ -54,7 +53,7 @@ final class Join {
   private final int arity;
 
   /** Pairs of slot and node: the bindings that the last success rests on. */
-  private final IntArrayList trail = new IntArrayList();
+  private final NodeList trail = new NodeList();
 
   private final int[] values;
   private Consumer<int[]> sink = tuple -> {};
@@ -106,7 +105,7 @@ final class Join {
   boolean solve(int first, Consumer<int[]> tuples) {
     if (arity > 0) values[0] = first;
     sink = tuples;
-    trail.elementsCount = 0;
+    trail.truncate(0);
     return program.getAsBoolean();
   }
 
@@ -167,7 +166,7 @@ final class Join {
           link == null
               ? unbound.get(0)
               : slots.containsKey(link.variable()) ? link.other() : link.variable();
-      Supplier<IntArrayList> range =
+      Supplier<NodeList> range =
           link == null ? everywhere() : image(link, slots.containsKey(link.variable()), slots);
       waiting.remove(link);
       unbound.remove(variable);
@@ -179,10 +178,10 @@ final class Join {
     return all(steps.toArray(BooleanSupplier[]::new));
   }
 
-  private boolean any(IntArrayList range, int slot, BooleanSupplier rest) {
+  private boolean any(NodeList range, int slot, BooleanSupplier rest) {
     spend(range.size());
     for (int i = 0; i < range.size(); i++) {
-      values[slot] = range.buffer[i];
+      values[slot] = range.get(i);
       if (rest.getAsBoolean()) {
         trail.add(slot, values[slot]);
         return true;
@@ -198,7 +197,7 @@ final class Join {
           int mark = trail.size();
           for (BooleanSupplier step : steps) {
             if (!step.getAsBoolean()) {
-              trail.elementsCount = mark;
+              trail.truncate(mark);
               return false;
             }
           }
@@ -221,10 +220,9 @@ final class Join {
       case REACHES -> {
         boolean forward =
             requireNonNull(slots.get(f.variable())) <= requireNonNull(slots.get(f.other()));
-        Supplier<IntArrayList> image = image(f, forward, slots);
+        Supplier<NodeList> image = image(f, forward, slots);
         int target = requireNonNull(slots.get(forward ? f.other() : f.variable()));
-        yield () ->
-            Arrays.binarySearch(image.get().buffer, 0, image.get().size(), values[target]) >= 0;
+        yield () -> image.get().contains(values[target]);
       }
       case SAME -> {
         int left = requireNonNull(slots.get(f.variable()));
@@ -278,35 +276,36 @@ final class Join {
     return () -> {
       int mark = trail.size();
       boolean holds = operand.getAsBoolean();
-      trail.elementsCount = mark;
+      trail.truncate(mark);
       return !holds;
     };
   }
 
-  private Supplier<IntArrayList> everywhere() {
-    IntArrayList nodes = new IntArrayList();
+  private Supplier<NodeList> everywhere() {
+    NodeList nodes = new NodeList();
     return () -> {
-      nodes.elementsCount = 0;
+      nodes.truncate(0);
       for (int node = root; node < worker.segment().shape().end(root); node++) nodes.add(node);
       return nodes;
     };
   }
 
   /** Supplies, in pre-order, what an atom's path reaches from one end. It keeps its last answer. */
-  private Supplier<IntArrayList> image(Formula link, boolean forward, Map<String, Integer> slots) {
+  private Supplier<NodeList> image(Formula link, boolean forward, Map<String, Integer> slots) {
     PathFormula path = worker.normalForm.of(link.path());
-    Walker walker = worker.walker(forward ? path : worker.normalForm.converse(path));
+    PathAutomaton automaton =
+        worker.pathAutomaton(forward ? path : worker.normalForm.converse(path));
     int slot = requireNonNull(slots.get(forward ? link.variable() : link.other()));
     return new Supplier<>() {
-      private final IntArrayList reached = new IntArrayList();
+      private final NodeList reached = new NodeList();
       private @Nullable Segment segment;
       private int source;
 
       @Override
-      public IntArrayList get() {
+      public NodeList get() {
         if (source != values[slot] || !worker.segment().equals(segment)) {
-          int work = walker.from(values[slot], reached);
-          Arrays.sort(reached.buffer, 0, reached.size());
+          int work = automaton.from(values[slot], reached);
+          reached.sort();
           source = values[slot];
           segment = worker.segment();
           spend(work);

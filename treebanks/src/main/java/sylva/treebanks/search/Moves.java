@@ -1,28 +1,28 @@
 package sylva.treebanks.search;
 
 import org.jspecify.annotations.Nullable;
-import sylva.logic.formula.PathFormula.Op;
-import sylva.logic.support.Shape;
+import sylva.logic.formula.PathFormula.PathOp;
+import sylva.logic.trees.Shape;
 import sylva.treebanks.store.Bits;
 
 /** The images of node sets under the four moves: the inner loops of set-at-a-time search. */
 final class Moves {
   private Moves() {}
 
-  static long[] once(Op move, Shape shape, long[] from) {
+  static long[] once(PathOp move, Shape shape, long[] from) {
     long[] to = new long[from.length];
     for (int at = 0; at < from.length; at++) {
       for (long word = from[at]; word != 0; word &= word - 1) {
         int node = at << 6 | Long.numberOfTrailingZeros(word);
-        if (move == Op.DOWN) {
+        if (move == PathOp.DOWN) {
           for (int child = node + 1, end = shape.end(node); child < end; child = shape.end(child)) {
             Bits.add(to, child);
           }
         } else {
           int target =
-              move == Op.LEFT
+              move == PathOp.LEFT
                   ? shape.previous(node)
-                  : move == Op.UP ? shape.parent(node) : shape.next(node);
+                  : move == PathOp.UP ? shape.parent(node) : shape.next(node);
           if (target >= 0) Bits.add(to, target);
         }
       }
@@ -31,8 +31,8 @@ final class Moves {
   }
 
   /** One or more moves. A walk goes on from a node only if it is in {@code through}, when given. */
-  static long[] repeatedly(Op move, Shape shape, long[] from, long @Nullable [] through) {
-    if (move == Op.DOWN) {
+  static long[] repeatedly(PathOp move, Shape shape, long[] from, long @Nullable [] through) {
+    if (move == PathOp.DOWN) {
       return through == null ? descendants(shape, from) : chains(shape, from, through);
     }
     long[] to = new long[from.length];
@@ -41,9 +41,9 @@ final class Moves {
         int node = at << 6 | Long.numberOfTrailingZeros(word);
         do {
           node =
-              move == Op.LEFT
+              move == PathOp.LEFT
                   ? shape.previous(node)
-                  : move == Op.UP ? shape.parent(node) : shape.next(node);
+                  : move == PathOp.UP ? shape.parent(node) : shape.next(node);
           if (node < 0 || Bits.has(to, node)) break;
           Bits.add(to, node);
         } while (through == null || Bits.has(through, node));

@@ -7,7 +7,7 @@ import sylva.logic.formula.Formula;
 import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Selection;
 import sylva.logic.support.Limits;
-import sylva.logic.support.Shape;
+import sylva.logic.trees.Shape;
 import sylva.treebanks.store.Bits;
 import sylva.treebanks.store.Segment;
 
@@ -120,21 +120,21 @@ final class NodeSets {
       case STAR, PLUS -> {
         if (!path.inner().isMove()) yield repeated(path, from);
         long[] set = Moves.repeatedly(path.inner().op(), shape, from, null);
-        yield path.op() == PathFormula.Op.STAR ? Bits.or(set, from) : set;
+        yield path.op() == PathFormula.PathOp.STAR ? Bits.or(set, from) : set;
       }
-      default -> worker.walker(path).image(from);
+      default -> worker.pathAutomaton(path).image(from);
     };
   }
 
   /** A loop of one move between tests is a filtered walk; any other loop needs its automaton. */
   private long[] repeated(PathFormula loop, long[] from) {
     List<PathFormula> steps =
-        loop.inner().op() == PathFormula.Op.SEQUENCE ? loop.inner().operands() : List.of();
-    int move = steps.size() == 2 && steps.get(0).op() == PathFormula.Op.TEST ? 1 : 0;
+        loop.inner().op() == PathFormula.PathOp.SEQUENCE ? loop.inner().operands() : List.of();
+    int move = steps.size() == 2 && steps.get(0).op() == PathFormula.PathOp.TEST ? 1 : 0;
     if (steps.size() != 2
         || !steps.get(move).isMove()
-        || steps.get(1 - move).op() != PathFormula.Op.TEST) {
-      return worker.walker(loop).image(from);
+        || steps.get(1 - move).op() != PathFormula.PathOp.TEST) {
+      return worker.pathAutomaton(loop).image(from);
     }
     long[] passing = of(steps.get(1 - move).formula());
     long[] set =
@@ -144,6 +144,6 @@ final class NodeSets {
             move == 1 ? Bits.and(from, passing) : from,
             passing);
     if (move == 0) set = Bits.and(set, passing);
-    return loop.op() == PathFormula.Op.STAR ? Bits.or(set, from) : set;
+    return loop.op() == PathFormula.PathOp.STAR ? Bits.or(set, from) : set;
   }
 }

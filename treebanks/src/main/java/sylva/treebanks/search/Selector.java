@@ -49,7 +49,7 @@ public final class Selector {
   private final @Nullable Formula nodeFormula;
   private final boolean comparesData;
   private final Map<Formula, Join> witnesses = new HashMap<>();
-  private final @Nullable Factors factors;
+  private final @Nullable CrossProduct product;
   private @Nullable AutomatonRuns automaton;
   private @Nullable Join join;
   private long joins;
@@ -74,9 +74,9 @@ public final class Selector {
             .subterms(term -> term instanceof PathFormula || ((Formula) term).op() == Op.AT)
             .stream()
             .noneMatch(term -> term.free().stream().anyMatch(Names::isSet));
-    this.factors = worker.plan == Plan.BEST ? Factors.of(worker, normal, variables) : null;
+    this.product = worker.plan == Plan.BEST ? CrossProduct.of(worker, normal, variables) : null;
     if (nodeFormula == null
-        && factors == null
+        && product == null
         && (comparesData ? !Join.bindsSet(normal) : firstOrder && worker.plan == Plan.BEST)) {
       try {
         join = new Join(worker, normal, variables);
@@ -111,7 +111,7 @@ public final class Selector {
   public Counts counts() {
     Segment segment = worker.segment();
     if (variables.size() == 1) return Counts.ofNodes(segment, nodes());
-    if (factors != null) return factors.counts();
+    if (product != null) return product.counts();
     BigInteger[] counts = new BigInteger[segment.trees()];
     Arrays.fill(counts, BigInteger.ZERO);
     forEachCandidate(
@@ -127,7 +127,7 @@ public final class Selector {
 
   /** Lists one tree's tuples in lexicographic order. */
   public Iterator<int[]> list(int tree) {
-    if (factors != null) return factors.list(tree);
+    if (product != null) return product.list(tree);
     if (usesSets()) return Counts.ofNodes(worker.segment(), nodes()).list(tree, () -> this);
     List<int[]> tuples = new ArrayList<>();
     if (!join(

@@ -2,10 +2,10 @@ package sylva.treebanks.search;
 
 import static java.util.Objects.requireNonNull;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.formula.LabelTest;
@@ -35,7 +35,7 @@ public final class Worker {
 
   private final Map<LabelTest, Passing> passing = new HashMap<>();
   private final Map<Selection, Selector> selectors = new HashMap<>();
-  private final Map<PathFormula, Walker> walkers = new HashMap<>();
+  private final Map<PathFormula, PathAutomaton> paths = new HashMap<>();
   private @Nullable Segment segment;
 
   /** All the segments that a worker sees must share one vocabulary. */
@@ -67,8 +67,8 @@ public final class Worker {
   }
 
   /** The path is in normal form. */
-  Walker walker(PathFormula path) {
-    return walkers.computeIfAbsent(path, key -> new Walker(this, key));
+  PathAutomaton pathAutomaton(PathFormula path) {
+    return paths.computeIfAbsent(path, key -> new PathAutomaton(this, key));
   }
 
   /** Returns the nodes that pass a test, which is run once for each distinct label. */

@@ -15,8 +15,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32C;
 import sylva.logic.core.InputException;
-import sylva.logic.support.Distances;
-import sylva.logic.support.Shape;
+import sylva.logic.trees.Distances;
+import sylva.logic.trees.Shape;
 
 /** A mapped index. Each segment is checked and decoded when it is asked for. Thread-safe. */
 public final class IndexReader {

@@ -11,9 +11,9 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.zip.CRC32C;
-import sylva.logic.support.Distances;
 import sylva.logic.support.Limits;
-import sylva.logic.support.Shape;
+import sylva.logic.trees.Distances;
+import sylva.logic.trees.Shape;
 
 /**
  * Writes an index, as {@code docs/formats.md} lays it out: a header, the segments, a directory with

@@ -1,9 +1,9 @@
 package sylva.treebanks.store;
 
-import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.Arrays;
-import sylva.logic.support.Groups;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import sylva.logic.collections.Groups;
 
 /**
  * A segment's nodes, sorted by label. Those of {@code entries[i]} start at {@code offsets[i]}.
@@ -20,7 +20,7 @@ record Postings(int[] entries, int[] offsets, char[] low, char[] high) {
     IntArrayList entries = new IntArrayList();
     int[] local = new int[labels.length];
     for (int node = 0; node < labels.length; node++) {
-      local[node] = numbers.getOrDefault(labels[node], entries.size());
+      local[node] = numbers.getIfAbsent(labels[node], entries.size());
       if (local[node] < entries.size()) continue;
       numbers.put(labels[node], entries.size());
       entries.add(labels[node]);

@@ -1,6 +1,5 @@
 package sylva.treebanks.store;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -8,10 +7,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
-import sylva.logic.support.Shape;
+import sylva.logic.trees.Shape;
 
 /**
  * Consecutive whole trees of one file, as columns in pre-order. The labels come as a column or as

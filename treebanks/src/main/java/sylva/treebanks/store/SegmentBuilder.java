@@ -1,14 +1,14 @@
 package sylva.treebanks.store;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import sylva.logic.core.Tree;
-import sylva.logic.support.Distances;
 import sylva.logic.support.Limits;
-import sylva.logic.support.Shape;
+import sylva.logic.trees.Distances;
 import sylva.logic.trees.IndexedTree;
+import sylva.logic.trees.Shape;
 
 /** Collects nodes in pre-order into segments. Not thread-safe. */
 public final class SegmentBuilder {
@@ -129,7 +129,7 @@ public final class SegmentBuilder {
   /** Forgets all but the first trees, and whatever is unfinished. They have no attributes. */
   public void truncate(int trees, int nodes) {
     origins.subList(trees, origins.size()).clear();
-    if (positions.size() > nodes) positions.resize(nodes);
+    while (positions.size() > nodes) positions.removeAtIndex(positions.size() - 1);
     size = nodes;
     open = -1;
   }
@@ -182,10 +182,10 @@ public final class SegmentBuilder {
             null,
             new Segment.Extras(
                 owners.toArray(), attributes.toArray(), positions.toArray(), historical));
+    positions.clear();
     truncate(0, 0);
     owners.clear();
     attributes.clear();
-    positions.clear();
     return segment;
   }
 }

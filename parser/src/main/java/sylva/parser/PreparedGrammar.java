@@ -12,7 +12,7 @@ import sylva.logic.support.Limits;
 import sylva.parser.analysis.Prefixes;
 import sylva.parser.analysis.StringSearch;
 import sylva.parser.analysis.Structure;
-import sylva.parser.chart.Chart;
+import sylva.parser.chart.CkyChart;
 import sylva.parser.chart.ParseTables;
 import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.GraphExport;
@@ -21,16 +21,16 @@ import sylva.parser.grammar.Wta;
 import sylva.parser.weights.Reals;
 
 /** A grammar, with what is worked out once for it and shared by all its views. Thread-safe. */
-final class Compiled {
+final class PreparedGrammar {
   final Wta rules;
   private @Nullable Binarized binarized;
   private @Nullable ParseTables tables;
   private @Nullable Reals totals;
   private @Nullable Prefixes prefixes;
   private @Nullable Structure structure;
-  private @Nullable Compiled lenient;
+  private @Nullable PreparedGrammar lenient;
 
-  Compiled(Wta rules) {
+  PreparedGrammar(Wta rules) {
     this.rules = rules;
   }
 
@@ -53,16 +53,14 @@ final class Compiled {
    * Returns the grammar in which each symbol without rules is a leaf that no word is read as.
    * States keep their numbers.
    */
-  synchronized Compiled withUndefinedAsWords() {
+  synchronized PreparedGrammar withUndefinedAsWords() {
     if (structure().undefined().isEmpty()) return this;
     if (lenient == null) {
       List<Wta.State> states = new ArrayList<>(rules.states());
       structure()
           .undefinedStates()
           .forEach(state -> states.set(state, new Wta.State(Wta.Kind.SHAPE, "undefined " + state)));
-      lenient =
-          new Compiled(
-              new Wta(rules.file(), states, rules.productions(), rules.start(), rules.shapes()));
+      lenient = new PreparedGrammar(rules.withStates(states));
     }
     return lenient;
   }
@@ -144,9 +142,9 @@ final class Compiled {
             IntStream.rangeClosed(0, maxLength)
                 .boxed()
                 .collect(Collectors.toMap(i -> i, i -> 0.0)));
-    Compiled bounded =
-        new Compiled(
-            GraphExport.of(new Chart(tables(budget), strings, budget), rules.file(), budget));
+    PreparedGrammar bounded =
+        new PreparedGrammar(
+            GraphExport.of(new CkyChart(tables(budget), strings, budget), rules.file(), budget));
     if (bounded.logTotal(budget) == Double.POSITIVE_INFINITY) requireDistribution(budget);
     return bounded.bestString(maxLength, budget);
   }

@@ -1,4 +1,4 @@
-package sylva.logic.support;
+package sylva.logic.text;
 
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,4 +1,4 @@
-package sylva.logic.support;
+package sylva.logic.collections;
 
 import java.util.ArrayList;
 import java.util.Collections;

@@ -2,21 +2,21 @@ package sylva.parser.chart;
 
 import static java.util.Objects.requireNonNull;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.collections.Groups;
+import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
-import sylva.logic.support.Groups;
 import sylva.logic.support.Limits;
-import sylva.logic.support.Numbering;
 import sylva.parser.grammar.Wsa;
+import sylva.parser.graph.Chart;
+import sylva.parser.graph.EdgeOp;
+import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
-import sylva.parser.graph.Hypergraph;
-import sylva.parser.graph.Op;
-import sylva.parser.graph.Ops;
 import sylva.parser.weights.Viterbi;
 
 /**
@@ -27,7 +27,7 @@ import sylva.parser.weights.Viterbi;
  * counts once. The last block holds the goal: for each state that the start symbol, and then empty
  * arcs, can lead to, one vertex, and then the root.
  */
-public final class Chart implements Hypergraph {
+public final class CkyChart implements Chart {
   /** Receives an item that can stand first in a rule. */
   public interface ItemVisitor {
     void visit(int symbol, int vertex);
@@ -40,7 +40,7 @@ public final class Chart implements Hypergraph {
   private final Grid grid;
   private final List<Cell> cells;
   private final int[] blocks;
-  private final Ops ops;
+  private final EdgeOps ops;
   private final int firstArcOp;
   private final int firstGoal;
   private final int root;
@@ -49,12 +49,12 @@ public final class Chart implements Hypergraph {
   private final double @Nullable [] best;
 
   /** Reads each word as itself. */
-  public Chart(ParseTables tables, Wsa input, Budget budget) {
+  public CkyChart(ParseTables tables, Wsa input, Budget budget) {
     this(tables, input, tables.grammar.terminals(input, null), budget);
   }
 
   /** {@code terminals} gives the leaf that each arc is read as, or -1. */
-  public Chart(ParseTables tables, Wsa input, int[] terminals, Budget budget) {
+  public CkyChart(ParseTables tables, Wsa input, int[] terminals, Budget budget) {
     this.tables = tables;
     this.input = input;
     List<Wsa.Arc> arcs = input.arcs();
@@ -67,12 +67,12 @@ public final class Chart implements Hypergraph {
     blocks = built.blocks.toArray();
     firstGoal = built.vertices;
     firstArcOp = tables.grammar.graph().ops().size();
-    List<Op> own = new ArrayList<>();
+    List<EdgeOp> own = new ArrayList<>();
     for (Wsa.Arc arc : arcs) {
       own.add(
           arc.word() == null
-              ? Op.chain(arc.logWeight())
-              : Op.leaf(Op.Kind.WORD, arc.word(), arc.logWeight()));
+              ? EdgeOp.chain(arc.logWeight())
+              : EdgeOp.leaf(EdgeOp.Kind.WORD, arc.word(), arc.logWeight()));
     }
     root = goal(own);
     goalByHead = new Groups(root + 1 - firstGoal, goal.size(), e -> goal.head(e) - firstGoal);
@@ -83,10 +83,10 @@ public final class Chart implements Hypergraph {
             : null;
   }
 
-  /** Makes the edges of the last block, and returns the root. */
-  private int goal(List<Op> own) {
+  /** Makes the edges of the last block, adds their operations to a list, and returns the root. */
+  private int goal(List<EdgeOp> own) {
     Numbering<Integer> states = new Numbering<>();
-    own.add(Op.chain(0));
+    own.add(EdgeOp.chain(0));
     for (int state = 0; state < input.states(); state++) {
       int parse = item(tables.grammar.graph().root(), input.start(), state);
       if (parse >= 0) {
@@ -115,7 +115,7 @@ public final class Chart implements Hypergraph {
                     firstGoal + states.find(state),
                     -1);
               }
-              own.add(Op.chain(logWeight));
+              own.add(EdgeOp.chain(logWeight));
             });
     return firstGoal + states.size();
   }
@@ -131,7 +131,7 @@ public final class Chart implements Hypergraph {
     return all;
   }
 
-  /** Returns each vertex's best log weight. The array must not be changed. */
+  @Override
   public double[] bestWeights(Budget budget) {
     return best != null ? best : Viterbi.of(this, ops.logWeights(), budget);
   }
@@ -276,7 +276,7 @@ public final class Chart implements Hypergraph {
   }
 
   @Override
-  public Ops ops() {
+  public EdgeOps ops() {
     return ops;
   }
 

@@ -1,4 +1,4 @@
-package sylva.logic.support;
+package sylva.logic.streams;
 
 import static java.util.Objects.requireNonNull;
 
@@ -21,6 +21,7 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.BudgetException.Reason;
+import sylva.logic.support.Limits;
 
 /**
  * Runs tasks on several threads, a few ahead of the reader, and yields their results in order. A

@@ -1,4 +1,4 @@
-package sylva.logic.support;
+package sylva.logic.collections;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +13,11 @@ public final class Ints {
     int mixed = values.length;
     for (int value : values) mixed = Integer.rotateLeft((mixed + value) * 0x9e3779b1, 15);
     this.hash = mixed;
+  }
+
+  /** Returns two ints as one key of a primitive table. */
+  public static long pair(int first, int second) {
+    return (long) first << Integer.SIZE | Integer.toUnsignedLong(second);
   }
 
   public int[] values() {

@@ -11,19 +11,19 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.Selection;
-import sylva.logic.support.Lazy;
+import sylva.logic.streams.Lazy;
 import sylva.treebanks.store.Segment;
 
 /**
  * A query whose first variables have nothing to do with the others. Its tuples are a cross product,
  * for which an automaton would need exponentially many states.
  */
-final class Factors {
+final class CrossProduct {
   private final Worker worker;
   private final Selection first;
   private final Selection second;
 
-  private Factors(Worker worker, Selection first, Selection second) {
+  private CrossProduct(Worker worker, Selection first, Selection second) {
     this.worker = worker;
     this.first = first;
     this.second = second;
@@ -33,7 +33,7 @@ final class Factors {
    * Splits a conjunction in normal form, or returns null if no prefix of the variables stands
    * apart.
    */
-  static @Nullable Factors of(Worker worker, Formula normal, List<String> variables) {
+  static @Nullable CrossProduct of(Worker worker, Formula normal, List<String> variables) {
     for (int cut = 1; cut < variables.size(); cut++) {
       List<String> before = variables.subList(0, cut);
       List<String> after = variables.subList(cut, variables.size());
@@ -42,7 +42,7 @@ final class Factors {
               .collect(Collectors.partitioningBy(f -> before.containsAll(f.free())));
       List<Formula> rest = isBefore.getOrDefault(false, List.of());
       if (rest.stream().allMatch(f -> after.containsAll(f.free()))) {
-        return new Factors(
+        return new CrossProduct(
             worker,
             new Selection(Formula.junction(Op.AND, isBefore.getOrDefault(true, List.of())), before),
             new Selection(Formula.junction(Op.AND, rest), after));

@@ -8,7 +8,7 @@ import sylva.parser.semiring.Step;
  * @param label the label of the node or leaf that it makes, if any
  * @param production the grammar rule that it starts, or -1
  */
-public record Op(Kind kind, Rest rest, String label, double logWeight, int production) {
+public record EdgeOp(Kind kind, Rest rest, String label, double logWeight, int production) {
   /** The kinds of edge. */
   public enum Kind {
     /** A leaf that is a word. */
@@ -32,12 +32,12 @@ public record Op(Kind kind, Rest rest, String label, double logWeight, int produ
     LIST
   }
 
-  public static Op chain(double logWeight) {
-    return new Op(Kind.CHAIN, Rest.NONE, "", logWeight, -1);
+  public static EdgeOp chain(double logWeight) {
+    return new EdgeOp(Kind.CHAIN, Rest.NONE, "", logWeight, -1);
   }
 
-  public static Op leaf(Kind kind, String label, double logWeight) {
-    return new Op(kind, Rest.NONE, label, logWeight, -1);
+  public static EdgeOp leaf(Kind kind, String label, double logWeight) {
+    return new EdgeOp(kind, Rest.NONE, label, logWeight, -1);
   }
 
   public boolean isLeaf() {

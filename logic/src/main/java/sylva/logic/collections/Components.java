@@ -1,4 +1,4 @@
-package sylva.logic.support;
+package sylva.logic.collections;
 
 import java.util.Arrays;
 import java.util.BitSet;

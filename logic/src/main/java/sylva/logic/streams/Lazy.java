@@ -1,4 +1,4 @@
-package sylva.logic.support;
+package sylva.logic.streams;
 
 import static java.util.Objects.requireNonNull;
 

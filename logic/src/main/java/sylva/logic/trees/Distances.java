@@ -1,6 +1,7 @@
-package sylva.logic.support;
+package sylva.logic.trees;
 
 import java.util.Arrays;
+import sylva.logic.support.Limits;
 
 /**
  * A column of numbers that are nearly all below 255, at a byte each. The others are kept apart.

@@ -6,16 +6,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A numbered table of operations, which may extend another without copying it. Immutable. */
-public final class Ops {
-  private final @Nullable Ops base;
-  private final List<Op> own;
+public final class EdgeOps {
+  private final @Nullable EdgeOps base;
+  private final List<EdgeOp> own;
   private final double[] logWeights;
 
-  public Ops(List<Op> ops) {
+  public EdgeOps(List<EdgeOp> ops) {
     this(null, ops);
   }
 
-  private Ops(@Nullable Ops base, List<Op> own) {
+  private EdgeOps(@Nullable EdgeOps base, List<EdgeOp> own) {
     this.base = base;
     this.own = List.copyOf(own);
     int first = base == null ? 0 : base.size();
@@ -25,15 +25,15 @@ public final class Ops {
   }
 
   /** Returns this table with more operations, numbered from {@link #size}. */
-  public Ops plus(List<Op> more) {
-    return new Ops(this, more);
+  public EdgeOps plus(List<EdgeOp> more) {
+    return new EdgeOps(this, more);
   }
 
   public int size() {
     return logWeights.length;
   }
 
-  public Op get(int number) {
+  public EdgeOp get(int number) {
     return base != null && number < base.size()
         ? base.get(number)
         : own.get(number - size() + own.size());

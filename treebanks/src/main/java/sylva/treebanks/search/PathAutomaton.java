@@ -1,20 +1,19 @@
 package sylva.treebanks.search;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.BudgetException;
 import sylva.logic.formula.PathFormula;
-import sylva.logic.formula.PathFormula.Op;
+import sylva.logic.formula.PathFormula.PathOp;
 import sylva.logic.formula.Selection;
 import sylva.logic.support.Limits;
-import sylva.logic.support.Shape;
+import sylva.logic.trees.Shape;
 import sylva.treebanks.store.Bits;
 import sylva.treebanks.store.Segment;
 
 /** Follows any path, by a search of its finite automaton times the tree. Not thread-safe. */
-final class Walker {
+final class PathAutomaton {
   private static final int START = 0;
   private static final int END = 1;
 
@@ -33,12 +32,12 @@ final class Walker {
   private final Worker worker;
   private final List<List<Arc>> building = new ArrayList<>();
   private final Arc[][] arcs;
-  private final IntArrayList visits = new IntArrayList();
+  private final NodeList visits = new NodeList();
   private long[][] seen = {};
   private @Nullable Segment prepared;
   private int size;
 
-  Walker(Worker worker, PathFormula path) {
+  PathAutomaton(Worker worker, PathFormula path) {
     this.worker = worker;
     try {
       connect(state(), path, state());
@@ -68,9 +67,9 @@ final class Walker {
       case UNION -> path.operands().forEach(choice -> connect(from, choice, to));
       case STAR, PLUS, TC -> {
         int before = state();
-        int after = path.op() == Op.PLUS ? state() : before;
+        int after = path.op() == PathOp.PLUS ? state() : before;
         connect(from, PathFormula.SELF, before);
-        if (path.op() == Op.TC) {
+        if (path.op() == PathOp.TC) {
           building.get(before).add(new Arc(path, after));
         } else {
           connect(before, path.inner(), after);
@@ -87,7 +86,7 @@ final class Walker {
     prepare();
     Shape shape = worker.segment().shape();
     long[] result = new long[from.length];
-    IntArrayList reached = new IntArrayList();
+    NodeList reached = new NodeList();
     for (int node = Bits.next(from, 0); node >= 0; ) {
       // A tree at a time, so that the visits to be undone stay few.
       int end = shape.end(worker.segment().root(worker.segment().treeOf(node)));
@@ -99,7 +98,7 @@ final class Walker {
   }
 
   /** Fills a list with the nodes that the path reaches from one, and returns the work that took. */
-  int from(int node, IntArrayList reached) {
+  int from(int node, NodeList reached) {
     prepare();
     visit(START, node);
     return run(reached);
@@ -110,7 +109,7 @@ final class Walker {
     if (segment.equals(prepared)) return;
     for (Arc[] out : arcs) {
       for (Arc arc : out) {
-        if (arc.step.op() == Op.TEST) arc.passing = worker.sets.of(arc.step.formula());
+        if (arc.step.op() == PathOp.TEST) arc.passing = worker.sets.of(arc.step.formula());
       }
     }
     if (seen.length == 0 || seen[0].length << 6 < segment.size()) {
@@ -120,22 +119,22 @@ final class Walker {
     prepared = segment;
   }
 
-  private int run(IntArrayList reached) {
+  private int run(NodeList reached) {
     Shape shape = worker.segment().shape();
-    reached.elementsCount = 0;
+    reached.truncate(0);
     try {
       for (int i = 0; i < visits.size(); i += 2) {
-        int state = visits.buffer[i];
-        int node = visits.buffer[i + 1];
+        int state = visits.get(i);
+        int node = visits.get(i + 1);
         if (state == END) reached.add(node);
         for (Arc arc : arcs[state]) follow(arc, shape, node);
       }
       return visits.size();
     } finally {
       for (int i = 0; i < visits.size(); i += 2) {
-        seen[visits.buffer[i]][visits.buffer[i + 1] >> 6] = 0;
+        seen[visits.get(i)][visits.get(i + 1) >> 6] = 0;
       }
-      visits.elementsCount = 0;
+      visits.truncate(0);
     }
   }
 

@@ -1,4 +1,4 @@
-package sylva.logic.support;
+package sylva.logic.trees;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -78,6 +78,7 @@ public final class Shape {
   }
 
   private Distances left() {
+    // Last children write to a spare slot at the end.
     int[] distances = new int[size() + 1];
     for (int node = 0; node < size(); node++) {
       distances[next(node) < 0 ? size() : next(node)] = sizes.get(node);
@@ -94,7 +95,6 @@ public final class Shape {
   public boolean isTree(int root) {
     int size = sizes.get(root);
     if (size < 1 || size > size() - root || up.get(root) != 0) return false;
-    // Each node lies within its parent, and starts where its previous sibling ends.
     int faults = 0;
     for (int node = root + 1; node < root + size; node++) {
       int distance = up.get(node);
@@ -102,14 +102,31 @@ public final class Shape {
       if (distance < 1 || distance > node - root || own < 1 || own > root + size - node) {
         return false;
       }
-      int room = sizes.get(node - distance) - distance - own;
-      int following = up.get(Math.min(node + own, size() - 1)) ^ (distance + own);
-      faults |=
-          room >> 31
-              | (-room >> 31 & following)
-              | ((1 - sizes.get(node - 1)) >> 31 & (distance ^ 1));
+      faults |= faults(node, distance, own);
     }
     return faults == 0;
+  }
+
+  /**
+   * Returns 0 if a node fits among its neighbours. Each condition is a mask rather than a branch:
+   * whether a node is a first or last child is unpredictable, and this runs on every node of an
+   * index.
+   */
+  private int faults(int node, int distance, int own) {
+    // How many of the parent's nodes come after this subtree.
+    int room = sizes.get(node - distance) - distance - own;
+    int overflowsParent = ifPositive(-room);
+    // Where the parent goes on, the node after this subtree must point back to it.
+    int nextIsNoSibling =
+        ifPositive(room) & (up.get(Math.min(node + own, size() - 1)) ^ (distance + own));
+    // After an inner node comes its first child.
+    int isNoFirstChild = ifPositive(sizes.get(node - 1) - 1) & (distance ^ 1);
+    return overflowsParent | nextIsNoSibling | isNoFirstChild;
+  }
+
+  /** Returns all ones if a number is positive, and otherwise 0. */
+  private static int ifPositive(int number) {
+    return -number >> (Integer.SIZE - 1);
   }
 
   /** Builds the subtree at a node, bottom-up, from a maker of one node with given children. */

@@ -1,9 +1,9 @@
 package sylva.parser.chart;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.eclipse.collections.impl.stack.mutable.primitive.IntArrayStack;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * filter. A binary rule is open there if its first child ends there, having started where the
  * rule's parent was allowed; allowed in turn are the left corners of the open rules' rests.
  */
-final class Expectation {
+final class Prediction {
   /** The symbols that can start here, as bits. */
   final long[] allowed;
 
@@ -30,41 +30,42 @@ final class Expectation {
    * {@code starts} gives, for a left number, the parents that it can have; null if it does not end
    * here.
    */
-  private Expectation(
+  private Prediction(
       ParseTables tables, IntFunction<long @Nullable []> starts, long[] allowed, Scratch scratch) {
     ParseTables.Rules rules = tables.byPair;
-    scratch.clear();
+    int leftCount = 0;
+    int pairCount = 0;
     int count = 0;
     for (int left = 0; left < tables.lefts; left++) {
       long[] possible = starts.apply(left);
       if (possible == null) continue;
-      for (int pair = tables.firstPair[left]; pair < tables.firstPair[left + 1]; pair++) {
-        int parent = tables.pairParent[pair];
+      for (int pair = tables.pairs.first[left]; pair < tables.pairs.first[left + 1]; pair++) {
+        int parent = tables.pairs.parent[pair];
         if ((possible[parent >> 6] & 1L << parent) == 0) continue;
         for (int r = rules.offsets[pair]; r < rules.offsets[pair + 1]; r++) {
           scratch.rests[count] = rules.right[r];
           scratch.logWeights[count++] = rules.logWeight[r];
         }
-        scratch.parents.add(parent);
-        scratch.pairEnds.add(count);
+        scratch.parents[pairCount] = parent;
+        scratch.pairEnds[pairCount++] = count;
       }
-      scratch.lefts.add(left);
-      scratch.leftEnds.add(scratch.parents.size());
+      scratch.lefts[leftCount] = left;
+      scratch.leftEnds[leftCount++] = pairCount;
     }
     this.allowed = allowed;
-    lefts = scratch.lefts.toArray();
-    leftEnds = scratch.leftEnds.toArray();
-    parents = scratch.parents.toArray();
-    pairEnds = scratch.pairEnds.toArray();
+    lefts = Arrays.copyOf(scratch.lefts, leftCount);
+    leftEnds = Arrays.copyOf(scratch.leftEnds, leftCount);
+    parents = Arrays.copyOf(scratch.parents, pairCount);
+    pairEnds = Arrays.copyOf(scratch.pairEnds, pairCount);
     rests = Arrays.copyOf(scratch.rests, count);
     logWeights = Arrays.copyOf(scratch.logWeights, count);
   }
 
   /** Returns the filter that lets everything pass, for input whose positions have no order. */
-  static Expectation everything(ParseTables tables) {
+  static Prediction everything(ParseTables tables) {
     long[] all = new long[tables.words];
     Arrays.fill(all, -1L);
-    return new Expectation(tables, left -> all, all, new Scratch(tables));
+    return new Prediction(tables, left -> all, all, new Scratch(tables));
   }
 
   /**
@@ -73,10 +74,10 @@ final class Expectation {
    * @param before the filters at earlier positions
    * @param initial whether the start symbol can start here
    */
-  static Expectation after(
+  static Prediction after(
       ParseTables tables,
       List<Cell> column,
-      Expectation[] before,
+      Prediction[] before,
       boolean initial,
       Scratch scratch) {
     long[][] starts = new long[tables.lefts][];
@@ -91,39 +92,38 @@ final class Expectation {
         }
       }
     }
-    Expectation next =
-        new Expectation(tables, left -> starts[left], tables.leaves.clone(), scratch);
-    IntArrayList pending = scratch.parents;
-    pending.elementsCount = 0;
+    Prediction next = new Prediction(tables, left -> starts[left], tables.leaves.clone(), scratch);
+    IntArrayStack pending = scratch.pending;
     if (initial) next.allow(tables.grammar.graph().root(), pending);
     for (int rest : next.rests) next.allow(rest, pending);
     while (!pending.isEmpty()) {
-      for (int corner : tables.corners[pending.removeLast()]) next.allow(corner, pending);
+      for (int corner : tables.corners[pending.pop()]) next.allow(corner, pending);
     }
     return next;
   }
 
-  private void allow(int symbol, IntArrayList pending) {
-    if ((allowed[symbol >> 6] & 1L << symbol) == 0) pending.add(symbol);
+  private void allow(int symbol, IntArrayStack pending) {
+    if ((allowed[symbol >> 6] & 1L << symbol) == 0) pending.push(symbol);
     allowed[symbol >> 6] |= 1L << symbol;
   }
 
   /** Buffers that the positions of one chart share. */
   static final class Scratch {
-    private final IntArrayList lefts = new IntArrayList();
-    private final IntArrayList leftEnds = new IntArrayList();
-    private final IntArrayList parents = new IntArrayList();
-    private final IntArrayList pairEnds = new IntArrayList();
+    private final IntArrayStack pending = new IntArrayStack();
+    private final int[] lefts;
+    private final int[] leftEnds;
+    private final int[] parents;
+    private final int[] pairEnds;
     private final int[] rests;
     private final double[] logWeights;
 
     Scratch(ParseTables tables) {
+      lefts = new int[tables.lefts];
+      leftEnds = new int[tables.lefts];
+      parents = new int[tables.pairs.parent.length];
+      pairEnds = new int[parents.length];
       rests = new int[tables.byPair.op.length];
       logWeights = new double[rests.length];
-    }
-
-    private void clear() {
-      for (IntArrayList list : List.of(lefts, leftEnds, parents, pairEnds)) list.elementsCount = 0;
     }
   }
 }
