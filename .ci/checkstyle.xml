@@ -40,7 +40,7 @@
     <!-- Every public method needs Javadoc in the exported packages, and only there. -->
     <module name="SuppressionXpathSingleFilter">
       <property name="checks" value="MissingJavadocMethod"/>
-      <property name="files" value="^(?!.*main.java.sylva.(logic(.core)?|automata|treebanks|parser(.semiring)?).[A-Z]\w*\.java$)"/>
+      <property name="files" value="^(?!.*main.java.sylva.(logic(.core|.render)?|automata|treebanks|parser(.semiring)?).[A-Z]\w*\.java$)"/>
     </module>
     <module name="TodoComment">
       <property name="format" value="TODO|FIXME"/>

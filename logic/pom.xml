@@ -9,6 +9,14 @@
   <artifactId>sylva-logic</artifactId>
   <description>Trees, formulas, their parsers, normal forms and the plain semantics.</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.23.0</version>
+    </dependency>
+  </dependencies>
+
   <profiles>
     <profile>
       <id>checks</id>

@@ -1,9 +1,11 @@
 /** Trees, formulas of PDL and wMSO, and what the other modules share: input, errors, budgets. */
 module sylva.logic {
   requires transitive org.jspecify;
+  requires com.fasterxml.jackson.core;
 
   exports sylva.logic;
   exports sylva.logic.core;
+  exports sylva.logic.render;
   exports sylva.logic.collections to
       sylva.automata,
       sylva.treebanks,

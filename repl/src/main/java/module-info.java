@@ -2,7 +2,6 @@
 module sylva.repl {
   requires sylva.treebanks;
   requires sylva.parser;
-  requires com.fasterxml.jackson.core;
   requires org.jline.reader;
   requires org.jline.terminal;
 }

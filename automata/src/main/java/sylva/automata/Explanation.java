@@ -18,6 +18,7 @@ import sylva.logic.formula.Formula;
 import sylva.logic.formula.NormalForm;
 import sylva.logic.formula.Selection;
 import sylva.logic.formula.Term;
+import sylva.logic.render.Json;
 
 /**
  * The stages from a query to its automaton, for people to read. The wording and the numbering of
@@ -101,6 +102,21 @@ public final class Explanation {
    */
   public OptionalInt states() {
     return states;
+  }
+
+  /**
+   * Returns the fields {@code normalForm}, {@code closure}, {@code transitions} and {@code states}.
+   */
+  public Json toJson() {
+    return Json.of(
+        "normalForm",
+        normalForm,
+        "closure",
+        closure(),
+        "transitions",
+        transitions(),
+        "states",
+        states.isPresent() ? (Object) states.getAsInt() : null);
   }
 
   /** Draws the minimal automaton for Graphviz. Throws {@link InputException} if it is too large. */

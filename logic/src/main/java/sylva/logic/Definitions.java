@@ -3,13 +3,20 @@ package sylva.logic;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.support.Handle;
 import sylva.logic.support.Handles;
 import sylva.logic.syntax.FormulaParser;
 import sylva.logic.syntax.Scope;
 import sylva.logic.syntax.StatementParser;
+import sylva.logic.syntax.Statements;
+import sylva.logic.syntax.TregexAdvice;
 import sylva.logic.syntax.TregexParser;
+import sylva.logic.text.AtomicFile;
 import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
 
@@ -45,6 +52,64 @@ public final class Definitions extends Handle<Scope> {
     return with(Source.of("definitions", statements));
   }
 
+  /** Returns these definitions and the rule that a tree has a match of a query. */
+  public Definitions withSome(String query) {
+    return with(Source.of("rule", Statements.some(Handles.open(parse(query)), query)));
+  }
+
+  /** Returns these definitions and the rule that a tree has no match of a query. */
+  public Definitions withNone(String query) {
+    return withRule("none", query, "!(" + query + ")");
+  }
+
+  /** Returns these definitions and the rule that a tree has nothing but matches of a query. */
+  public Definitions withEvery(String query) {
+    return withRule("every", query, query);
+  }
+
+  private Definitions withRule(String reading, String query, String body) {
+    // Parsed alone first, so that an error has its place in what was written.
+    parse(query);
+    return with(Source.of("rule", Statements.rule(reading + " " + query, body)));
+  }
+
+  /**
+   * Returns the statements in order, with those of an included file in the place of the include.
+   */
+  public List<Statement> statements() {
+    return Handles.open(this).statements().stream().map(Statement::new).toList();
+  }
+
+  /**
+   * Returns these definitions without the {@link #statements} at some indices. It is an error if a
+   * later one uses them.
+   */
+  public Definitions without(IntPredicate indices) {
+    return new Definitions(Statements.without(Handles.open(this), indices));
+  }
+
+  /** Returns the names of the formulas and paths that are defined. */
+  public Set<String> names() {
+    Set<String> names = new TreeSet<>(Handles.open(this).formulas().keySet());
+    names.addAll(Handles.open(this).paths().keySet());
+    return names;
+  }
+
+  /** Returns the statements as a {@code .syl} file, without comments. */
+  public String toText() {
+    return Statements.text(Handles.open(this));
+  }
+
+  /**
+   * Writes {@link #toText}, whole or not at all. It is an error if a name is used before it is
+   * defined, which a file does not allow.
+   */
+  public void write(Path file) {
+    String text = toText();
+    STANDARD.with(Source.of(file.toString(), text));
+    AtomicFile.writeText(file, out -> out.write(text));
+  }
+
   /** Returns the named formulas and paths alone. */
   public Definitions withoutRules() {
     return new Definitions(Handles.open(this).withoutRules());
@@ -57,9 +122,12 @@ public final class Definitions extends Handle<Scope> {
 
   /** Parses a query that starts at a line of a file, so that an error names that place. */
   public Query parse(String text, String file, long line) {
-    return new Query(
-        FormulaParser.query(new Text(file, line, Unicode.nfc(text)), Handles.open(this)),
-        text.strip());
+    Text query = new Text(file, line, Unicode.nfc(text));
+    try {
+      return new Query(FormulaParser.query(query, Handles.open(this)), text.strip());
+    } catch (InputException e) {
+      throw TregexAdvice.improve(e, query, Handles.open(this));
+    }
   }
 
   /**

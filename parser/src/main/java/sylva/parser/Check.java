@@ -1,5 +1,7 @@
 package sylva.parser;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +12,7 @@ import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.Selection;
+import sylva.logic.render.Json;
 import sylva.logic.support.Handles;
 import sylva.logic.support.Limits;
 import sylva.parser.filter.Condition;
@@ -87,6 +90,27 @@ public final class Check {
   /** Returns the grammar rules that the counterexample uses, top-down and each once. */
   public List<RuleUse> rulesUsed() {
     return uses;
+  }
+
+  /** Returns the name of the file that states a rule: the grammar's, or its lexicon's. */
+  public String fileOf(RuleUse use) {
+    Wta rules = grammar.free().rules;
+    return use.inLexicon() ? requireNonNull(rules.lexicon()) : rules.file();
+  }
+
+  /**
+   * Returns the field {@code result}, and of a violation {@code tree}, {@code nodes} and {@code
+   * uses}.
+   */
+  public Json toJson() {
+    if (counterexample == null) return Json.of("result", "holds");
+    return Json.of("result", "violated")
+        .with(counterexample.toJson())
+        .with(
+            "uses",
+            uses.stream()
+                .map(use -> Json.of("file", fileOf(use), "line", use.line(), "rule", use.text()))
+                .toList());
   }
 
   /** Works out the share of the grammar's weight that lies on violating trees. */

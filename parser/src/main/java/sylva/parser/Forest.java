@@ -43,6 +43,9 @@ import sylva.parser.weights.Viterbi;
  * context-free with no repeated rule and the input is a sentence.
  */
 public final class Forest {
+  static final String DIVERGES =
+      "the total weight of the parses diverges, so they have no probabilities; lower the weights of the grammar's cycles";
+
   private final Chart chart;
   private final List<Constraint> constraints;
   private final List<String> unknownWords;
@@ -133,12 +136,26 @@ public final class Forest {
    * first. Throws {@link InputException} if the total weight diverges.
    */
   public Map<Span, Double> posteriors() {
+    Map<Span, Double> posteriors = posteriorsIfFinite();
+    if (posteriors == null) throw new InputException(DIVERGES);
+    return posteriors;
+  }
+
+  @Nullable Map<Span, Double> posteriorsIfFinite() {
     return asking(
-        () -> {
-          Reals values = Reals.inside(graph(), budget);
-          double total = finite(values.log(graph().root()));
-          return bySpan(values, slot -> Math.exp(values.log(slot) - total));
-        });
+            () -> {
+              Reals values = Reals.inside(graph(), budget);
+              double total = values.log(graph().root());
+              return total == Double.POSITIVE_INFINITY
+                  ? Optional.<Map<Span, Double>>empty()
+                  : Optional.of(bySpan(values, slot -> Math.exp(values.log(slot) - total)));
+            })
+        .orElse(null);
+  }
+
+  /** Answers several questions at once, and explains an empty forest. */
+  public ParseReport report(Questions questions) {
+    return new ParseReport(this, questions);
   }
 
   /** Sums the derivations in a semiring. */
@@ -196,21 +213,14 @@ public final class Forest {
     return asking(
         () -> {
           Reals inside = Reals.inside(graph(), budget);
-          double total = finite(inside.log(graph().root()));
+          double total = inside.log(graph().root());
+          if (total == Double.POSITIVE_INFINITY) throw new InputException(DIVERGES);
           return new RuleUses(
               total,
               total == Double.NEGATIVE_INFINITY
                   ? new IntDoubleHashMap()
                   : Marginals.ruleUses(graph(), inside, budget));
         });
-  }
-
-  private static double finite(double logTotal) {
-    if (logTotal == Double.POSITIVE_INFINITY) {
-      throw new InputException(
-          "the total weight of the parses diverges, so they have no probabilities; lower the weights of the grammar's cycles");
-    }
-    return logTotal;
   }
 
   private <T> SemiringValues<T> inside(Semiring<T> semiring) {

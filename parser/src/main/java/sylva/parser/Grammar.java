@@ -2,9 +2,6 @@ package sylva.parser;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -24,8 +21,8 @@ import sylva.logic.streams.InOrder;
 import sylva.logic.support.Limits;
 import sylva.logic.text.AtomicFile;
 import sylva.logic.unicode.Unicode;
+import sylva.parser.analysis.GrammarNames;
 import sylva.parser.analysis.Sampler;
-import sylva.parser.analysis.Vocabulary;
 import sylva.parser.chart.CkyChart;
 import sylva.parser.filter.Condition;
 import sylva.parser.filter.FilteredGraph;
@@ -128,20 +125,16 @@ public final class Grammar {
   /** Returns a view that reads each word it lacks as this terminal. Trees keep the real word. */
   public Grammar withUnknown(String terminal) {
     return new Grammar(
-        free,
-        constraints,
-        free.rules.state(vocabulary().terminal(terminal)).name(),
-        budget,
-        product);
+        free, constraints, free.rules.state(names().terminal(terminal)).name(), budget, product);
   }
 
   /** Returns the grammar with another start symbol. */
   public Grammar withStart(String symbol) {
-    return with(free.rules.withStart(vocabulary().symbol(symbol)));
+    return with(free.rules.withStart(names().symbol(symbol)));
   }
 
-  private Vocabulary vocabulary() {
-    return new Vocabulary(free.rules);
+  private GrammarNames names() {
+    return new GrammarNames(free.rules);
   }
 
   Grammar with(Wta rules) {
@@ -182,6 +175,22 @@ public final class Grammar {
         input.unknownWords(),
         () -> new Diagnosis(free, input, budget).reasons(),
         budget);
+  }
+
+  /**
+   * Parses sentences on several threads, lazily and in order. A sentence that passes the budget of
+   * states or memory has a {@link ParseReport#failure}, and stops no other. Close the stream if you
+   * do not read it to its end.
+   */
+  public Stream<ParseReport> parseAll(
+      Iterable<String> sentences, Questions questions, int threads) {
+    return new ParseBatch(questions, threads, budget).reports(sentences.iterator(), this::parse);
+  }
+
+  /** As {@link #parseAll}, for lattices. */
+  public Stream<ParseReport> parseLattices(
+      Iterable<Lattice> lattices, Questions questions, int threads) {
+    return new ParseBatch(questions, threads, budget).reports(lattices.iterator(), this::parse);
   }
 
   /**
@@ -230,6 +239,15 @@ public final class Grammar {
         });
   }
 
+  /**
+   * Returns {@link #logPrefixes} with each word's surprisal, for a sentence whose words are
+   * separated by white space.
+   */
+  public List<Surprisal> surprisals(String sentence) {
+    List<String> words = Unicode.tokens(sentence);
+    return Surprisal.of(words, logPrefixes(words));
+  }
+
   /** Returns the string of at most so many words whose derivations weigh most together, if any. */
   public Optional<WeightedString> bestString(int maxLength) {
     if (maxLength < 0) {
@@ -251,9 +269,14 @@ public final class Grammar {
     return new Reestimate(with(free.rules.proper()), sentences, threads);
   }
 
+  /** As {@link #reestimate}, for sentences whose words are separated by white space. */
+  public Reestimate reestimateOnLines(List<String> sentences, int threads) {
+    return reestimate(sentences.stream().map(Unicode::tokens).toList(), threads);
+  }
+
   /** Returns the labels of the inner nodes that the rules make. */
   public SortedSet<String> labels() {
-    return vocabulary().labels();
+    return names().labels();
   }
 
   /**
@@ -266,7 +289,7 @@ public final class Grammar {
 
   /** Returns the words that the rules name. */
   public SortedSet<String> words() {
-    return vocabulary().names(Wta.Kind.WORD).collect(Collectors.toCollection(TreeSet::new));
+    return names().names(Wta.Kind.WORD).collect(Collectors.toCollection(TreeSet::new));
   }
 
   /**
@@ -281,7 +304,7 @@ public final class Grammar {
   }
 
   List<String> warnings(List<Formula> formulas) {
-    return vocabulary().warnings(formulas, unknown != null || free.rules.shapes());
+    return names().warnings(formulas, unknown != null || free.rules.shapes());
   }
 
   /** Writes the grammar in Sylva's format, whole or not at all, with its constraints built in. */
@@ -292,18 +315,17 @@ public final class Grammar {
 
   /** Returns what {@link #write} writes. */
   public String toText() {
-    StringWriter text = new StringWriter();
-    try {
-      SylvaFormat.write(product().rules, text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString();
+    return SylvaFormat.text(product().rules);
   }
 
   /** Draws the grammar for Graphviz, which suits small forests. */
   public String toDot() {
     return GrammarPicture.dot(product().rules);
+  }
+
+  /** Writes {@link #toDot}, whole or not at all. */
+  public void writeDot(Path file) {
+    AtomicFile.writeText(file, out -> out.write(toDot()));
   }
 
   /** Returns where the grammar comes from, and its size. */

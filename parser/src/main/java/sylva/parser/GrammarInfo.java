@@ -1,12 +1,16 @@
 package sylva.parser;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
+import sylva.logic.render.Json;
 import sylva.parser.analysis.Structure;
 import sylva.parser.grammar.Wta;
 
 /** What a grammar is like as a whole. The lists of symbols ignore its constraints. Immutable. */
 public final class GrammarInfo {
   private static final double TOLERANCE = 1e-6;
+  private static final double LARGEST_PLAIN_LOG = 700;
 
   private final long rules;
   private final double logPartition;
@@ -71,5 +75,43 @@ public final class GrammarInfo {
    */
   public List<List<String>> cycles() {
     return structure.cycles();
+  }
+
+  /** Returns all of this, with the total weight as {@code partition} too. */
+  public Json toJson() {
+    return Json.of(
+        "rules",
+        rules,
+        "partition",
+        weight(logPartition),
+        "logPartition",
+        Json.log(logPartition),
+        "proper",
+        proper,
+        "consistent",
+        isConsistent(),
+        "undefined",
+        undefined(),
+        "unreachable",
+        unreachable(),
+        "unproductive",
+        unproductive(),
+        "cycles",
+        cycles());
+  }
+
+  /**
+   * A finite total may lie past the range of a double, and even past that of a decimal's exponent.
+   */
+  private static Object weight(double log) {
+    if (log == Double.POSITIVE_INFINITY) return "infinite";
+    double digits = log / Math.log(10);
+    if (Math.abs(log) >= LARGEST_PLAIN_LOG && Math.abs(digits) < Integer.MAX_VALUE / 2.0) {
+      return BigDecimal.valueOf(Math.pow(10, digits - Math.floor(digits)))
+          .scaleByPowerOfTen((int) Math.floor(digits));
+    }
+    return Math.exp(log) == Double.POSITIVE_INFINITY
+        ? "e^" + log
+        : (Object) new BigDecimal(Math.exp(log), new MathContext(14)).doubleValue();
   }
 }

@@ -9,6 +9,7 @@ import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Labels;
+import sylva.logic.render.Json;
 import sylva.logic.text.Spelling;
 import sylva.parser.learn.Bracketing;
 import sylva.parser.learn.Bracketing.Bracket;
@@ -183,6 +184,27 @@ public final class Parseval {
   /** Returns the mean number of brackets, in a parse, that cross a gold bracket. */
   public double crossing() {
     return sentences == missing ? 0 : (double) crossings / (sentences - missing);
+  }
+
+  /** Returns the numbers of sentences and the scores, each under its method's name. */
+  public Json toJson() {
+    return Json.of(
+        "sentences",
+        sentences,
+        "missing",
+        missing,
+        "precision",
+        precision(),
+        "recall",
+        recall(),
+        "f1",
+        f1(),
+        "exact",
+        exact(),
+        "tagging",
+        tagging(),
+        "crossing",
+        crossing());
   }
 
   private static double percent(long part, long whole) {

@@ -1,7 +1,6 @@
 package sylva.repl;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -16,14 +15,15 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
-import sylva.logic.text.Numbers;
-import sylva.logic.text.Spelling;
-import sylva.repl.command.Action;
-import sylva.repl.command.Commands;
+import sylva.logic.render.Line;
+import sylva.logic.render.Style;
+import sylva.repl.command.CommandTable;
+import sylva.repl.command.Failures;
+import sylva.repl.command.FileOptions;
 import sylva.repl.command.Session;
+import sylva.repl.command.Status;
 import sylva.repl.render.Console;
-import sylva.repl.render.Line;
-import sylva.repl.render.Style;
+import sylva.repl.render.Prose;
 import sylva.repl.shell.Editor;
 import sylva.repl.shell.Shell;
 
@@ -41,7 +41,7 @@ public final class Main {
     thread.setUncaughtExceptionHandler(
         (failed, error) -> {
           System.err.println("error: a fault in Sylva or its installation: " + error);
-          System.exit(Commands.FAILED);
+          System.exit(Status.BAD_INPUT);
         });
     thread.start();
   }
@@ -58,7 +58,7 @@ public final class Main {
             writer(FileDescriptor.err),
             terminals.contains("2") && !dumb,
             colour);
-    int columns = Numbers.parseNatural(System.getProperty("sylva.columns", ""));
+    int columns = Integer.getInteger("sylva.columns", 0);
     if (columns > 0) console.setWidth(() -> columns);
     String encoding = System.getProperty("sun.jnu.encoding", "UTF-8");
     if (!encoding.equals("UTF-8") && String.join("", arguments).contains("\ufffd")) {
@@ -66,7 +66,7 @@ public final class Main {
           "Java read the arguments as "
               + encoding
               + ", and lost a letter; set LC_ALL to a UTF-8 locale that locale -a lists");
-      return Commands.FAILED;
+      return Status.BAD_INPUT;
     }
     try {
       int status =
@@ -75,7 +75,7 @@ public final class Main {
       return status;
     } catch (Console.Closed e) {
       if (e.isFailure()) System.err.println("error: cannot write the output: " + e.getMessage());
-      return e.isFailure() ? Commands.FAILED : 0;
+      return e.isFailure() ? Status.BAD_INPUT : 0;
     }
   }
 
@@ -97,7 +97,6 @@ public final class Main {
 
   /** Runs a command line, and returns its exit status. */
   static int run(List<String> arguments, Console console, InputStream stdin, boolean interactive) {
-    Session session = new Session(console, stdin, false);
     String first = arguments.isEmpty() ? "" : arguments.get(0);
     if (first.equals("help") && arguments.size() > 1) {
       return run(
@@ -108,10 +107,10 @@ public final class Main {
     }
     int words = first.equals("grammar") && arguments.size() > 1 ? 2 : 1;
     String name = arguments.isEmpty() ? "" : String.join(" ", arguments.subList(0, words));
-    if (Commands.NAMES.contains(name)) {
-      return Commands.run(
-          requireNonNull(Commands.create(name, session)),
-          arguments.subList(words, arguments.size()));
+    CommandTable command = CommandTable.ofCommandLine().get(name);
+    if (command != null) {
+      return command.run(
+          new Session(console, stdin, false), arguments.subList(words, arguments.size()));
     }
     if (first.equals("--version") || first.equals("-V")) {
       console.print(
@@ -119,9 +118,9 @@ public final class Main {
               + Objects.requireNonNullElse(
                   Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
     } else if (first.equals("help") || arguments.contains("--help") || arguments.contains("-h")) {
-      usage(session);
+      usage(console);
     } else {
-      return Commands.guarded(console, () -> repl(name, arguments, console, stdin, interactive));
+      return Failures.guarded(console, () -> repl(name, arguments, console, stdin, interactive));
     }
     return 0;
   }
@@ -132,11 +131,11 @@ public final class Main {
       Console console,
       InputStream stdin,
       boolean interactive) {
-    if (name.matches("[a-z]+( .*)?") && !Files.exists(Action.path(name))) {
+    if (name.matches("[a-z]+( .*)?") && !Files.exists(FileOptions.path(name))) {
       throw new InputException(
           name
               + " is neither a command nor a file"
-              + Spelling.suggestion(name, Commands.NAMES)
+              + Prose.suggestion(name, CommandTable.ofCommandLine().keySet())
               + "\nsylva --help lists the commands.");
     }
     Session session = new Session(console, stdin, true);
@@ -146,7 +145,7 @@ public final class Main {
               .add(": type a query such as NP & <down>PP, or :tutorial, or :help."));
     }
     if (!arguments.isEmpty()) {
-      int status = Commands.run(requireNonNull(Commands.create("load", session)), arguments);
+      int status = CommandTable.LOAD.run(session, arguments);
       if (status != 0) return status;
     } else if (interactive) {
       console.print(
@@ -160,14 +159,13 @@ public final class Main {
     return 0;
   }
 
-  private static void usage(Session session) {
-    Console console = session.console();
+  private static void usage(Console console) {
     console.print(
         "Sylva: logic on syntax trees.\n\nUsage: sylva COMMAND [OPTIONS] ...\n       sylva [PATH...]               start the REPL\n");
-    for (String name : Commands.NAMES) {
-      console.print(
-          Line.of(Style.STRONG, "  " + name).padTo(23).add(Commands.summary(name, session)));
-    }
+    CommandTable.ofCommandLine()
+        .forEach(
+            (name, command) ->
+                console.print(Line.of(Style.STRONG, "  " + name).padTo(23).add(command.summary())));
     console.print(
         """
 

@@ -13,9 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import sylva.repl.command.Commands;
+import sylva.logic.unicode.Display;
+import sylva.repl.command.CommandTable;
 import sylva.repl.render.Format;
-import sylva.repl.render.Line;
 
 class CommandsTest {
   private static final String SAMPLE = "examples/sample.mrg";
@@ -76,7 +76,7 @@ class CommandsTest {
 
   @Test
   void everyCommandHasHelp() {
-    for (String name : Commands.NAMES) {
+    for (String name : CommandTable.ofCommandLine().keySet()) {
       assertThat(Run.of((name + " --help").split(" ")).out())
           .contains("Usage: sylva " + name, "--timeout", "Examples:");
     }
@@ -123,7 +123,7 @@ class CommandsTest {
     String drawn =
         Run.onTerminal(columns, "", "search", "--format", "pictures", "root", SAMPLE).out();
     assertThat(drawn.lines().filter(line -> !line.contains(SAMPLE)))
-        .allMatch(line -> Line.width(line) <= columns);
+        .allMatch(line -> Display.width(line) <= columns);
     assertThat(drawn).contains(" [1]");
   }
 

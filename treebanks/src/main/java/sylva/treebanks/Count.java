@@ -2,10 +2,12 @@ package sylva.treebanks;
 
 import java.math.BigInteger;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.SylvaException;
+import sylva.logic.render.Table;
 
 /** How often a query matches, or why that is not known. Immutable. */
 public final class Count {
@@ -39,6 +41,11 @@ public final class Count {
   /** Returns why one query of several could not be counted. The other methods then throw this. */
   public Optional<SylvaException> failure() {
     return Optional.ofNullable(failure);
+  }
+
+  /** Returns one row, with the columns {@code matches} and {@code trees}. */
+  public Table toTable() {
+    return Table.of(List.of("matches", "trees"), List.of(List.of(matches(), trees())));
   }
 
   @Override

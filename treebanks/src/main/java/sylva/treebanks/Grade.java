@@ -3,11 +3,17 @@ package sylva.treebanks;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import sylva.logic.Rule;
+import sylva.logic.render.Json;
+import sylva.logic.render.Line;
+import sylva.logic.render.Style;
+import sylva.logic.render.Table;
 import sylva.logic.streams.InOrder;
+import sylva.logic.streams.Lazy;
 
 /** How one tree fares against a list of rules. Thread-safe. */
 public final class Grade {
@@ -34,11 +40,46 @@ public final class Grade {
 
   /** Lists the nodes or tuples at which a rule fails, lazily. */
   public Stream<Match> violations(Rule rule) {
-    return counts.containsKey(rule) ? InOrder.stream(violations.apply(rule)) : Stream.empty();
+    return counts.containsKey(rule)
+        ? InOrder.stream(Lazy.map(violations.apply(rule), match -> match.violating(rule)))
+        : Stream.empty();
   }
 
   /** Returns the sum of the weights of the violated rules, each once. A hard rule weighs 1. */
   public double score() {
     return counts.keySet().stream().mapToDouble(rule -> rule.weight().orElse(1)).sum();
+  }
+
+  /** Returns the tree's place, then the fields {@code score} and {@code rules}. */
+  public Json toJson() {
+    return sentence.origin().with("score", score()).with("rules", ruleNames());
+  }
+
+  /** Returns a line for people, with the tree's place, its score and the violated rules. */
+  public Line toLine() {
+    return Line.of(Style.PLACE, sentence.place())
+        .add(": " + score() + " ")
+        .add(Style.FAINT, String.join("; ", ruleNames()));
+  }
+
+  /** Returns a row for each grade, with the columns of {@link #toJson}. */
+  public static Table toTable(List<Grade> grades) {
+    return Table.of(
+        List.of("file", "tree", "line", "id", "score", "rules"),
+        grades.stream()
+            .map(
+                grade ->
+                    List.of(
+                        grade.sentence.file(),
+                        grade.sentence.number(),
+                        grade.sentence.line(),
+                        grade.sentence.id().orElse(""),
+                        grade.score(),
+                        String.join("; ", grade.ruleNames())))
+            .toList());
+  }
+
+  private List<String> ruleNames() {
+    return counts.keySet().stream().map(Rule::name).toList();
   }
 }

@@ -2,16 +2,34 @@ package sylva.treebanks;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.Rule;
+import sylva.logic.render.Figure;
+import sylva.logic.render.Json;
+import sylva.logic.render.Line;
+import sylva.logic.render.Table;
 
 /** A node, a tuple of nodes or a whole tree that a query selects. Immutable and thread-safe. */
 public final class Match {
   private final Sentence sentence;
   private final Map<String, Node> nodes;
+  private final @Nullable Rule rule;
 
   Match(Sentence sentence, Map<String, Node> nodes) {
+    this(sentence, Collections.unmodifiableMap(nodes), null);
+  }
+
+  private Match(Sentence sentence, Map<String, Node> nodes, @Nullable Rule rule) {
     this.sentence = sentence;
-    this.nodes = Collections.unmodifiableMap(nodes);
+    this.nodes = nodes;
+    this.rule = rule;
+  }
+
+  Match violating(Rule violated) {
+    return new Match(sentence, nodes, violated);
   }
 
   /** Returns the tree that has the match. */
@@ -34,6 +52,57 @@ public final class Match {
   /** Returns the words of {@link #node}. */
   public String text() {
     return node().text();
+  }
+
+  /** Returns the rule that fails here, if this is a violation. */
+  public Optional<Rule> rule() {
+    return Optional.ofNullable(rule);
+  }
+
+  /** Returns any {@code rule}, the tree's place, and {@code nodes}. */
+  public Json toJson() {
+    Map<String, Json> fields = new LinkedHashMap<>();
+    nodes.forEach((name, node) -> fields.put(name, node.toJson()));
+    return (rule == null ? Json.of() : Json.of("rule", rule.name()))
+        .with(sentence.origin())
+        .with("nodes", fields);
+  }
+
+  /**
+   * Returns the sentence with the nodes in labelled square brackets, and at most so many words on
+   * each side of them.
+   */
+  public Line toLine(int context) {
+    return MatchLines.inSentence(this, context);
+  }
+
+  /**
+   * Returns a concordance line of about this width, in which the words of {@link #node} start a
+   * third of the way in. With {@code cut}, even those are cut to fit.
+   */
+  public Line toConcordance(int columns, boolean cut) {
+    return MatchLines.concordance(this, columns, cut);
+  }
+
+  /** Returns the whole tree with the nodes marked, under its place. */
+  public Figure toFigure() {
+    Map<String, Integer> marks = new LinkedHashMap<>();
+    nodes.forEach((name, node) -> marks.put(name, node.number()));
+    return Figure.of(sentence.tree())
+        .withMarks(marks)
+        .withCaption(sentence.place() + (rule == null ? "" : ": " + rule.name()));
+  }
+
+  /**
+   * Returns a row for each node of each match, so that the columns are the same for every query.
+   */
+  public static Table toTable(List<Match> matches) {
+    return MatchRows.table(matches, false);
+  }
+
+  /** As {@link #toTable}, with a first column {@code rule}. */
+  public static Table toViolationTable(List<Match> violations) {
+    return MatchRows.table(violations, true);
   }
 
   /** Returns a copy that keeps just its own tree in memory, rather than those around it. */

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sylva.logic.core.Tree;
+import sylva.logic.render.Json;
 import sylva.logic.trees.WordOrder;
 import sylva.logic.unicode.Unicode;
 
@@ -98,6 +99,13 @@ public final class Node {
   /** Returns the node's own words, with single spaces between them. */
   public String text() {
     return positions().stream().map(sentence.words()::get).collect(Collectors.joining(" "));
+  }
+
+  Json toJson() {
+    Json json =
+        Json.of(
+            "number", number(), "label", label(), "start", start(), "end", end(), "text", text());
+    return attributes().isEmpty() ? json : json.with("attributes", attributes());
   }
 
   @Override

@@ -23,7 +23,6 @@ import sylva.logic.support.Handles;
 import sylva.logic.support.Limits;
 import sylva.treebanks.read.Corpus;
 import sylva.treebanks.search.Counts;
-import sylva.treebanks.search.Plan;
 import sylva.treebanks.search.Worker;
 import sylva.treebanks.store.Segment;
 
@@ -35,22 +34,22 @@ final class Search {
 
   private final Corpus corpus;
   private final Corpus.Settings settings;
-  private final Plan plan;
+  private final boolean onlyAutomata;
   private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
 
   /** Lists tuples and named nodes as they are asked for. It is also the lock for doing so. */
   private final Worker lister;
 
-  Search(Corpus corpus, Corpus.Settings settings, Plan plan) {
+  Search(Corpus corpus, Corpus.Settings settings, Engine engine) {
     this.corpus = corpus;
     this.settings = settings;
-    this.plan = plan;
-    this.lister = new Worker(plan, settings.budget());
+    this.onlyAutomata = engine == Engine.AUTOMATON;
+    this.lister = new Worker(onlyAutomata, settings.budget());
   }
 
   private Counts counts(Segment segment, Selection query) {
     Worker borrowed = idle.poll();
-    Worker worker = borrowed != null ? borrowed : new Worker(plan, settings.budget());
+    Worker worker = borrowed != null ? borrowed : new Worker(onlyAutomata, settings.budget());
     Counts counts = Limits.withinHeap(() -> worker.on(segment, query).counts());
     idle.push(worker);
     return counts;

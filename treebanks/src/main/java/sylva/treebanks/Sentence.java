@@ -6,8 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Tree;
+import sylva.logic.render.Json;
 import sylva.logic.trees.IndexedTree;
 import sylva.logic.trees.Traces;
 import sylva.logic.trees.WordOrder;
@@ -41,6 +43,11 @@ public final class Sentence {
   /** Returns the line in which the tree starts. */
   public long line() {
     return segment.origin(index).line();
+  }
+
+  /** Returns {@code file:line}. */
+  public String place() {
+    return file() + ":" + line();
   }
 
   /** Returns the identifier that the file gives the tree, if any. */
@@ -87,6 +94,28 @@ public final class Sentence {
   public Node node(int number) {
     return new Node(
         this, root() + Objects.checkIndex(number - 1, segment.root(index + 1) - root()));
+  }
+
+  /**
+   * Returns {@link #overtWords}, or with traces {@link #words}, as a line that a parser splits into
+   * just those: a space within a word becomes a no-break space.
+   */
+  public String toYield(boolean withTraces) {
+    return (withTraces ? words() : overtWords())
+        .stream().map(word -> word.replace(' ', '\u00a0')).collect(Collectors.joining(" "));
+  }
+
+  /**
+   * Returns the fields {@code file}, {@code tree}, {@code line}, any {@code id}, and the {@code
+   * words} of {@link #toYield}.
+   */
+  public Json toJson(boolean withTraces) {
+    return origin().with("words", withTraces ? words() : overtWords());
+  }
+
+  Json origin() {
+    Json origin = Json.of("file", file(), "tree", number(), "line", line());
+    return id().map(id -> origin.with("id", id)).orElse(origin);
   }
 
   /** Returns the words, with single spaces between them. */

@@ -1,6 +1,8 @@
 package sylva.treebanks;
 
+import java.util.List;
 import sylva.logic.formula.Formula;
+import sylva.logic.render.Table;
 import sylva.treebanks.store.Bits;
 import sylva.treebanks.store.Segment;
 
@@ -40,6 +42,11 @@ public final class Statistics {
   /** Returns the number of nodes without children. */
   public long leaves() {
     return leaves;
+  }
+
+  /** Returns one row, with the columns {@code trees}, {@code nodes} and {@code leaves}. */
+  public Table toTable() {
+    return Table.of(List.of("trees", "nodes", "leaves"), List.of(List.of(trees, nodes, leaves)));
   }
 
   @Override

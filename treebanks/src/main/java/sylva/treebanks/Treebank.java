@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -26,7 +27,6 @@ import sylva.logic.text.FileGuard;
 import sylva.treebanks.read.Corpus;
 import sylva.treebanks.read.FileCorpus;
 import sylva.treebanks.read.MemoryCorpus;
-import sylva.treebanks.search.Plan;
 import sylva.treebanks.store.IndexWriter;
 import sylva.treebanks.store.Segment;
 import sylva.treebanks.store.Vocabulary;
@@ -50,12 +50,12 @@ import sylva.treebanks.store.Vocabulary;
 public final class Treebank {
   private final Corpus corpus;
   private final Corpus.Settings settings;
-  private final Plan plan;
+  private final Engine engine;
 
-  private Treebank(Corpus corpus, Corpus.Settings settings, Plan plan) {
+  private Treebank(Corpus corpus, Corpus.Settings settings, Engine engine) {
     this.corpus = corpus;
     this.settings = settings;
-    this.plan = plan;
+    this.engine = engine;
   }
 
   private Treebank(Corpus corpus) {
@@ -63,7 +63,7 @@ public final class Treebank {
         corpus,
         new Corpus.Settings(
             Runtime.getRuntime().availableProcessors(), false, Budget.standard(), share -> {}),
-        Plan.BEST);
+        Engine.FASTEST);
   }
 
   /** Opens files and directories. Nothing is read yet. */
@@ -114,12 +114,13 @@ public final class Treebank {
             settings.threads(), settings.skipInvalid(), settings.budget(), listener));
   }
 
-  Treebank withPlan(Plan other) {
+  /** Returns a view that searches with this engine. The standard is {@link Engine#FASTEST}. */
+  public Treebank withEngine(Engine other) {
     return new Treebank(corpus, settings, other);
   }
 
   private Treebank with(Corpus.Settings other) {
-    return new Treebank(corpus, other, plan);
+    return new Treebank(corpus, other, engine);
   }
 
   /** Reads all trees into memory, at about 10 bytes a node, for many fast searches. */
@@ -129,7 +130,7 @@ public final class Treebank {
           new MemoryCorpus(
               corpus.vocabulary(), Limits.withinHeap(segments::toList), corpus.textFiles()),
           settings,
-          plan);
+          engine);
     }
   }
 
@@ -148,7 +149,7 @@ public final class Treebank {
 
   /** Lists a query's matches; those within a tree come in order of their node numbers. */
   public Stream<Match> search(Query query) {
-    return new Search(corpus, settings, plan).matches(Handles.open(query));
+    return new Search(corpus, settings, engine).matches(Handles.open(query));
   }
 
   /**
@@ -159,7 +160,7 @@ public final class Treebank {
     if (size < 0) throw new IllegalArgumentException("a size is never negative: " + size);
     return size == 0
         ? List.of()
-        : new Search(corpus, settings, plan)
+        : new Search(corpus, settings, engine)
             .sample(Handles.open(query), new Reservoir<>(size, seed));
   }
 
@@ -172,12 +173,49 @@ public final class Treebank {
 
   /** Counts several queries in one pass. One that fails does not stop the others. */
   public List<Count> count(List<Query> queries) {
-    return new Search(corpus, settings, plan).count(queries.stream().map(Handles::open).toList());
+    return new Search(corpus, settings, engine).count(queries.stream().map(Handles::open).toList());
   }
 
   /** Grades every tree against rules, in one pass. */
   public Stream<Grade> lint(List<Rule> rules) {
-    return new Search(corpus, settings, plan).grades(List.copyOf(rules));
+    return new Search(corpus, settings, engine).grades(List.copyOf(rules));
+  }
+
+  /** Starts a pass like that of {@link #lint}, which also keeps each rule's totals. Close it. */
+  public LintPass lintPass(List<Rule> rules) {
+    return new LintPass(rules, lint(rules));
+  }
+
+  /** Tabulates a query's matches by some keys, as {@link Frequencies} describes them. */
+  public Frequencies frequencies(Query query, List<String> keys) {
+    if (keys.equals(List.of(Frequencies.FILE))) return Frequencies.byFile(count(query));
+    try (Stream<Match> matches = search(query)) {
+      return frequencies(matches, keys);
+    }
+  }
+
+  /** Tabulates some matches in this treebank, such as a sample. */
+  public Frequencies frequencies(Stream<Match> matches, List<String> keys) {
+    return Frequencies.of(matches, List.copyOf(keys), () -> attributes().keySet());
+  }
+
+  /**
+   * Says why a query has no match, if that takes no more than about a second to find out: that no
+   * tree at all can match it, or, on a loaded treebank, which conjunct leaves nothing.
+   */
+  public Optional<String> whyNoMatch(Query query) {
+    return NoMatch.unsatisfiable(query, settings.budget())
+        .or(
+            () ->
+                corpus instanceof MemoryCorpus
+                    ? NoMatch.emptyingConjunct(
+                        query,
+                        settings.budget(),
+                        (part, budget) ->
+                            new Search(corpus, within(budget).settings, engine)
+                                .count(List.of(part))
+                                .get(0))
+                    : Optional.empty());
   }
 
   /** Counts trees, nodes and leaves. */

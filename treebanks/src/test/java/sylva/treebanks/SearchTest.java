@@ -22,7 +22,6 @@ import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.Tree;
 import sylva.logic.testing.Randoms;
-import sylva.treebanks.search.Plan;
 
 class SearchTest {
   static List<String> found(Treebank treebank, Query query) {
@@ -48,9 +47,9 @@ class SearchTest {
 
   private static void check(Query query, List<Tree> trees) {
     List<String> expected = expected(trees, query);
-    for (Plan plan : Plan.values()) {
-      Treebank treebank = Treebank.of(trees).withPlan(plan);
-      assertThat(found(treebank, query)).as("%s by %s", query, plan).isEqualTo(expected);
+    for (Engine engine : Engine.values()) {
+      Treebank treebank = Treebank.of(trees).withEngine(engine);
+      assertThat(found(treebank, query)).as("%s by %s", query, engine).isEqualTo(expected);
       Count count = treebank.load().count(query);
       assertThat(count.matches()).isEqualTo(expected.size());
       assertThat(count.trees())
@@ -141,13 +140,14 @@ class SearchTest {
   @Test
   void depthAndWidthHaveNoSmallLimit() {
     int size = 100_000;
-    for (Plan plan : Plan.values()) {
-      Treebank deep = Treebank.parse("(A ".repeat(size) + "x" + ")".repeat(size)).withPlan(plan);
+    for (Engine engine : Engine.values()) {
+      Treebank deep =
+          Treebank.parse("(A ".repeat(size) + "x" + ")".repeat(size)).withEngine(engine);
       assertThat(deep.count(Query.parse("A & <(up;up)+>root & <down+>\"x\"")).matches())
           .isEqualTo(size / 2 - 1);
       assertThat(deep.count(Query.parse("x <down+> y")).matches())
           .isEqualTo(size * (size + 1L) / 2);
-      Treebank wide = Treebank.parse("(A" + " x".repeat(size) + ")").withPlan(plan);
+      Treebank wide = Treebank.parse("(A" + " x".repeat(size) + ")").withEngine(engine);
       assertThat(wide.search(Query.parse("x <right+> y & y <right+> z")).limit(2)).hasSize(2);
     }
   }

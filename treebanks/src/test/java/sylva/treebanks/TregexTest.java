@@ -15,7 +15,6 @@ import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
-import sylva.treebanks.search.Plan;
 
 class TregexTest {
   private static final Treebank TREE =
@@ -61,8 +60,8 @@ class TregexTest {
   void matchesAsTregexDoes(String pattern, String expected) {
     Query query = Query.parse("tregex{" + pattern + "}");
     Tree tree = TREE.sentences().findFirst().orElseThrow().tree();
-    for (Plan plan : Plan.values()) {
-      assertThat(labels(TREE.withPlan(plan), query)).isEqualTo(expected);
+    for (Engine engine : Engine.values()) {
+      assertThat(labels(TREE.withEngine(engine), query)).isEqualTo(expected);
     }
     assertThat(SearchTest.found(TREE, query)).isEqualTo(SearchTest.expected(List.of(tree), query));
   }

@@ -48,4 +48,16 @@ public final class BudgetException extends SylvaException {
     if (culprit != null || reason == Reason.CANCELLED) return this;
     return new BudgetException(reason, getMessage() + ", on " + formula, formula);
   }
+
+  @Override
+  public String describe() {
+    return getMessage()
+        + switch (reason) {
+          case STATES -> "\nThe answer is unknown; --max-states raises the limit.";
+          case TIME -> "\nThe answer is unknown; --timeout raises the limit.";
+          case MEMORY ->
+              "\nThe answer is unknown; SYLVA_OPTS=-Xmx8g raises the limit to 8 GB, and --max-states bounds the automata.";
+          case CANCELLED -> "";
+        };
+  }
 }

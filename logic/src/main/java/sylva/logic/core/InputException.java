@@ -2,6 +2,7 @@ package sylva.logic.core;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.unicode.Display;
 
 /** Input that is malformed, unreadable, or past a stated size. */
 public final class InputException extends SylvaException {
@@ -45,15 +46,8 @@ public final class InputException extends SylvaException {
     int indent = shown.length();
     for (int i = from; i < to; i++) {
       shown.appendCodePoint(Character.isISOControl(points[i]) ? ' ' : points[i]);
-      if (i < at) indent += isWide(points[i]) ? 2 : 1;
+      if (i < at) indent += Display.width(points[i]);
     }
     return "\n  " + shown + (to < points.length ? "…" : "") + "\n  " + " ".repeat(indent) + "^";
-  }
-
-  private static boolean isWide(int point) {
-    return Character.isIdeographic(point)
-        || (point >= 0x3000 && point <= 0x33ff)
-        || (point >= 0xac00 && point <= 0xd7a3)
-        || (point >= 0xff01 && point <= 0xff60);
   }
 }

@@ -8,4 +8,9 @@ public abstract sealed class SylvaException extends RuntimeException
   SylvaException(String message) {
     super(message);
   }
+
+  /** Returns the message, with the option of the command line that would get past it, if any. */
+  public String describe() {
+    return String.valueOf(getMessage());
+  }
 }

@@ -1,6 +1,12 @@
 package sylva.logic.text;
 
-/** Reads numbers in files, without the exceptions and oddities of the JDK's parsers. */
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/**
+ * Reads numbers in files, without the exceptions and oddities of the JDK's parsers, and writes them
+ * for people.
+ */
 public final class Numbers {
   private Numbers() {}
 
@@ -25,5 +31,10 @@ public final class Numbers {
       if (digit < 0 || digit > 9 || value > Integer.MAX_VALUE) return -1;
     }
     return (int) value;
+  }
+
+  /** Returns ten digits, which rounding in the sums cannot reach. */
+  public static String digits(double number) {
+    return Double.toString(new BigDecimal(number, new MathContext(10)).doubleValue());
   }
 }

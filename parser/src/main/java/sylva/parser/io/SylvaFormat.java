@@ -1,6 +1,8 @@
 package sylva.parser.io;
 
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -49,6 +51,16 @@ public final class SylvaFormat {
       out.write(rule(grammar, rule) + " [" + Weights.format(rule.logWeight()) + "]\n");
     }
     out.write("end\n");
+  }
+
+  public static String text(Wta grammar) {
+    StringWriter text = new StringWriter();
+    try {
+      write(grammar, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
   }
 
   /** Returns a rule without its weight. */

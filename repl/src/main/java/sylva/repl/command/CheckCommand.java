@@ -2,25 +2,23 @@ package sylva.repl.command;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.Rule;
 import sylva.logic.core.BudgetException;
+import sylva.logic.render.Figure;
+import sylva.logic.render.Json;
+import sylva.logic.render.Line;
+import sylva.logic.render.Style;
 import sylva.parser.Check;
 import sylva.parser.Grammar;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
-import sylva.repl.render.Figure;
 import sylva.repl.render.Format;
-import sylva.repl.render.Json;
-import sylva.repl.render.Line;
-import sylva.repl.render.Style;
+import sylva.repl.render.Prose;
 
 /** {@code sylva check}. */
 @Command(
-    name = "check",
     summary = "Prove that a rule holds in all of a grammar's trees, or refute it.",
     examples = {
       "sylva check -g english.pcfg 'S -> <down>VP'",
@@ -46,11 +44,6 @@ final class CheckCommand extends Listing {
   }
 
   @Override
-  public Operands operands() {
-    return Operands.FORMULA;
-  }
-
-  @Override
   boolean proves() {
     return true;
   }
@@ -59,30 +52,29 @@ final class CheckCommand extends Listing {
   int list() {
     List<Rule> rules =
         new ArrayList<>(rule == null ? List.of() : List.of(Rule.hard(rule, query(rule))));
-    for (String file : ruleFiles) rules.addAll(rules(file));
-    if (rules.isEmpty()) rules.addAll(sessionRules());
+    for (String file : ruleFiles) rules.addAll(definitions.rulesOf(file));
+    if (rules.isEmpty()) rules.addAll(session.definitions().rules());
     require(!rules.isEmpty(), "give a rule, such as 'S -> <down>VP', or --rules FILE");
     Grammar grammar = grammars.open(this);
     List<Figure> figures = new ArrayList<>();
     List<String> verdicts = new ArrayList<>();
-    int status = YES;
+    int status = Status.YES;
     for (Rule each : rules) {
       try {
         Check check = grammar.check(each.query());
         verdicts.add(report(each, check, rules.size() > 1 || rule == null));
         check
             .counterexample()
-            .ifPresent(
-                witness -> figures.add(new Figure(each.name(), witness.tree(), witness.nodes())));
-        status = Math.max(status, check.holds() ? YES : NO);
+            .ifPresent(witness -> figures.add(witness.toFigure().withCaption(each.name())));
+        status = Math.max(status, Status.of(check.holds()));
       } catch (BudgetException e) {
         if (rules.size() == 1) throw e;
         budget().check();
         if (format() == Format.JSON) {
-          console.json(Json.object("rule", each.name(), "error", Advice.describe(e)));
+          console.json(Json.of("rule", each.name(), "error", e.describe()));
         }
-        console.error(each.name() + ": " + Advice.describe(e));
-        status = UNKNOWN;
+        console.error(each.name() + ": " + e.describe());
+        status = Status.UNKNOWN;
       }
     }
     if (format().draws()) draw("Counterexamples in " + grammar, figures.stream(), verdicts);
@@ -92,23 +84,9 @@ final class CheckCommand extends Listing {
   private String report(Rule checked, Check check, boolean named) {
     String result = check.holds() ? "holds" : "violated";
     Double share = probability ? check.probability() : null;
-    Function<Check.RuleUse, String> file =
-        use -> use.inLexicon() ? grammars.lexicon() : grammars.file == null ? "" : grammars.file;
     if (format() == Format.JSON) {
-      Map<String, Object> object = Json.object("rule", checked.name(), "result", result);
-      check.counterexample().ifPresent(witness -> object.putAll(LogicCommands.fields(witness)));
-      if (!check.holds()) {
-        object.put(
-            "uses",
-            check.rulesUsed().stream()
-                .map(
-                    use ->
-                        Json.object(
-                            "file", file.apply(use), "line", use.line(), "rule", use.text()))
-                .toList());
-      }
-      if (share != null) object.put("probability", share);
-      console.json(object);
+      Json object = Json.of("rule", checked.name()).with(check.toJson());
+      console.json(share == null ? object : object.with("probability", share));
     } else if (format() == Format.TEXT || format() == Format.PICTURES) {
       console.print(Line.of(Style.STRONG, result).add(named ? ": " + checked.name() : ""));
       if (format() == Format.TEXT) {
@@ -116,14 +94,10 @@ final class CheckCommand extends Listing {
       }
       for (Check.RuleUse use : check.rulesUsed()) {
         console.print(
-            Line.of(
-                    Style.PLACE,
-                    "  "
-                        + (file.apply(use).isEmpty() ? "line " : file.apply(use) + ":")
-                        + use.line())
+            Line.of(Style.PLACE, "  " + check.fileOf(use) + ":" + use.line())
                 .add(": " + use.text()));
       }
-      if (share != null) console.print("  probability of a violation: " + digits(share));
+      if (share != null) console.print("  probability of a violation: " + Prose.digits(share));
     }
     check
         .warnings()
@@ -131,6 +105,6 @@ final class CheckCommand extends Listing {
     return result
         + ": "
         + checked.name()
-        + (share == null ? "" : " (probability " + digits(share) + ")");
+        + (share == null ? "" : " (probability " + Prose.digits(share) + ")");
   }
 }

@@ -42,7 +42,7 @@ final class Constraints implements OptionGroup {
    * look at.
    */
   Grammar applyToAll(Action action, Grammar grammar) {
-    if (grammar.hasWordShapes() && !(isEmpty() && action.sessionRules().isEmpty())) {
+    if (grammar.hasWordShapes() && !(isEmpty() && action.session.definitions().rules().isEmpty())) {
       action.console.note(
           "a word that the grammar does not list counts here only as its shape, such as <lower:ing>, so constraints on its spelling miss it");
     }
@@ -56,16 +56,18 @@ final class Constraints implements OptionGroup {
   Grammar apply(Action action, Grammar grammar) {
     List<Constraint> all = new ArrayList<>();
     for (String text : some) {
-      all.add(Constraint.some(Advice.parse(action.definitions(), text, "--some", 1)));
+      all.add(Constraint.some(action.definitions.all().parse(text, "--some", 1)));
     }
     for (String text : none) {
-      all.add(Constraint.none(Advice.parse(action.definitions(), text, "--none", 1)));
+      all.add(Constraint.none(action.definitions.all().parse(text, "--none", 1)));
     }
     for (String text : every) {
-      all.add(Constraint.every(Advice.parse(action.definitions(), text, "--every", 1)));
+      all.add(Constraint.every(action.definitions.all().parse(text, "--every", 1)));
     }
-    for (String file : ruleFiles) action.rules(file).forEach(rule -> all.add(Constraint.of(rule)));
-    action.sessionRules().forEach(rule -> all.add(Constraint.of(rule)));
+    for (String file : ruleFiles) {
+      action.definitions.rulesOf(file).forEach(rule -> all.add(Constraint.of(rule)));
+    }
+    action.session.definitions().rules().forEach(rule -> all.add(Constraint.of(rule)));
     Grammar constrained = grammar.where(all);
     constrained.warnings().forEach(action.console::warning);
     return constrained;

@@ -2,20 +2,18 @@ package sylva.repl.command;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import sylva.logic.render.Json;
+import sylva.logic.render.Line;
+import sylva.logic.render.Style;
 import sylva.parser.Parseval;
 import sylva.parser.Scorer;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
-import sylva.repl.render.Json;
-import sylva.repl.render.Line;
-import sylva.repl.render.Style;
 import sylva.treebanks.Treebank;
 
 /** {@code sylva eval}. */
 @Command(
-    name = "eval",
     summary = "Score parses against gold trees, by PARSEVAL.",
     examples = "sylva eval dev.ptb parsed.ptb")
 final class EvalCommand extends Action {
@@ -51,38 +49,23 @@ final class EvalCommand extends Action {
     Parseval score =
         (skipInvalid ? scorer.skippingInvalid() : scorer).score(treebank(gold), treebank(test));
     score.warnings().forEach(console::warning);
-    Map<String, Object> figures =
-        Json.object(
-            "sentences",
-            score.sentences(),
-            "missing",
-            score.missing(),
-            "precision",
-            score.precision(),
-            "recall",
-            score.recall(),
-            "f1",
-            score.f1(),
-            "exact",
-            score.exact(),
-            "tagging",
-            score.tagging(),
-            "crossing",
-            score.crossing());
+    Json figures = score.toJson();
     if (json) {
       console.json(figures);
     } else {
-      figures.forEach(
-          (name, value) ->
-              console.print(
-                  Line.of(Style.STRONG, name)
-                      .padTo(11)
-                      .add(
-                          value instanceof Double real
-                              ? String.format(Locale.ROOT, "%.2f", real)
-                              : value.toString())));
+      figures
+          .fields()
+          .forEach(
+              (name, value) ->
+                  console.print(
+                      Line.of(Style.STRONG, name)
+                          .padTo(11)
+                          .add(
+                              value instanceof Double real
+                                  ? String.format(Locale.ROOT, "%.2f", real)
+                                  : String.valueOf(value))));
     }
-    return YES;
+    return Status.YES;
   }
 
   private Treebank treebank(String path) {

@@ -1,32 +1,23 @@
 package sylva.repl.command;
 
-import static sylva.logic.text.Spelling.counted;
-
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Tree;
-import sylva.logic.formula.Names;
-import sylva.logic.unicode.Unicode;
+import sylva.logic.render.Figure;
+import sylva.logic.render.Json;
+import sylva.logic.render.Line;
+import sylva.logic.render.Style;
 import sylva.parser.Grammar;
-import sylva.parser.GrammarInfo;
+import sylva.parser.Surprisal;
 import sylva.parser.WeightedString;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
-import sylva.repl.render.Figure;
 import sylva.repl.render.Format;
-import sylva.repl.render.Json;
-import sylva.repl.render.Line;
-import sylva.repl.render.Style;
-import sylva.repl.render.Tables;
+import sylva.repl.render.Prose;
 
 /** The commands under {@code sylva grammar}. */
 final class GrammarCommands {
@@ -47,11 +38,9 @@ final class GrammarCommands {
   }
 
   @Command(
-      name = "grammar info",
       summary = "Give a grammar's total weight, useless symbols and cycles.",
       examples = "sylva grammar info -g english.pcfg")
   static final class Info extends OnGrammar {
-    private static final double LARGEST_PLAIN_LOG = 700;
 
     Info(Session session) {
       super(session);
@@ -59,66 +48,31 @@ final class GrammarCommands {
 
     @Override
     int run() {
-      GrammarInfo info = grammar().info();
-      Map<String, Object> facts =
-          Json.object(
-              "rules",
-              info.rules(),
-              "partition",
-              weight(info.logPartition()),
-              "logPartition",
-              Json.log(info.logPartition()),
-              "proper",
-              info.isProper(),
-              "consistent",
-              info.isConsistent(),
-              "undefined",
-              info.undefined(),
-              "unreachable",
-              info.unreachable(),
-              "unproductive",
-              info.unproductive(),
-              "cycles",
-              info.cycles());
+      Json facts = grammar().info().toJson();
       if (json) {
         console.json(facts);
       } else {
-        facts.remove("logPartition");
-        facts.forEach(
-            (name, value) ->
-                console.print(
-                    Line.of(Style.STRONG, name)
-                        .padTo(14)
-                        .add(
-                            value instanceof List<?> list
-                                ? (list.isEmpty()
-                                    ? "none"
-                                    : list.stream()
-                                        .map(Object::toString)
-                                        .collect(Collectors.joining(" ")))
-                                : value.toString())));
+        facts
+            .fields()
+            .forEach(
+                (name, value) -> {
+                  if (!name.equals("logPartition")) {
+                    console.print(Line.of(Style.STRONG, name).padTo(14).add(text(value)));
+                  }
+                });
       }
-      return YES;
+      return Status.YES;
     }
 
-    /** A finite total may lie past the range of a double. */
-    private static Object weight(double log) {
-      if (log == Double.POSITIVE_INFINITY) return "infinite";
-      double digits = log / Math.log(10);
-      boolean plain =
-          Math.abs(log) < LARGEST_PLAIN_LOG || !(Math.abs(digits) < Integer.MAX_VALUE / 2.0);
-      if (plain) {
-        return Math.exp(log) == Double.POSITIVE_INFINITY
-            ? "e^" + log
-            : (Object) new BigDecimal(Math.exp(log), new MathContext(14)).doubleValue();
-      }
-      return BigDecimal.valueOf(Math.pow(10, digits - Math.floor(digits)))
-          .scaleByPowerOfTen((int) Math.floor(digits));
+    private static String text(@Nullable Object fact) {
+      if (!(fact instanceof List<?> list)) return String.valueOf(fact);
+      return list.isEmpty()
+          ? "none"
+          : list.stream().map(Object::toString).collect(Collectors.joining(" "));
     }
   }
 
   @Command(
-      name = "grammar normalize",
       summary = "Write a proper, consistent grammar of the trees that meet the constraints.",
       examples = "sylva grammar normalize -g english.pcfg --none 'PP & <up+>PP' -o flat.grammar")
   static final class Normalize extends OnGrammar {
@@ -142,7 +96,7 @@ final class GrammarCommands {
     @Override
     int run() {
       write(this, grammar().normalize(), output);
-      return YES;
+      return Status.YES;
     }
   }
 
@@ -150,13 +104,12 @@ final class GrammarCommands {
     if (file.equals("-")) {
       action.console.data(grammar.toText().stripTrailing());
     } else {
-      grammar.write(Action.path(file));
+      grammar.write(FileOptions.path(file));
     }
     if (action.session.inRepl()) action.console.print("Wrote " + file);
   }
 
   @Command(
-      name = "grammar sample",
       summary = "Draw trees, each with its share of the total weight.",
       examples = "sylva grammar sample -g english.pcfg --some SBAR -n 5 --seed 1")
   static final class Sample extends Listing {
@@ -182,25 +135,24 @@ final class GrammarCommands {
       Grammar grammar = constraints.applyToAll(this, grammars.open(this));
       Stream<Tree> trees = grammar.sample(seed).limit(count);
       if (format().draws()) {
-        draw("Samples of " + grammar, trees.map(tree -> new Figure("", tree, Map.of())), List.of());
+        draw("Samples of " + grammar, trees.map(Figure::of), List.of());
       } else {
         show(
             trees,
             (tree, number) -> {
               if (format() == Format.JSON) {
-                console.json(Json.object("tree", tree.toString(), "words", tree.words()));
+                console.json(Json.of("tree", tree.toString(), "words", tree.words()));
               } else {
                 console.data(tree.toString());
               }
             });
       }
-      if (session.nextPage().isPresent()) footer(counted(count, "tree", "trees"));
-      return YES;
+      if (session.nextPage().isPresent()) footer(Prose.counted(count, "tree", "trees"));
+      return Status.YES;
     }
   }
 
   @Command(
-      name = "grammar prefix",
       summary = "Give each word's prefix probability and surprisal.",
       examples = "sylva grammar prefix -g english.pcfg 'I saw her'")
   static final class Prefix extends OnGrammar {
@@ -212,50 +164,28 @@ final class GrammarCommands {
     }
 
     @Override
-    public Operands operands() {
-      return Operands.SENTENCE;
-    }
-
-    @Override
     int run() {
-      List<String> words = Unicode.tokens(sentence);
-      List<Double> logs = grammar().logPrefixes(words);
-      List<List<Object>> rows = new ArrayList<>();
+      List<Surprisal> words = grammar().surprisals(sentence);
+      if (json) {
+        words.forEach(word -> console.json(word.toJson()));
+      } else {
+        console.print(Surprisal.toTable(words), Format.TEXT);
+      }
       for (int i = 0; i < words.size(); i++) {
-        double bits = Math.max(0, ((i == 0 ? 0 : logs.get(i - 1)) - logs.get(i)) / Math.log(2));
-        rows.add(
-            json
-                ? List.of(
-                    words.get(i),
-                    Json.log(logs.get(i)),
-                    Double.isNaN(bits) ? Json.NULL : Json.log(bits))
-                : List.of(words.get(i), rounded(logs.get(i)), rounded(bits)));
+        if (words.get(i).logPrefix() == Double.NEGATIVE_INFINITY) {
+          console.warning(
+              "no sentence goes on with "
+                  + Prose.quoted(words.get(i).word())
+                  + " as word "
+                  + (i + 1));
+          return Status.NO;
+        }
       }
-      Tables.print(
-          console,
-          json ? Format.JSON : Format.TEXT,
-          List.of("word", "logPrefix", "surprisal"),
-          rows);
-      int impossible = logs.indexOf(Double.NEGATIVE_INFINITY);
-      if (impossible >= 0) {
-        console.warning(
-            "no sentence goes on with "
-                + Names.quoted(words.get(impossible))
-                + " as word "
-                + (impossible + 1));
-      }
-      return impossible < 0 ? YES : NO;
-    }
-
-    private static Object rounded(double value) {
-      return Double.isFinite(value)
-          ? BigDecimal.valueOf(value).setScale(4, RoundingMode.HALF_EVEN)
-          : "-";
+      return Status.YES;
     }
   }
 
   @Command(
-      name = "grammar best-string",
       summary = "Find the most probable string, summed over its parses.",
       examples = "sylva grammar best-string -g english.pcfg --max-length 5")
   static final class BestString extends OnGrammar {
@@ -281,26 +211,25 @@ final class GrammarCommands {
       Optional<WeightedString> best = grammar().bestString(maxLength);
       if (json) {
         console.json(
-            best.map(found -> Json.object("words", found.words(), "logWeight", found.logWeight()))
-                .orElse(Json.object("words", Json.NULL, "logWeight", Json.NULL)));
+            best.map(found -> Json.of("words", found.words(), "logWeight", found.logWeight()))
+                .orElse(Json.of("words", null, "logWeight", null)));
       } else {
         best.ifPresent(
             found ->
                 console.print(
                     String.join(" ", found.words())
                         + "\nlog weight: "
-                        + digits(found.logWeight())));
+                        + Prose.digits(found.logWeight())));
       }
       if (best.isEmpty()) {
         console.warning(
-            "the grammar has no string of at most " + counted(maxLength, "word", "words"));
+            "the grammar has no string of at most " + Prose.counted(maxLength, "word", "words"));
       }
-      return best.isPresent() ? YES : NO;
+      return Status.of(best.isPresent());
     }
   }
 
   @Command(
-      name = "grammar",
       summary = "Load a grammar, in place of the present one.",
       examples = ":grammar english.pcfg")
   static final class Load extends Action {
@@ -317,9 +246,9 @@ final class GrammarCommands {
     int run() {
       if (file != null) grammars.file = file;
       Grammar grammar = grammars.open(this);
-      session.setGrammar(grammar, filesRead());
+      session.setGrammar(grammar, files.read());
       if (console.isTerminal() || file == null) console.print(session.grammar().toString());
-      return YES;
+      return Status.YES;
     }
   }
 }

@@ -31,10 +31,6 @@ final class Grammars implements OptionGroup {
       help = "Read words that the grammar lacks as this terminal.")
   private @Nullable String unknown;
 
-  String lexicon() {
-    return lexicon == null ? "lexicon" : lexicon;
-  }
-
   /** Reads the grammar; in the REPL, no file means the loaded one. */
   Grammar open(Action action) {
     Action.require(file != null || action.session.inRepl(), "name the grammar with -g FILE");
@@ -42,8 +38,8 @@ final class Grammars implements OptionGroup {
         file == null
             ? action.session.grammar()
             : lexicon == null
-                ? Grammar.read(action.source(file))
-                : Grammar.read(action.source(file), action.source(lexicon));
+                ? Grammar.read(action.files.source(file))
+                : Grammar.read(action.files.source(file), action.files.source(lexicon));
     if (start != null) grammar = grammar.withStart(start);
     return (unknown == null ? grammar : grammar.withUnknown(unknown)).within(action.budget());
   }

@@ -1,22 +1,21 @@
 package sylva.repl.command;
 
-import static sylva.logic.text.Spelling.counted;
-
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.render.Figure;
+import sylva.logic.render.Line;
+import sylva.logic.render.Style;
 import sylva.repl.options.Option;
-import sylva.repl.render.Figure;
 import sylva.repl.render.Format;
 import sylva.repl.render.Gallery;
-import sylva.repl.render.Line;
-import sylva.repl.render.Style;
+import sylva.repl.render.Prose;
 
 /** A command whose results can be shown in several forms, cut to a range, and sent to a file. */
-public abstract class Listing extends Action {
+abstract class Listing extends Action {
   private static final int PAGE = 10;
 
   @Option(names = "--format", order = 80, value = "FORM", help = "Show the results as: FORMS.")
@@ -60,7 +59,7 @@ public abstract class Listing extends Action {
     session.listed(0, false);
     String file = output;
     if (file == null || file.equals("-")) return list();
-    int status = console.into(path(file), this::list);
+    int status = console.into(FileOptions.path(file), this::list);
     if (session.inRepl()) console.print("Wrote " + file);
     return status;
   }
@@ -70,7 +69,7 @@ public abstract class Listing extends Action {
   }
 
   final Format format() {
-    Format byEnding = output == null ? Format.TEXT : Format.of(path(output));
+    Format byEnding = output == null ? Format.TEXT : Format.of(FileOptions.path(output));
     if (byEnding == Format.TREES && !formats().contains(byEnding)) byEnding = Format.TEXT;
     return format != null ? format : json ? Format.JSON : byEnding;
   }
@@ -101,7 +100,10 @@ public abstract class Listing extends Action {
     }
     require(
         !session.inRepl() || skip == 0 || count > skip,
-        "there " + (count == 1 ? "is" : "are") + " only " + counted(count, "result", "results"));
+        "there "
+            + (count == 1 ? "is" : "are")
+            + " only "
+            + Prose.counted(count, "result", "results"));
     return count;
   }
 

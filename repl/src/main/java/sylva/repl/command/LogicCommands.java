@@ -1,72 +1,34 @@
 package sylva.repl.command;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import sylva.automata.Explanation;
 import sylva.automata.Prover;
 import sylva.automata.Witness;
+import sylva.logic.Query;
+import sylva.logic.core.SylvaException;
 import sylva.logic.core.Tree;
-import sylva.logic.formula.LabelTest;
-import sylva.logic.formula.Names;
-import sylva.logic.unicode.Unicode;
+import sylva.logic.render.Json;
+import sylva.logic.render.Line;
+import sylva.logic.render.Style;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
 import sylva.repl.render.Console;
-import sylva.repl.render.Drawing;
-import sylva.repl.render.Figure;
 import sylva.repl.render.Format;
-import sylva.repl.render.Json;
-import sylva.repl.render.Line;
-import sylva.repl.render.Style;
+import sylva.treebanks.Engine;
+import sylva.treebanks.Plan;
 
 /** The commands that ask about queries themselves. */
 final class LogicCommands {
   private LogicCommands() {}
-
-  /** Returns the JSON fields of a tree that shows something. */
-  static Map<String, Object> fields(Witness witness) {
-    List<Tree> all = witness.tree().nodes();
-    Map<String, Object> nodes = Json.object();
-    witness
-        .nodes()
-        .forEach(
-            (name, number) ->
-                nodes.put(
-                    name, Json.object("number", number, "label", all.get(number - 1).label())));
-    Map<String, Object> fields = Json.object("tree", witness.tree().toString(), "nodes", nodes);
-    List<Map<String, Object>> exact =
-        IntStream.range(0, all.size())
-            .filter(i -> !isPlain(all.get(i)))
-            .mapToObj(
-                i ->
-                    Json.object(
-                        "number",
-                        i + 1,
-                        "label",
-                        all.get(i).label(),
-                        "attributes",
-                        all.get(i).attributes()))
-            .toList();
-    if (!exact.isEmpty()) fields.put("exact", exact);
-    return fields;
-  }
-
-  /** Tells whether brackets show all there is to a node. */
-  private static boolean isPlain(Tree node) {
-    return node.attributes().isEmpty()
-        && Tree.of(node.label()).toString().equals("(" + Unicode.strip(node.label()) + ")");
-  }
 
   /** Prints a tree that shows something, for people. */
   static void print(Console console, Witness witness) {
     List<Tree> all = witness.tree().nodes();
     console.print(witness.tree().toString());
     if (console.isTerminal()) {
-      Drawing.print(console, new Figure("", witness.tree(), witness.nodes()));
+      console.print(witness.toFigure());
     } else {
       witness
           .nodes()
@@ -81,18 +43,7 @@ final class LogicCommands {
                           + number
                           + " in pre-order"));
     }
-    for (int i = 0; i < all.size(); i++) {
-      if (!isPlain(all.get(i))) {
-        console.print(
-            "  number "
-                + (i + 1)
-                + " is "
-                + Names.quoted(all.get(i).label())
-                + all.get(i).attributes().entrySet().stream()
-                    .map(entry -> " & " + LabelTest.exact(entry.getKey(), entry.getValue()))
-                    .collect(Collectors.joining()));
-      }
-    }
+    witness.details().forEach(detail -> console.print("  " + detail));
   }
 
   /** A question whose one answer comes with a tree. */
@@ -121,23 +72,18 @@ final class LogicCommands {
               ? (tree.isPresent() ? "satisfiable" : "unsatisfiable")
               : (tree.isPresent() ? "invalid" : "valid");
       if (format() == Format.JSON) {
-        Map<String, Object> object = Json.object("result", result);
-        tree.ifPresent(witness -> object.putAll(fields(witness)));
-        console.json(object);
+        console.json(Json.of("result", result).with(tree.map(Witness::toJson).orElse(Json.of())));
       } else {
         if (format() == Format.TEXT || format() == Format.PICTURES) {
           console.print(Line.of(Style.STRONG, result));
         }
         if (format().draws()) {
-          draw(
-              result,
-              tree.stream().map(witness -> new Figure("", witness.tree(), witness.nodes())),
-              List.of());
+          draw(result, tree.stream().map(Witness::toFigure), List.of());
         } else {
           tree.ifPresent(witness -> print(console, witness));
         }
       }
-      return tree.isPresent() == seeks() ? YES : NO;
+      return Status.of(tree.isPresent() == seeks());
     }
   }
 
@@ -148,11 +94,6 @@ final class LogicCommands {
 
     OfOne(Session session) {
       super(session);
-    }
-
-    @Override
-    public Operands operands() {
-      return Operands.FORMULA;
     }
   }
 
@@ -167,15 +108,9 @@ final class LogicCommands {
     OfTwo(Session session) {
       super(session);
     }
-
-    @Override
-    public Operands operands() {
-      return Operands.TWO_FORMULAS;
-    }
   }
 
   @Command(
-      name = "sat",
       summary = "Ask whether some tree has a match, and show a smallest one.",
       examples = "sylva sat 'NP & <down>(DT & <right>NN)'")
   static final class Sat extends OfOne {
@@ -195,7 +130,6 @@ final class LogicCommands {
   }
 
   @Command(
-      name = "valid",
       summary = "Ask whether everything in every tree matches.",
       examples = "sylva valid '<up*>root'")
   static final class Valid extends OfOne {
@@ -210,7 +144,6 @@ final class LogicCommands {
   }
 
   @Command(
-      name = "implies",
       summary = "Ask whether every match of Q is a match of R.",
       examples = "sylva implies '<down;right>NP' '<down>NP'")
   static final class Implies extends OfTwo {
@@ -225,7 +158,6 @@ final class LogicCommands {
   }
 
   @Command(
-      name = "equiv",
       summary = "Ask whether Q and R have the same matches.",
       examples = "sylva equiv '<next+>NP' '<later>NP'")
   static final class Equiv extends OfTwo {
@@ -240,8 +172,7 @@ final class LogicCommands {
   }
 
   @Command(
-      name = "explain",
-      summary = "Show how a query becomes an automaton.",
+      summary = "Show how a query becomes an automaton, and how it is searched.",
       examples = {
         "sylva explain 'PP & <up+>PP'",
         "sylva explain --dot 'PP & <up+>PP' | dot -Tsvg > automaton.svg"
@@ -267,35 +198,31 @@ final class LogicCommands {
     }
 
     @Override
-    public Operands operands() {
-      return Operands.FORMULA;
-    }
-
-    @Override
     boolean proves() {
       return true;
     }
 
     @Override
     int run() {
-      Explanation stages = Prover.within(budget()).explain(query(text));
+      Query query = query(text);
+      Plan plan = Engine.FASTEST.plan(query, budget());
+      String searched = "search plan: " + plan + " (" + plan.description() + ")";
+      Explanation stages;
+      try {
+        stages = Prover.within(budget()).explain(query);
+      } catch (SylvaException e) {
+        // A query whose automaton is too large can often still be searched.
+        console.note(searched);
+        throw e;
+      }
       if (dot || twoWay) {
         console.data((twoWay ? stages.twoWayDot() : stages.dot()).stripTrailing());
       } else if (json) {
-        console.json(
-            Json.object(
-                "normalForm",
-                stages.normalForm(),
-                "closure",
-                stages.closure(),
-                "transitions",
-                stages.transitions(),
-                "states",
-                stages.states().isPresent() ? stages.states().getAsInt() : Json.NULL));
+        console.json(stages.toJson().with("plan", plan));
       } else {
-        console.print(stages.toString().stripTrailing());
+        console.print(stages.toString().stripTrailing() + "\n" + searched);
       }
-      return YES;
+      return Status.YES;
     }
   }
 }

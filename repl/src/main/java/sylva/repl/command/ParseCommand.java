@@ -3,27 +3,22 @@ package sylva.repl.command;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.ListIterator;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.core.BudgetException;
-import sylva.logic.streams.InOrder;
-import sylva.logic.streams.Lazy;
-import sylva.logic.text.AtomicFile;
+import sylva.logic.render.Figure;
 import sylva.parser.Constraint;
 import sylva.parser.Forest;
 import sylva.parser.Grammar;
 import sylva.parser.Lattice;
+import sylva.parser.ParseReport;
+import sylva.parser.Questions;
 import sylva.parser.Span;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
@@ -32,7 +27,6 @@ import sylva.repl.render.Format;
 
 /** {@code sylva parse}. */
 @Command(
-    name = "parse",
     summary = "Parse a sentence, a file of sentences or a lattice, under constraints.",
     examples = {
       "sylva parse -g english.pcfg 'I saw her with a telescope'",
@@ -40,10 +34,11 @@ import sylva.repl.render.Format;
       "sylva parse -g english.pcfg -k 5 -o best.html --lattice speech.fst"
     })
 final class ParseCommand extends Listing {
-  private static final int AHEAD = 8;
+  /** Stands for a missing parse, so that each sentence keeps its line. */
+  private static final String NO_TREE = "(())";
 
   /** {@code key} is that of a lattice in an archive, or empty. */
-  private record Done(String place, String key, ParseResult result) {}
+  private record Done(String place, String key, ParseReport report) {}
 
   @Operand(value = "[SENTENCE]", help = "One argument, split at white space.")
   private @Nullable String sentence;
@@ -107,18 +102,10 @@ final class ParseCommand extends Listing {
   private final Grammars grammars = new Grammars();
   private final Constraints constraints = new Constraints();
 
-  /** Parses share this lock; one that ran out of memory among others tries again alone. */
-  private final ReadWriteLock heap = new ReentrantReadWriteLock(true);
-
-  private int status = YES;
+  private int status = Status.YES;
 
   ParseCommand(Session session) {
     super(session);
-  }
-
-  @Override
-  public Operands operands() {
-    return Operands.SENTENCE;
   }
 
   @Override
@@ -142,12 +129,10 @@ final class ParseCommand extends Listing {
     if (sentence != null) {
       report(Stream.of(new Done("", "", single(grammar.parse(sentence)))), sentence);
     } else if (input != null) {
-      List<String> lines = grammar.sentences(source(input));
-      Map<String, Supplier<Forest>> parsers = new LinkedHashMap<>();
-      for (String line : lines) {
-        parsers.put(String.valueOf(parsers.size() + 1), () -> grammar.parse(line));
-      }
-      batch(parsers, input, false);
+      List<String> lines = grammar.sentences(files.source(input));
+      List<String> numbers =
+          IntStream.rangeClosed(1, lines.size()).mapToObj(String::valueOf).toList();
+      batch(grammar.parseAll(lines, questions(), threads(lines.size())), numbers, input);
     } else {
       lattices(grammar, requireNonNull(lattice));
     }
@@ -157,35 +142,35 @@ final class ParseCommand extends Listing {
   private void lattices(Grammar grammar, String file) {
     Map<String, Lattice> all =
         symbols == null
-            ? Lattice.readAll(source(file))
-            : Lattice.readAll(source(file), source(symbols));
+            ? Lattice.readAll(files.source(file))
+            : Lattice.readAll(files.source(file), files.source(symbols));
     if (all.size() == 1) {
       report(
           Stream.of(new Done("", "", single(grammar.parse(all.values().iterator().next())))), file);
       return;
     }
     require(forestFile == null, "--forest takes one lattice, but " + file + " holds " + all.size());
-    Map<String, Supplier<Forest>> parsers = new LinkedHashMap<>();
-    all.forEach((key, each) -> parsers.put(key, () -> grammar.parse(each)));
-    batch(parsers, file, true);
+    batch(
+        grammar.parseLattices(all.values(), questions(), threads(all.size())),
+        List.copyOf(all.keySet()),
+        file);
   }
 
-  /** Parses in parallel. Each input comes with its line or its key. */
-  private void batch(Map<String, Supplier<Forest>> parsers, String title, boolean keyed) {
-    Iterator<Supplier<Done>> tasks =
-        Lazy.map(
-            parsers.entrySet().iterator(),
-            each ->
-                () ->
-                    new Done(
-                        title + ":" + each.getKey() + ": ",
-                        keyed ? each.getKey() : "",
-                        guarded(each.getValue())));
-    int[] finished = new int[1];
+  private int threads(int inputs) {
+    return Math.max(1, Math.min(limits.threads, inputs));
+  }
+
+  /** Prints the reports of a file's inputs, which are named by their lines or their keys. */
+  private void batch(Stream<ParseReport> reports, List<String> names, String file) {
+    ListIterator<String> next = names.listIterator();
     report(
-        new InOrder<>(tasks, Math.min(threads, parsers.size()), AHEAD)
-            .stream().peek(done -> console.progress((double) ++finished[0] / parsers.size())),
-        title);
+        reports.map(
+            report -> {
+              String name = next.next();
+              console.progress((double) next.nextIndex() / names.size());
+              return new Done(file + ":" + name + ": ", lattice == null ? "" : name, report);
+            }),
+        file);
   }
 
   private Span span(String text) {
@@ -201,83 +186,77 @@ final class ParseCommand extends Listing {
     return span;
   }
 
-  private ParseResult single(Forest forest) {
-    if (forestFile != null) {
-      Grammar packed = forest.toGrammar();
-      if (forestFile.endsWith(".dot")) {
-        AtomicFile.writeText(path(forestFile), out -> out.write(packed.toDot()));
-      } else {
-        packed.write(path(forestFile));
-      }
+  private ParseReport single(Forest forest) {
+    if (forestFile != null && forestFile.endsWith(".dot")) {
+      forest.toGrammar().writeDot(FileOptions.path(forestFile));
+    } else if (forestFile != null) {
+      forest.toGrammar().write(FileOptions.path(forestFile));
     }
-    return ask(forest);
+    return forest.report(questions());
   }
 
-  private ParseResult ask(Forest forest) {
-    return new ParseResult(forest, new ParseResult.Questions(best, count, inside, posteriors));
-  }
-
-  /** A sentence that passes the budget of states or memory does not stop the others. */
-  private ParseResult guarded(Supplier<Forest> parser) {
-    ParseResult result = attempt(parser, heap.readLock());
-    boolean crowded =
-        threads > 1
-            && result.failure instanceof BudgetException failure
-            && failure.reason() == BudgetException.Reason.MEMORY;
-    return crowded ? attempt(parser, heap.writeLock()) : result;
-  }
-
-  private ParseResult attempt(Supplier<Forest> parser, Lock lock) {
-    lock.lock();
-    try {
-      return ask(parser.get());
-    } catch (BudgetException e) {
-      budget().check();
-      return new ParseResult(e);
-    } finally {
-      lock.unlock();
-    }
+  private Questions questions() {
+    Questions questions = Questions.best(best);
+    if (count) questions = questions.withCount();
+    if (inside) questions = questions.withInside();
+    return posteriors ? questions.withPosteriors() : questions;
   }
 
   private void report(Stream<Done> all, String title) {
     try (all) {
       if (format().draws()) {
         List<String> facts = new ArrayList<>();
-        draw(
-            title,
-            InOrder.stream(
-                Lazy.flatMap(
-                    all.iterator(),
-                    done -> {
-                      remark(done);
-                      done.result().facts.forEach(fact -> facts.add(done.place() + fact));
-                      return done.result().figures(done.place()).iterator();
-                    })),
-            facts);
+        draw(title, all.flatMap(done -> figures(done, facts)), facts);
         if (format() == Format.PICTURES) facts.forEach(console::print);
-        return;
+      } else {
+        all.skip(skip)
+            .limit(limit == null ? Long.MAX_VALUE : limit)
+            .forEachOrdered(
+                done -> {
+                  print(done);
+                  remark(done);
+                  console.flush();
+                });
       }
-      all.skip(skip)
-          .limit(limit == null ? Long.MAX_VALUE : limit)
-          .forEachOrdered(
-              done -> {
-                if (format() == Format.JSON) {
-                  if (!done.key().isEmpty()) done.result().json.put("key", done.key());
-                  console.json(done.result().json);
-                } else {
-                  if (!done.key().isEmpty()) console.print("# " + done.key());
-                  done.result().print(console, input == null || best > 1, best > 0);
-                }
-                remark(done);
-                console.flush();
-              });
+    }
+  }
+
+  private Stream<Figure> figures(Done done, List<String> facts) {
+    remark(done);
+    done.report().summary().forEach(fact -> facts.add(done.place() + fact));
+    return done.report().toFigures().stream()
+        .map(figure -> figure.withCaption(done.place() + figure.caption()));
+  }
+
+  /** In a file, all but the trees is comments, so that the output is a treebank. */
+  private void print(Done done) {
+    ParseReport report = done.report();
+    if (format() == Format.JSON) {
+      console.json(
+          done.key().isEmpty() ? report.toJson() : report.toJson().with("key", done.key()));
+      return;
+    }
+    boolean withWeights = input == null || best > 1;
+    boolean drawn = withWeights && console.isTerminal();
+    if (!done.key().isEmpty()) console.print("# " + done.key());
+    report.summary().forEach(fact -> console.print(console.isTerminal() ? fact : "# " + fact));
+    if (report.parses().isEmpty() && best > 0 && !drawn) console.data(NO_TREE);
+    for (Figure figure : report.toFigures()) {
+      if (drawn) {
+        console.print(figure);
+      } else {
+        if (withWeights) console.print("# " + figure.caption());
+        console.data(figure.tree().toString());
+      }
     }
   }
 
   private void remark(Done done) {
-    ParseResult result = done.result();
-    result.warnings.forEach(warning -> console.warning(done.place() + warning));
-    if (result.failure != null) console.error(done.place() + Advice.describe(result.failure));
-    status = Math.max(status, result.failure != null ? UNKNOWN : result.empty ? NO : YES);
+    ParseReport report = done.report();
+    report.warnings().forEach(warning -> console.warning(done.place() + warning));
+    report.failure().ifPresent(failure -> console.error(done.place() + failure.describe()));
+    status =
+        Math.max(
+            status, report.failure().isPresent() ? Status.UNKNOWN : Status.of(!report.isEmpty()));
   }
 }

@@ -1,28 +1,29 @@
 package sylva.repl.command;
 
-import static sylva.logic.text.Spelling.counted;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.Query;
-import sylva.logic.text.Text;
+import sylva.logic.core.SylvaException;
+import sylva.logic.render.Line;
+import sylva.logic.render.Style;
+import sylva.logic.render.Table;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
 import sylva.repl.render.Format;
-import sylva.repl.render.Line;
-import sylva.repl.render.Style;
-import sylva.repl.render.Tables;
+import sylva.repl.render.Prose;
+import sylva.treebanks.BatchCount;
 import sylva.treebanks.Count;
+import sylva.treebanks.Engine;
+import sylva.treebanks.Frequencies;
 import sylva.treebanks.Match;
 import sylva.treebanks.Treebank;
 
 /** {@code sylva search}. */
 @Command(
-    name = "search",
     summary = "Find the nodes, or tuples of nodes, that a query selects.",
     examples = {
       "sylva search 'NP & <down>PP' corpus/",
@@ -71,15 +72,18 @@ final class SearchCommand extends Listing {
   @Option(names = "--seed", order = 6, value = "S", help = "The seed of --sample (default: 0).")
   private long seed;
 
+  @Option(
+      names = "--engine",
+      order = 7,
+      value = "NAME",
+      help =
+          "Evaluate by the fastest plan (the default), or always by the automaton: fastest, automaton.")
+  private Engine engine = Engine.FASTEST;
+
   private final Treebanks treebanks = new Treebanks();
 
   SearchCommand(Session session) {
     super(session);
-  }
-
-  @Override
-  public Operands operands() {
-    return Operands.FORMULA;
   }
 
   @Override
@@ -91,8 +95,8 @@ final class SearchCommand extends Listing {
 
   private Query parse(String text, String file, long line) {
     return tregex
-        ? definitions().parseTregex(text, file, line)
-        : Advice.parse(definitions(), text, file, line);
+        ? definitions.all().parseTregex(text, file, line)
+        : definitions.all().parse(text, file, line);
   }
 
   @Override
@@ -102,18 +106,14 @@ final class SearchCommand extends Listing {
       require(
           sample == null && limit == null && (keys.isEmpty() || keys.equals(List.of("file"))),
           "--queries only counts: in all, or with --by file");
-      QueryBatch batch =
-          new QueryBatch(
-              Text.read(source(queryFile)),
-              line -> parse(line.content(), line.name(), line.firstLine()));
-      return batch.count(treebanks.open(this, operands), console, format(), !keys.isEmpty());
+      return batch(BatchCount.of(files.source(queryFile), this::parse, open(operands)));
     }
     require(!operands.isEmpty(), "give a query, such as 'NP & <down>PP'");
     require(
         !count || !keys.isEmpty() || (sample == null && limit == null && skip == 0),
         "--count counts all matches, so it does not go with --sample, --limit or --skip");
     Query query = parse(operands.get(0), "query", 1);
-    Treebank treebank = treebanks.open(this, operands.subList(1, operands.size()));
+    Treebank treebank = open(operands.subList(1, operands.size()));
     boolean loaded = operands.size() == 1;
     boolean found =
         !keys.isEmpty()
@@ -123,49 +123,63 @@ final class SearchCommand extends Listing {
       treebank.warnings(query).forEach(console::warning);
     }
     if (!found && (loaded || console.isTerminal())) {
-      Advice.whyNoMatch(query, definitions(), loaded ? treebank : null, budget())
-          .ifPresent(console::note);
+      treebank.whyNoMatch(query).ifPresent(console::note);
     }
-    return found ? YES : NO;
+    return Status.of(found);
+  }
+
+  private Treebank open(List<String> paths) {
+    return treebanks.open(this, paths).withEngine(engine);
+  }
+
+  private int batch(BatchCount batch) {
+    if (format() == Format.JSON) {
+      (keys.isEmpty() ? batch.toJson() : batch.toJsonByFile()).forEach(console::json);
+    } else {
+      console.print(keys.isEmpty() ? batch.toTable() : batch.toTableByFile(), format());
+    }
+    List<SylvaException> failures =
+        batch.counts().stream().flatMap(each -> each.failure().stream()).toList();
+    failures.forEach(failure -> console.error(failure.describe()));
+    batch.warnings().forEach(console::warning);
+    // A query that is wrong matters more than one that was too costly.
+    return failures.stream()
+        .mapToInt(Status::of)
+        .min()
+        .orElse(Status.of(batch.counts().stream().anyMatch(each -> each.trees() > 0)));
   }
 
   private boolean count(Count total) {
-    if (format() != Format.TEXT) {
-      Tables.print(
-          console,
-          format(),
-          List.of("matches", "trees"),
-          List.of(List.of(total.matches(), total.trees())));
-    } else {
+    if (format() == Format.TEXT) {
       console.print(total.matches().toString());
+    } else {
+      console.print(total.toTable(), format());
     }
     return total.trees() > 0;
   }
 
   private boolean tabulate(Treebank treebank, Query query) {
-    Frequencies table = new Frequencies(keys);
-    if (keys.equals(List.of("file")) && sample == null) {
-      table.addFiles(treebank.count(query));
-    } else {
-      try (Stream<Match> matches = stream(treebank, query)) {
-        matches.forEachOrdered(table::add);
-      }
-    }
-    table.warnings(treebank).forEach(console::warning);
+    Frequencies table =
+        sample == null
+            ? treebank.frequencies(query, keys)
+            : treebank.frequencies(stream(treebank, query), keys);
+    table.warnings().forEach(console::warning);
+    Table all = table.toTable();
     List<List<Object>> rows = new ArrayList<>();
-    long all = table.rows().size();
-    show(table.rows().stream(), (row, number) -> rows.add(row));
-    Tables.print(console, format(), table.header(), rows);
+    show(all.rows().stream(), (row, number) -> rows.add(row));
+    console.print(Table.of(all.header(), rows), format());
     if (session.nextPage().isPresent()) {
-      console.print(Line.of(Style.FAINT, counted(all, "row", "rows") + "; :more goes on"));
+      console.print(
+          Line.of(
+              Style.FAINT, Prose.counted(all.rows().size(), "row", "rows") + "; :more goes on"));
     }
     return table.total().signum() > 0;
   }
 
   private boolean matches(Treebank treebank, Query query, boolean loaded) {
-    MatchPrinter printer = new MatchPrinter(console, format(), pages(), query.toString(), false);
-    long seen =
-        show(stream(treebank, query), (match, number) -> printer.print(match, number, null));
+    MatchPrinter printer =
+        new MatchPrinter(console, format(), pages(), query.toString(), Match::toTable);
+    long seen = show(stream(treebank, query), printer::print);
     printer.finish(List.of());
     if (pages() && loaded) {
       Count total = treebank.count(query);
@@ -173,9 +187,9 @@ final class SearchCommand extends Listing {
           seen == 0
               ? "No match"
               : (sample == null ? "" : "A sample of ")
-                  + counted(total.matches(), "match", "matches")
+                  + Prose.counted(total.matches(), "match", "matches")
                   + " in "
-                  + counted(total.trees(), "tree", "trees"));
+                  + Prose.counted(total.trees(), "tree", "trees"));
     }
     return seen > 0;
   }

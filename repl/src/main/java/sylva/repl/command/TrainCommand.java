@@ -5,17 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.unicode.Unicode;
+import sylva.logic.render.Json;
 import sylva.parser.Grammar;
 import sylva.parser.Reestimate;
 import sylva.parser.Trainer;
 import sylva.repl.options.Command;
 import sylva.repl.options.Option;
-import sylva.repl.render.Json;
+import sylva.repl.render.Prose;
 
 /** {@code sylva train}. */
 @Command(
-    name = "train",
     summary = "Read a grammar off a treebank, or re-estimate one from sentences.",
     examples = {
       "sylva train train.ptb --parent 1 --markov 2 -o trained.grammar",
@@ -109,7 +108,7 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
           "-g, -i and constraints go with --em");
     }
     GrammarCommands.write(this, em ? reestimate(requireNonNull(input)) : count(), output);
-    return YES;
+    return Status.YES;
   }
 
   private Grammar count() {
@@ -123,13 +122,12 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
 
   private Grammar reestimate(String file) {
     Grammar grammar = constraints.apply(this, grammars.open(this));
-    List<List<String>> sentences =
-        grammar.sentences(source(file)).stream().map(Unicode::tokens).toList();
+    List<String> sentences = grammar.sentences(files.source(file));
     if (!grammar.unconstrained().info().isProper()) {
       console.note("the rules of some symbols do not sum to 1, and are scaled so that they do");
     }
     for (int iteration = 1; iteration <= iterations; iteration++) {
-      Reestimate step = grammar.reestimate(sentences, threads);
+      Reestimate step = grammar.reestimateOnLines(sentences, limits.threads);
       if (iteration == 1) {
         step.unparsed()
             .forEach(
@@ -138,14 +136,14 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
                         file + ":" + (i + 1) + ": no parse, so this sentence is left out"));
       }
       if (json) {
-        console.json(Json.object("iteration", iteration, "logLikelihood", step.logLikelihood()));
+        console.json(Json.of("iteration", iteration, "logLikelihood", step.logLikelihood()));
       } else {
         console.print(
             (output.equals("-") ? "# " : "")
                 + "iteration "
                 + iteration
                 + ": log likelihood "
-                + digits(step.logLikelihood()));
+                + Prose.digits(step.logLikelihood()));
       }
       console.flush();
       grammar = step.grammar();

@@ -1,17 +1,13 @@
 package sylva.repl.command;
 
-import static sylva.logic.text.Spelling.counted;
-
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
 import sylva.repl.render.Format;
-import sylva.repl.render.Tables;
+import sylva.repl.render.Prose;
 import sylva.treebanks.Sentence;
 import sylva.treebanks.Statistics;
 import sylva.treebanks.Treebank;
@@ -37,7 +33,6 @@ final class TreebankCommands {
   }
 
   @Command(
-      name = "stats",
       summary = "Count a treebank's trees, nodes and leaves.",
       examples = "sylva stats corpus/")
   static final class Stats extends OnTreebank {
@@ -47,18 +42,12 @@ final class TreebankCommands {
 
     @Override
     int run() {
-      Statistics size = treebank().statistics();
-      Tables.print(
-          console,
-          json ? Format.JSON : Format.TEXT,
-          List.of("trees", "nodes", "leaves"),
-          List.of(List.of(size.trees(), size.nodes(), size.leaves())));
-      return YES;
+      console.print(treebank().statistics().toTable(), json ? Format.JSON : Format.TEXT);
+      return Status.YES;
     }
   }
 
   @Command(
-      name = "index",
       summary = "Write an index, which is read much faster than text.",
       examples = {"sylva index -o corpus.sylva corpus/", "sylva search NP corpus.sylva"})
   static final class Index extends OnTreebank {
@@ -82,14 +71,13 @@ final class TreebankCommands {
     @Override
     int run() {
       require(!output.equals("-"), "an index is written to a file; give -o its name");
-      treebank().writeIndex(path(output));
+      treebank().writeIndex(FileOptions.path(output));
       if (session.inRepl()) console.print("Wrote " + output);
-      return YES;
+      return Status.YES;
     }
   }
 
   @Command(
-      name = "yield",
       summary = "Print a treebank's sentences, one to a line, without traces.",
       examples = "sylva yield dev.ptb | sylva parse -g trained.grammar -i - > parsed.ptb")
   static final class Yield extends OnTreebank {
@@ -112,26 +100,21 @@ final class TreebankCommands {
       try (Stream<Sentence> sentences = treebank().sentences()) {
         sentences.forEachOrdered(
             sentence -> {
-              List<String> words = keepTraces ? sentence.words() : sentence.overtWords();
-              if (words.size() > maxLength) return;
-              Map<String, Object> object = MatchPrinter.json(sentence);
-              object.put("words", words);
+              if ((keepTraces ? sentence.words() : sentence.overtWords()).size() > maxLength) {
+                return;
+              }
               if (json) {
-                console.json(object);
+                console.json(sentence.toJson(keepTraces));
               } else {
-                console.data(
-                    words.stream()
-                        .map(word -> word.replace(' ', '\u00a0'))
-                        .collect(Collectors.joining(" ")));
+                console.data(sentence.toYield(keepTraces));
               }
             });
       }
-      return YES;
+      return Status.YES;
     }
   }
 
   @Command(
-      name = "load",
       summary = "Load a treebank into memory, in place of the present one.",
       examples = ":load corpus/")
   static final class Load extends OnTreebank {
@@ -141,15 +124,17 @@ final class TreebankCommands {
 
     @Override
     int run() {
-      session.setDefinitions(definitions());
+      session.setDefinitions(definitions.all());
       Treebank loaded = treebank().load();
-      session.setTreebank(loaded, filesRead());
+      session.setTreebank(loaded, files.read());
       Statistics size = loaded.statistics();
       if (console.isTerminal()) {
         console.print(
-            counted(size.trees(), "tree", "trees") + ", " + counted(size.nodes(), "node", "nodes"));
+            Prose.counted(size.trees(), "tree", "trees")
+                + ", "
+                + Prose.counted(size.nodes(), "node", "nodes"));
       }
-      return YES;
+      return Status.YES;
     }
   }
 }

@@ -18,9 +18,9 @@ final class Treebanks implements OptionGroup {
     Treebank treebank =
         paths.isEmpty()
             ? action.session.treebank()
-            : Treebank.open(paths.stream().map(action::source).toList());
+            : Treebank.open(paths.stream().map(action.files::source).toList());
     return (skipInvalid ? treebank.skippingInvalid() : treebank)
-        .withThreads(action.threads)
+        .withThreads(action.limits.threads)
         .within(action.budget())
         .withProgress(action.console::progress);
   }

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sylva.logic.core.InputException;
 import sylva.logic.text.Numbers;
-import sylva.logic.text.Spelling;
+import sylva.repl.render.Prose;
 
 /** The options and operands of one command object. */
 public final class Arguments {
@@ -60,14 +60,10 @@ public final class Arguments {
     }
   }
 
-  public Command command() {
-    return command;
-  }
-
-  /** Returns each option's names, with whether it takes a value. */
-  public Map<String, Boolean> options() {
-    Map<String, Boolean> all = new TreeMap<>();
-    byName.forEach((name, slot) -> all.put(name, slot.takesValue()));
+  /** Returns the options by each of their names. */
+  public Map<String, Option> options() {
+    Map<String, Option> all = new TreeMap<>();
+    byName.forEach((name, slot) -> all.put(name, slot.option()));
     return all;
   }
 
@@ -130,7 +126,7 @@ public final class Arguments {
       throw new InputException(
           "there is no option "
               + name
-              + Spelling.suggestion(
+              + Prose.suggestion(
                   name, byName.keySet().stream().filter(known -> known.length() > 2).toList()));
     }
     boolean attached = end < argument.length();
@@ -210,13 +206,12 @@ public final class Arguments {
   }
 
   /**
-   * Returns the help. {@code prefix} precedes the command's name; {@code formats} fills in {@code
+   * Returns the help. {@code called} is how one calls the command; {@code formats} fills in {@code
    * FORMS}.
    */
-  public String help(String prefix, String formats) {
+  public String help(String called, String formats) {
     StringBuilder text =
-        new StringBuilder(
-            command.summary() + "\n\nUsage: " + prefix + command.name() + " [OPTIONS]");
+        new StringBuilder(command.summary() + "\n\nUsage: " + called + " [OPTIONS]");
     for (Slot slot : operands) text.append(' ').append(slot.operand().value());
     text.append("\n\n");
     for (Slot slot : operands) {

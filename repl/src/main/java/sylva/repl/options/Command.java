@@ -6,7 +6,6 @@ import java.lang.annotation.RetentionPolicy;
 /** Describes a command. */
 @Retention(RetentionPolicy.RUNTIME)
 public @interface Command {
-  String name();
 
   /** What it does, in one line. */
   String summary();

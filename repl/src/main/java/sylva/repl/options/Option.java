@@ -11,7 +11,10 @@ public @interface Option {
   /** Its place in the help. */
   int order();
 
-  /** What the help calls its value. */
+  /**
+   * What the help calls its value: nothing if it takes none, and {@code FILE} if the REPL should
+   * complete a path.
+   */
   String value() default "";
 
   String help();

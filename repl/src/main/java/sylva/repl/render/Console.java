@@ -8,10 +8,15 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
+import sylva.logic.render.Figure;
+import sylva.logic.render.Json;
+import sylva.logic.render.Line;
+import sylva.logic.render.Style;
+import sylva.logic.render.Table;
 import sylva.logic.text.AtomicFile;
+import sylva.logic.unicode.Display;
 
 /** Standard output for results, and standard error for notes and progress. Thread-safe. */
 public final class Console {
@@ -71,7 +76,22 @@ public final class Console {
   }
 
   public void print(Line line) {
-    write(line.render(hasColour()));
+    write(hasColour() ? line.toAnsi() : line.toString());
+  }
+
+  public void print(Figure figure) {
+    figure.toLines(width(), hasColour()).forEach(this::print);
+  }
+
+  /** Prints a table in a format that has rows: as text, JSON, CSV or TSV. */
+  public void print(Table table, Format format) {
+    if (format.isDelimited()) {
+      format.records(table).forEach(this::data);
+    } else if (format == Format.JSON) {
+      table.toJson().forEach(this::json);
+    } else {
+      table.toLines().forEach(this::print);
+    }
   }
 
   /** Prints a line of prose, which a terminal shows broken at spaces. */
@@ -92,14 +112,19 @@ public final class Console {
                 .map(
                     line ->
                         Arrays.stream(line.split("\t", -1))
-                            .map(Line::safe)
+                            .map(Display::safe)
                             .collect(Collectors.joining("\t")))
                 .collect(Collectors.joining("\n"))
             : text);
   }
 
-  public void json(Map<String, ?> object) {
-    write(Json.write(object));
+  /** Prints the records of a table without its header, as one part of a long CSV or TSV file. */
+  public void rows(Table part, Format format) {
+    format.records(part).stream().skip(1).forEach(this::data);
+  }
+
+  public void json(Json object) {
+    write(object.toString());
   }
 
   private synchronized void write(String line) {
@@ -163,7 +188,7 @@ public final class Console {
       // An indented line is an excerpt or its caret, which must stay aligned.
       boolean prose = errIsTerminal && outIsTerminal && !part.startsWith(" ");
       for (Line piece : prose ? line.add(part).wrapped(width(), 2) : List.of(line.add(part))) {
-        toErr(piece.render(colour && errIsTerminal) + "\n");
+        toErr((colour && errIsTerminal ? piece.toAnsi() : piece.toString()) + "\n");
       }
       line = new Line();
     }

@@ -1,7 +1,9 @@
 package sylva.repl.render;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import sylva.logic.render.Table;
 
 /** The forms that results can take. */
 public enum Format {
@@ -37,6 +39,11 @@ public enum Format {
 
   public boolean isDelimited() {
     return this == CSV || this == TSV;
+  }
+
+  /** Returns a table's header and rows in this form, which {@link #isDelimited}. */
+  List<String> records(Table table) {
+    return this == CSV ? table.toCsv() : table.toTsv();
   }
 
   @Override

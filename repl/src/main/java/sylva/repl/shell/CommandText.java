@@ -7,8 +7,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sylva.logic.Definitions;
 import sylva.logic.core.InputException;
-import sylva.repl.command.Action;
-import sylva.repl.command.Commands;
+import sylva.repl.command.CommandTable;
+import sylva.repl.command.Session;
+import sylva.repl.command.Signature.Operands;
+import sylva.repl.options.Option;
 
 /**
  * Turns what follows a command's name in the REPL into arguments. Formulas and sentences need no
@@ -33,21 +35,25 @@ final class CommandText {
   /**
    * Options may stand before or after the formula or sentence, which is all that is not an option.
    */
-  static List<String> arguments(String text, Action action, Definitions definitions) {
-    if (action.operands() == Action.Operands.WORDS) return words(text);
-    Map<String, Boolean> options = text.contains("-") ? Commands.options(action) : Map.of();
+  static List<String> arguments(String text, CommandTable command, Session session) {
+    Operands operands = command.signature().operands();
+    if (!operands.areFormulas() && operands != Operands.SENTENCE) return words(text);
+    Map<String, Option> options = text.contains("-") ? command.options(session) : Map.of();
     CommandText reader = new CommandText(text);
     List<String> arguments = new ArrayList<>();
     StringBuilder rest = new StringBuilder();
     for (int from = 0; reader.skipSpace(); from = reader.at) {
-      String token = reader.token(action.operands() != Action.Operands.SENTENCE);
+      String token = reader.token(operands.areFormulas());
       String name = token.split("=", 2)[0];
       if (!options.containsKey(name) && !name.matches("--[a-z][a-z-]+|-h")) {
         rest.append(text, from, reader.at);
       } else {
         reader.at -= token.length();
         arguments.add(reader.word());
-        if (options.getOrDefault(token, false) && reader.skipSpace()) arguments.add(reader.word());
+        Option option = options.get(token);
+        if (option != null && !option.value().isEmpty() && reader.skipSpace()) {
+          arguments.add(reader.word());
+        }
       }
     }
     String operand = rest.toString().strip();
@@ -58,8 +64,8 @@ final class CommandText {
       arguments.addAll(words(operand));
     } else {
       arguments.addAll(
-          action.operands() == Action.Operands.TWO_FORMULAS
-              ? twoFormulas(operand, definitions)
+          operands == Operands.TWO_FORMULAS
+              ? twoFormulas(operand, session.definitions())
               : List.of(operand));
     }
     return arguments;
@@ -120,5 +126,12 @@ final class CommandText {
     }
     if (quote != 0) throw new InputException("a " + quote + " is not closed");
     return word.toString();
+  }
+
+  /** Returns the one file that some text names. */
+  static String file(String text) {
+    List<String> words = words(text);
+    if (words.size() != 1) throw new InputException("name one file, in quotes if it has spaces");
+    return words.get(0);
   }
 }

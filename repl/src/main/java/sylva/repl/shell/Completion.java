@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -15,17 +16,19 @@ import org.jline.reader.Completer;
 import org.jline.reader.CompletingParsedLine;
 import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
+import sylva.logic.Statement;
 import sylva.logic.core.InputException;
 import sylva.logic.formula.Comparison;
 import sylva.logic.formula.Labels;
 import sylva.logic.formula.Names;
-import sylva.logic.support.Handles;
-import sylva.logic.syntax.Scope;
-import sylva.repl.command.Action;
-import sylva.repl.command.Commands;
+import sylva.logic.unicode.Display;
+import sylva.repl.command.CommandTable;
+import sylva.repl.command.FileOptions;
 import sylva.repl.command.Session;
+import sylva.repl.command.Signature;
+import sylva.repl.options.Option;
 import sylva.repl.render.Format;
-import sylva.repl.render.Line;
+import sylva.treebanks.Engine;
 import sylva.treebanks.Treebank;
 
 /**
@@ -34,19 +37,18 @@ import sylva.treebanks.Treebank;
  */
 final class Completion implements Completer {
   private static final int MOST = 500;
-  private static final Pattern FILE_EXPECTED =
-      Pattern.compile(
-          "(?s)\\s*:(load|grammar|save|source|export|lint|index|train|eval|stats|yield)\\s.*|.*\\s(-[fgio]|--(rules|queries|lattice|symbols|forest|lexicon|output))\\s+(\\\\ |\\S)*|\\s*include\\s+\"[^\"]*");
+  private static final Pattern INCLUDE = Pattern.compile("\\s*include\\s+\"[^\"]*");
+  private static final Pattern OPTION_AND_VALUE =
+      Pattern.compile("(?s)(?:.*\\s)?(--?[a-z-]+)\\s+(?:\\\\ |\\S)*");
   private static final Pattern FILE_WORD = Pattern.compile("(\\\\ |[^\\s\"])*$");
   private static final Pattern FORMULA_WORD =
       Pattern.compile("(^\\s*:[\\w-]*|(?<=\\s)--?[a-z-]*|[\\p{L}\\p{N}_$][\\p{L}\\p{N}_$-]*|)$");
 
   /** A line, with the word that ends at its cursor. */
   record Typed(String line, int cursor, String word) implements CompletingParsedLine {
-    static Typed of(String line, int cursor) {
+    static Typed of(String line, int cursor, Session session) {
       String before = line.substring(0, cursor);
-      Matcher word =
-          (FILE_EXPECTED.matcher(before).matches() ? FILE_WORD : FORMULA_WORD).matcher(before);
+      Matcher word = (expectsFile(before, session) ? FILE_WORD : FORMULA_WORD).matcher(before);
       boolean inString = before.chars().filter(c -> c == '"').count() % 2 == 1;
       return new Typed(
           line,
@@ -111,40 +113,52 @@ final class Completion implements Completer {
   /** Returns the completions of the word with which some text ends. */
   List<String> words(String before, String word) {
     return all(before, word)
-        .filter(each -> each.startsWith(word) && Line.safe(each).equals(each))
+        .filter(each -> each.startsWith(word) && Display.safe(each).equals(each))
         .distinct()
         .limit(MOST)
         .toList();
   }
 
+  /** Tells whether some text ends in an operand or an option's value that is a file. */
+  private static boolean expectsFile(String before, Session session) {
+    Call call = Call.of(before);
+    boolean pastName = before.stripLeading().matches("(?s)\\S+\\s.*");
+    if ((pastName && call.operands() == Signature.Operands.FILES)
+        || INCLUDE.matcher(before).matches()) {
+      return true;
+    }
+    Matcher last = OPTION_AND_VALUE.matcher(before);
+    Option option = last.matches() ? options(call, session).get(last.group(1)) : null;
+    return option != null && option.value().equals("FILE");
+  }
+
+  private static Map<String, Option> options(Call call, Session session) {
+    CommandTable command = call.command();
+    return command == null ? Map.of() : command.options(session);
+  }
+
   private Stream<String> all(String before, String word) {
     String start = before.substring(0, before.length() - word.length());
-    String command = before.strip().split("\\s+", 2)[0];
-    if (start.isBlank() && word.startsWith(":")) return Shell.commandNames().stream();
+    if (start.isBlank() && word.startsWith(":")) return Call.names().stream();
+    Call call = Call.of(before);
+    ShellCommand own = ShellCommand.find(call.name());
     if (word.startsWith("-") && start.endsWith(" ")) {
-      String name =
-          command.startsWith(":") && !command.equals(":count") ? command.substring(1) : "search";
-      Action action =
-          Commands.create(
-              Commands.NAMES.contains("grammar " + name) ? "grammar " + name : name, session);
-      return action == null ? Stream.empty() : Commands.options(action).keySet().stream();
+      return options(call, session).keySet().stream();
     }
     if (start.endsWith("--format ")) return Arrays.stream(Format.values()).map(Format::toString);
-    if (command.equals(":help")) {
+    if (start.endsWith("--engine ")) return Arrays.stream(Engine.values()).map(Engine::toString);
+    if (own == ShellCommand.HELP) {
       return Stream.concat(
-          new Manual().topics().stream(),
-          Shell.commandNames().stream().map(name -> name.substring(1)));
+          new Manual().topics().stream(), Call.signatures().map(Signature::shortName));
     }
-    if (FILE_EXPECTED.matcher(before).matches()) return files(word);
-    Scope scope = Handles.open(session.definitions());
-    if (command.equals(":drop")) {
+    if (expectsFile(before, session)) return files(word);
+    if (own == ShellCommand.DROP) {
       return Stream.concat(
-          scope.statements().stream().map(Scope.Statement::name), Stream.of("all", "constraints"));
+          session.definitions().statements().stream().map(Statement::name),
+          Stream.of("all", "constraints"));
     }
-    if (command.equals(":parse") || command.equals(":prefix")) {
-      return session.grammar().words().stream();
-    }
-    return start.endsWith("\"") ? strings(start) : names(command, scope);
+    if (call.operands() == Signature.Operands.SENTENCE) return session.grammar().words().stream();
+    return start.endsWith("\"") ? strings(start) : names(call.isAboutGrammar());
   }
 
   private Stream<String> strings(String start) {
@@ -157,8 +171,7 @@ final class Completion implements Completer {
     return values.map(value -> Names.quoted(value).substring(1));
   }
 
-  private Stream<String> names(String command, Scope scope) {
-    boolean onGrammar = Set.of(":check", ":some", ":none", ":every").contains(command);
+  private Stream<String> names(boolean onGrammar) {
     Set<String> labels = onGrammar ? session.grammar().labels() : session.treebank().labels(false);
     Stream<String> attributes =
         onGrammar
@@ -172,8 +185,7 @@ final class Completion implements Completer {
                 .filter(Names::isPlain),
             attributes,
             Names.RESERVED.stream(),
-            scope.formulas().keySet().stream(),
-            scope.paths().keySet().stream(),
+            session.definitions().names().stream(),
             Comparison.NAMED.keySet().stream())
         .flatMap(names -> names)
         .sorted();
@@ -181,7 +193,7 @@ final class Completion implements Completer {
 
   private static Stream<String> files(String word) {
     String folder = word.substring(0, word.lastIndexOf('/') + 1);
-    try (Stream<Path> entries = Files.list(Action.path(folder.replace("\\ ", " ")))) {
+    try (Stream<Path> entries = Files.list(FileOptions.path(folder.replace("\\ ", " ")))) {
       return entries
           .map(
               entry ->

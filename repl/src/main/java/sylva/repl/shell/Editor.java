@@ -21,7 +21,7 @@ import org.jline.terminal.TerminalBuilder;
 import org.jline.terminal.impl.DumbTerminal;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.text.FileErrors;
-import sylva.repl.command.Action;
+import sylva.repl.command.FileOptions;
 import sylva.repl.command.Session;
 import sylva.repl.render.Console;
 
@@ -52,11 +52,11 @@ public final class Editor {
       String history =
           Objects.requireNonNullElse(
               System.getenv("SYLVA_HISTORY"), Path.of(home, ".sylva_history").toString());
-      shell.session().setHistory(Action.path(history));
+      shell.session().setHistory(FileOptions.path(history));
       LineReader reader =
           builder(terminal, shell.session())
-              .variable(LineReader.HISTORY_FILE, Action.path(history))
-              .history(new HistoryFile(Action.path(history), console))
+              .variable(LineReader.HISTORY_FILE, FileOptions.path(history))
+              .history(new HistoryFile(FileOptions.path(history), console))
               .build();
       while (!shell.hasEnded()) {
         String entry = read(reader);
@@ -92,7 +92,7 @@ public final class Editor {
         LineReaderBuilder.builder()
             .terminal(terminal)
             .appName("sylva")
-            .parser(new EntryParser())
+            .parser(new EntryParser(session))
             .completer(new Completion(session))
             .variable(LineReader.HISTORY_SIZE, HISTORY)
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "  ...> ")
@@ -103,7 +103,7 @@ public final class Editor {
   }
 
   /** Tells JLine when an entry goes on, and which word to complete. */
-  private static final class EntryParser implements Parser {
+  private record EntryParser(Session session) implements Parser {
     @Override
     public ParsedLine parse(String line, int cursor, ParseContext context) {
       List<String> entries =
@@ -111,7 +111,7 @@ public final class Editor {
       if (Entries.isIncomplete(entries.get(entries.size() - 1))) {
         throw new EOFError(-1, -1, "the formula goes on", "more");
       }
-      return Completion.Typed.of(line, Math.min(cursor, line.length()));
+      return Completion.Typed.of(line, Math.min(cursor, line.length()), session);
     }
 
     @Override

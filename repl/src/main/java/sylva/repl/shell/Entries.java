@@ -63,11 +63,7 @@ final class Entries extends Lazy<String> {
   static boolean isIncomplete(String entry) {
     if (entry.isBlank() || entry.substring(entry.lastIndexOf('\n') + 1).isBlank()) return false;
     if (entry.endsWith("\\")) return true;
-    if (entry.stripLeading().startsWith(":")
-        && !entry.matches(
-            "(?s)\\s*:(search|count|sat|valid|implies|equiv|explain|check|some|none|every)\\s.*")) {
-      return false;
-    }
+    if (!Call.of(entry).operands().areFormulas()) return false;
     String bare = Syntax.withoutLiterals(entry);
     long open =
         bare.chars().filter(c -> c == '(' || c == '[' || c == '{').count()

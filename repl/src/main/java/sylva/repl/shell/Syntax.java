@@ -1,6 +1,7 @@
 package sylva.repl.shell;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -10,10 +11,8 @@ import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
 import org.jline.utils.AttributedStyle;
 import sylva.logic.formula.Names;
-import sylva.logic.support.Handles;
-import sylva.logic.syntax.Scope;
+import sylva.logic.unicode.Display;
 import sylva.repl.command.Session;
-import sylva.repl.render.Line;
 
 /** Colours a line as it is typed. Unlike the parser's lexer, this one takes any unfinished text. */
 final class Syntax implements Highlighter {
@@ -26,9 +25,6 @@ final class Syntax implements Highlighter {
           "(?<command>^\\s*:[\\w-]*|(?<=\\s)--[a-z][\\w-]*)|(?<literal>"
               + LITERAL
               + ")|(?<comment>(?<![<>/])#.*)|(?<name>[\\p{L}\\p{N}_$]++(?:-[\\p{L}\\p{N}_$]++)*+)");
-  private static final Pattern NO_FORMULA =
-      Pattern.compile(
-          "(?s)\\s*:(load|grammar|parse|prefix|save|source|export|lint|index|train|eval|stats|yield)\\b.*");
 
   private final Session session;
 
@@ -60,8 +56,8 @@ final class Syntax implements Highlighter {
   @Override
   public AttributedString highlight(LineReader reader, String text) {
     AttributedStringBuilder line = new AttributedStringBuilder();
-    Scope scope = Handles.open(session.definitions());
-    boolean formula = !NO_FORMULA.matcher(text).matches();
+    Set<String> defined = session.definitions().names();
+    boolean formula = Call.of(text).operands().areFormulas();
     int done = 0;
     for (Matcher token = TOKEN.matcher(text); token.find(); done = token.end()) {
       String word = token.group();
@@ -74,8 +70,7 @@ final class Syntax implements Highlighter {
         style = style.faint();
       } else if (formula && Names.RESERVED.contains(word)) {
         style = style.foreground(AttributedStyle.MAGENTA);
-      } else if (formula
-          && (scope.formulas().containsKey(word) || scope.paths().containsKey(word))) {
+      } else if (formula && defined.contains(word)) {
         style = style.foreground(AttributedStyle.YELLOW);
       } else if (formula && Character.isUpperCase(word.codePointAt(0))) {
         style = style.foreground(AttributedStyle.CYAN);
@@ -86,6 +81,6 @@ final class Syntax implements Highlighter {
   }
 
   private static String safe(String text) {
-    return Arrays.stream(text.split("\n", -1)).map(Line::safe).collect(Collectors.joining("\n"));
+    return Arrays.stream(text.split("\n", -1)).map(Display::safe).collect(Collectors.joining("\n"));
   }
 }

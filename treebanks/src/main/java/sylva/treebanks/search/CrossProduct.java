@@ -5,9 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.Selection;
@@ -23,32 +20,38 @@ final class CrossProduct {
   private final Selection first;
   private final Selection second;
 
-  private CrossProduct(Worker worker, Selection first, Selection second) {
+  /** The formula has a {@link #cut}. */
+  CrossProduct(Worker worker, Formula normal, List<String> variables) {
     this.worker = worker;
-    this.first = first;
-    this.second = second;
+    int cut = cut(normal, variables);
+    List<String> before = variables.subList(0, cut);
+    List<Formula> conjuncts = normal.operandsOf(Op.AND);
+    first =
+        new Selection(
+            Formula.junction(
+                Op.AND, conjuncts.stream().filter(f -> before.containsAll(f.free())).toList()),
+            before);
+    second =
+        new Selection(
+            Formula.junction(
+                Op.AND, conjuncts.stream().filter(f -> !before.containsAll(f.free())).toList()),
+            variables.subList(cut, variables.size()));
   }
 
   /**
-   * Splits a conjunction in normal form, or returns null if no prefix of the variables stands
-   * apart.
+   * Returns how many of the first variables share no conjunct with the others; 0 if none stand
+   * apart so.
    */
-  static @Nullable CrossProduct of(Worker worker, Formula normal, List<String> variables) {
+  static int cut(Formula normal, List<String> variables) {
     for (int cut = 1; cut < variables.size(); cut++) {
       List<String> before = variables.subList(0, cut);
       List<String> after = variables.subList(cut, variables.size());
-      Map<Boolean, List<Formula>> isBefore =
-          normal.operandsOf(Op.AND).stream()
-              .collect(Collectors.partitioningBy(f -> before.containsAll(f.free())));
-      List<Formula> rest = isBefore.getOrDefault(false, List.of());
-      if (rest.stream().allMatch(f -> after.containsAll(f.free()))) {
-        return new CrossProduct(
-            worker,
-            new Selection(Formula.junction(Op.AND, isBefore.getOrDefault(true, List.of())), before),
-            new Selection(Formula.junction(Op.AND, rest), after));
+      if (normal.operandsOf(Op.AND).stream()
+          .allMatch(f -> before.containsAll(f.free()) || after.containsAll(f.free()))) {
+        return cut;
       }
     }
-    return null;
+    return 0;
   }
 
   Counts counts() {

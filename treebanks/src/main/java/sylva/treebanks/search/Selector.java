@@ -18,17 +18,15 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
-import sylva.logic.formula.Names;
 import sylva.logic.formula.NormalForm;
-import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Selection;
 import sylva.logic.support.Limits;
 import sylva.treebanks.store.Bits;
 import sylva.treebanks.store.Segment;
 
 /**
- * Evaluates one query on its worker's segment. This is the one place that chooses an engine: sets
- * for PDL, a join for other first-order formulas while that stays cheap, and else the automaton.
+ * Evaluates one query on its worker's segment. It follows its {@link Strategy}, and hands a tree on
+ * which a join gives up to the automaton.
  */
 public final class Selector {
   /** A join may do about as much work as building the automaton's states for a tree would. */
@@ -47,6 +45,7 @@ public final class Selector {
   private final List<String> variables;
   private final Formula normal;
   private final @Nullable Formula nodeFormula;
+  private final Strategy strategy;
   private final boolean comparesData;
   private final Map<Formula, Join> witnesses = new HashMap<>();
   private final @Nullable CrossProduct product;
@@ -69,15 +68,10 @@ public final class Selector {
     this.nodeFormula =
         variables.size() == 1 ? NormalForm.asNodeFormula(normal, variables.get(0)) : null;
     this.comparesData = normal.uses(Op.SAME);
-    boolean firstOrder =
-        normal
-            .subterms(term -> term instanceof PathFormula || ((Formula) term).op() == Op.AT)
-            .stream()
-            .noneMatch(term -> term.free().stream().anyMatch(Names::isSet));
-    this.product = worker.plan == Plan.BEST ? CrossProduct.of(worker, normal, variables) : null;
-    if (nodeFormula == null
-        && product == null
-        && (comparesData ? !Join.bindsSet(normal) : firstOrder && worker.plan == Plan.BEST)) {
+    this.strategy = Strategy.choose(normal, variables, worker.onlyAutomata);
+    this.product =
+        strategy == Strategy.PRODUCT ? new CrossProduct(worker, normal, variables) : null;
+    if (strategy == Strategy.JOIN) {
       try {
         join = new Join(worker, normal, variables);
       } catch (Join.Exhausted e) {
@@ -88,23 +82,19 @@ public final class Selector {
 
   /** Returns the nodes that a query of one variable selects. The set must not be changed. */
   public long[] nodes() {
-    if (usesSets()) return worker.sets.of(requireNonNull(nodeFormula));
+    if (strategy == Strategy.SETS) return worker.sets.of(requireNonNull(nodeFormula));
     Segment segment = worker.segment();
     long[] nodes = Bits.none(segment.size());
-    boolean pdl = nodeFormula != null && nodeFormula.isPurePdl();
+
     forEachCandidate(
         tree -> {
-          if (pdl && nodeFormula != null) {
-            automaton().select(nodeFormula, segment.root(tree), nodes);
+          if (strategy == Strategy.NODE_AUTOMATON) {
+            automaton().select(requireNonNull(nodeFormula), segment.root(tree), nodes);
           } else {
             list(tree).forEachRemaining(tuple -> Bits.add(nodes, tuple[0]));
           }
         });
     return nodes;
-  }
-
-  private boolean usesSets() {
-    return nodeFormula != null && (comparesData || worker.plan == Plan.BEST);
   }
 
   /** Returns how many matches each tree has. */
@@ -128,7 +118,9 @@ public final class Selector {
   /** Lists one tree's tuples in lexicographic order. */
   public Iterator<int[]> list(int tree) {
     if (product != null) return product.list(tree);
-    if (usesSets()) return Counts.ofNodes(worker.segment(), nodes()).list(tree, () -> this);
+    if (strategy == Strategy.SETS) {
+      return Counts.ofNodes(worker.segment(), nodes()).list(tree, () -> this);
+    }
     List<int[]> tuples = new ArrayList<>();
     if (!join(
         tree,
@@ -196,7 +188,7 @@ public final class Selector {
     Segment segment = worker.segment();
     BitSet trees = new BitSet();
     trees.set(0, segment.trees());
-    for (String variable : worker.plan == Plan.BEST ? variables : List.<String>of()) {
+    for (String variable : worker.onlyAutomata ? List.<String>of() : variables) {
       trees.and(Counts.ofNodes(segment, candidates(variable)).trees());
     }
     for (int tree = trees.nextSetBit(0); tree >= 0; tree = trees.nextSetBit(tree + 1)) {

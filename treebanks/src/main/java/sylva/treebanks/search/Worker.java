@@ -29,7 +29,7 @@ public final class Worker {
   }
 
   final Budget budget;
-  final Plan plan;
+  final boolean onlyAutomata;
   final NormalForm normalForm;
   final NodeSets sets = new NodeSets(this);
 
@@ -39,8 +39,8 @@ public final class Worker {
   private @Nullable Segment segment;
 
   /** All the segments that a worker sees must share one vocabulary. */
-  public Worker(Plan plan, Budget budget) {
-    this.plan = plan;
+  public Worker(boolean onlyAutomata, Budget budget) {
+    this.onlyAutomata = onlyAutomata;
     this.budget = budget;
     this.normalForm = new NormalForm(budget);
   }

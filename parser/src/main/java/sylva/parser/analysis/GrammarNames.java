@@ -16,12 +16,12 @@ import sylva.logic.unicode.Unicode;
 import sylva.parser.grammar.Wta;
 
 /** The names in a grammar, as its user would look them up: symbols, labels and words. Immutable. */
-public final class Vocabulary {
+public final class GrammarNames {
   private static final int MOST_MAKERS = 5;
 
   private final Wta grammar;
 
-  public Vocabulary(Wta grammar) {
+  public GrammarNames(Wta grammar) {
     this.grammar = grammar;
   }
 

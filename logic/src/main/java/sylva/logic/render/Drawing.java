@@ -1,4 +1,4 @@
-package sylva.repl.render;
+package sylva.logic.render;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,12 +7,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import sylva.logic.trees.Shape;
+import sylva.logic.unicode.Display;
 
 /**
  * Draws a tree top-down in text. Where it is too wide, subtrees are cut off, numbered, and drawn
  * below it; where even that fails, it becomes an outline.
  */
-public final class Drawing {
+final class Drawing {
   private static final int STUB_WIDTH = 5;
 
   private final Figure figure;
@@ -28,21 +29,20 @@ public final class Drawing {
     this.labels = figure.labels();
     this.columns = columns;
     for (int node = 0; node < labels.size(); node++) {
-      String label = Line.cut(labels.get(node), columns / 2);
+      String label = Display.cut(labels.get(node), columns / 2);
       labels.set(node, figure.isMarked(node) && !colour ? "«" + label + "»" : label);
     }
   }
 
-  public static void print(Console console, Figure figure) {
-    if (!figure.caption().isEmpty()) console.print(Line.of(Style.PLACE, figure.caption()));
-    Drawing drawing = new Drawing(figure, console.width(), console.hasColour());
+  static List<Line> of(Figure figure, int columns, boolean colour) {
+    Drawing drawing = new Drawing(figure, columns, colour);
     if (drawing.fit()) {
       drawing.part(0);
       drawing.cut.stream().forEach(drawing::part);
     } else {
       drawing.outline();
     }
-    drawing.lines.forEach(console::print);
+    return drawing.lines;
   }
 
   /**
@@ -60,12 +60,12 @@ public final class Drawing {
       }
       children.sort(Comparator.comparingInt(child -> -widths[child]));
       for (int child : children) {
-        int saved = widths[child] - Line.width(labels.get(child)) - STUB_WIDTH;
+        int saved = widths[child] - Display.width(labels.get(child)) - STUB_WIDTH;
         if (width <= columns || saved <= 0) continue;
         cut.set(child);
         width -= saved;
       }
-      widths[node] = Math.max(width, Line.width(labels.get(node)));
+      widths[node] = Math.max(width, Display.width(labels.get(node)));
       if (width > columns || cut.cardinality() > 99) return false;
     }
     return true;
@@ -82,7 +82,7 @@ public final class Drawing {
   }
 
   private void part(int root) {
-    Layout layout = new Layout(shape, root, node -> Line.width(label(node)), cut::get);
+    Layout layout = new Layout(shape, root, node -> Display.width(label(node)), cut::get);
     List<Line> rows = Stream.generate(Line::new).limit(2L * layout.rows - 1).toList();
     for (int node : layout.nodes) {
       rows.get(2 * layout.row(node)).padTo(layout.left(node)).add(style(node), label(node));

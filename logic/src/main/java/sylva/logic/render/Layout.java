@@ -1,4 +1,4 @@
-package sylva.repl.render;
+package sylva.logic.render;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,9 @@
-package sylva.repl.render;
+package sylva.logic.render;
 
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import sylva.logic.trees.Shape;
+import sylva.logic.unicode.Display;
 
 /** Draws trees as SVG, one under another, on the same grid as the terminal. */
 final class Svg {
@@ -18,7 +19,7 @@ final class Svg {
 
   /** Returns text that stays text in XML and HTML. */
   static String escape(String text) {
-    return Line.safe(text)
+    return Display.safe(text)
         .replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")
@@ -33,12 +34,12 @@ final class Svg {
           height + MARGIN + ASCENT,
           "text-anchor=\"start\" fill=\"#57606a\"",
           figure.caption());
-      width = Math.max(width, COLUMN * Line.width(figure.caption()));
+      width = Math.max(width, COLUMN * Display.width(figure.caption()));
       height += CAPTION;
     }
     List<String> labels = figure.labels();
     Shape shape = Shape.of(figure.tree().nodes());
-    Layout layout = new Layout(shape, 0, node -> Line.width(labels.get(node)), node -> false);
+    Layout layout = new Layout(shape, 0, node -> Display.width(labels.get(node)), node -> false);
     IntUnaryOperator x = node -> MARGIN + COLUMN * layout.middle(node) + COLUMN / 2;
     IntUnaryOperator y = node -> height + MARGIN + ASCENT + ROW * layout.row(node);
     body.append("<path stroke=\"#8c959f\" fill=\"none\" d=\"");
@@ -54,7 +55,7 @@ final class Svg {
     }
     body.append("\"/>\n");
     for (int node = 0; node < shape.size(); node++) {
-      int box = COLUMN * Line.width(labels.get(node)) + 8;
+      int box = COLUMN * Display.width(labels.get(node)) + 8;
       if (figure.isMarked(node)) {
         body.append("<rect x=\"")
             .append(x.applyAsInt(node) - box / 2)

@@ -1,0 +1,109 @@
+package sylva.logic.render;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.unicode.Display;
+
+/**
+ * A JSON object whose fields keep their order. A value is null, a number, a Boolean, a collection,
+ * a map, another such object, or else its text. Immutable, if the values are.
+ */
+public final class Json {
+  private final Map<String, @Nullable Object> fields;
+
+  private Json(Map<String, @Nullable Object> fields) {
+    this.fields = fields;
+  }
+
+  /** An object of alternating names and values. */
+  public static Json of(@Nullable Object... fields) {
+    if (fields.length % 2 != 0) throw new IllegalArgumentException("a name lacks its value");
+    Map<String, @Nullable Object> object = new LinkedHashMap<>();
+    for (int i = 0; i < fields.length; i += 2) object.put(String.valueOf(fields[i]), fields[i + 1]);
+    return new Json(object);
+  }
+
+  /** Returns a logarithm as a value: null for that of 0, and {@code "infinite"}. */
+  public static @Nullable Object log(double log) {
+    return log == Double.NEGATIVE_INFINITY
+        ? null
+        : log == Double.POSITIVE_INFINITY ? "infinite" : (Object) (log + 0.0);
+  }
+
+  /** Returns a copy with one more field. */
+  public Json with(String name, @Nullable Object value) {
+    return with(of(name, value));
+  }
+
+  /** Returns a copy with the fields of another object too. */
+  public Json with(Json more) {
+    Map<String, @Nullable Object> both = new LinkedHashMap<>(fields);
+    both.putAll(more.fields);
+    return new Json(both);
+  }
+
+  /** Returns the values by name. */
+  public Map<String, @Nullable Object> fields() {
+    return Collections.unmodifiableMap(fields);
+  }
+
+  /** Returns the object on one line, with all that could steer a terminal escaped. */
+  @Override
+  public String toString() {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator generator = Factory.INSTANCE.createGenerator(text)) {
+      write(generator, fields);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    StringBuilder safe = new StringBuilder();
+    for (int i = 0; i < text.getBuffer().length(); i++) {
+      char c = text.getBuffer().charAt(i);
+      if (Display.isControl(c)) {
+        safe.append("\\u").append(HexFormat.of().toHexDigits(c));
+      } else {
+        safe.append(c);
+      }
+    }
+    return safe.toString();
+  }
+
+  private static void write(JsonGenerator out, @Nullable Object value) throws IOException {
+    if (value instanceof Json inner) {
+      write(out, inner.fields);
+    } else if (value instanceof Map<?, ?> object) {
+      out.writeStartObject();
+      for (Map.Entry<?, ?> field : object.entrySet()) {
+        out.writeFieldName(String.valueOf(field.getKey()));
+        write(out, field.getValue());
+      }
+      out.writeEndObject();
+    } else if (value instanceof Collection<?> list) {
+      out.writeStartArray();
+      for (Object element : list) write(out, element);
+      out.writeEndArray();
+    } else if (value instanceof Number) {
+      out.writeNumber(value.toString());
+    } else if (value instanceof Boolean truth) {
+      out.writeBoolean(truth);
+    } else if (value == null) {
+      out.writeNull();
+    } else {
+      out.writeString(value.toString());
+    }
+  }
+
+  /** Loaded only when JSON is written. */
+  private static final class Factory {
+    static final JsonFactory INSTANCE = new JsonFactory();
+  }
+}

@@ -1,0 +1,64 @@
+package sylva.parser;
+
+import java.util.Iterator;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import sylva.logic.core.Budget;
+import sylva.logic.core.BudgetException;
+import sylva.logic.streams.InOrder;
+import sylva.logic.streams.Lazy;
+
+/**
+ * Parses many inputs on several threads. One that passes the budget of states or memory does not
+ * stop the others.
+ */
+final class ParseBatch {
+  private static final int AHEAD = 8;
+
+  private final Questions questions;
+  private final int threads;
+  private final Budget budget;
+
+  /** Parses share this lock; one that ran out of memory among others tries again alone. */
+  private final ReadWriteLock heap = new ReentrantReadWriteLock(true);
+
+  ParseBatch(Questions questions, int threads, Budget budget) {
+    if (threads < 1) throw new IllegalArgumentException("threads must be positive: " + threads);
+    this.questions = questions;
+    this.threads = threads;
+    this.budget = budget;
+  }
+
+  <T> Stream<ParseReport> reports(Iterator<T> inputs, Function<T, Forest> parser) {
+    Iterator<Supplier<ParseReport>> tasks =
+        Lazy.map(inputs, input -> () -> report(() -> parser.apply(input)));
+    return new InOrder<>(tasks, threads, AHEAD).stream();
+  }
+
+  private ParseReport report(Supplier<Forest> parser) {
+    ParseReport report = attempt(parser, heap.readLock());
+    boolean crowded =
+        threads > 1
+            && report
+                .failure()
+                .filter(failure -> failure.reason() == BudgetException.Reason.MEMORY)
+                .isPresent();
+    return crowded ? attempt(parser, heap.writeLock()) : report;
+  }
+
+  private ParseReport attempt(Supplier<Forest> parser, Lock lock) {
+    lock.lock();
+    try {
+      return parser.get().report(questions);
+    } catch (BudgetException e) {
+      budget.check();
+      return new ParseReport(e);
+    } finally {
+      lock.unlock();
+    }
+  }
+}
