@@ -6,9 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import sylva.automata.alphabet.Alphabet;
 import sylva.automata.run.NodeSelector;
 import sylva.automata.run.TupleSelector;
@@ -20,7 +21,7 @@ import sylva.logic.formula.NormalForm;
 import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Selection;
 import sylva.logic.formula.Semantics;
-import sylva.logic.testing.Randoms;
+import sylva.logic.testing.Samples;
 import sylva.logic.trees.Shape;
 
 class EnginesTest {
@@ -49,13 +50,12 @@ class EnginesTest {
   }
 
   @Property(tries = 1500, seed = "1")
-  void summariesSelectWhatTheSemanticsDoes(@ForAll long seed) {
-    Randoms random = new Randoms(seed);
-    Formula formula = random.pdl(4);
+  void summariesSelectWhatTheSemanticsDoes(
+      @ForAll("pdl") Formula formula, @ForAll("largeTrees") List<Tree> trees) {
     Alphabet alphabet = new Alphabet(formula.tests());
     NodeSelector selector = new NodeSelector(alphabet, new NormalForm(BUDGET).of(formula), BUDGET);
-    for (int i = 0; i < 5; i++) {
-      List<Tree> nodes = random.tree(14).nodes();
+    for (Tree tree : trees) {
+      List<Tree> nodes = tree.nodes();
       List<List<Integer>> found = new ArrayList<>();
       selector.select(
           Shape.of(nodes),
@@ -70,11 +70,11 @@ class EnginesTest {
   }
 
   @Property(tries = 500, seed = "2")
-  void compiledAndLazyAutomataSelectWhatTheSemanticsDoes(@ForAll long seed) {
-    Randoms random = new Randoms(seed);
-    Selection query = random.query();
+  void compiledAndLazyAutomataSelectWhatTheSemanticsDoes(
+      @ForAll("queries") Formula formula, @ForAll("smallTrees") List<Tree> trees) {
+    Selection query = Selection.of(formula);
     Formula normal = new NormalForm(BUDGET).of(query.asMso());
-    List<Tree> trees = Stream.generate(() -> random.tree(6)).limit(6).toList();
+
     for (long effort : new long[] {0, 1 << 17}) {
       assertThat(tuples(query, normal, effort, trees))
           .as("%s", query)
@@ -83,11 +83,10 @@ class EnginesTest {
   }
 
   @Property(tries = 150, seed = "3")
-  void pdlAgreesWithItsStandardTranslation(@ForAll long seed) {
-    Randoms random = new Randoms(seed);
-    Formula formula = random.pdl(2);
+  void pdlAgreesWithItsStandardTranslation(
+      @ForAll("shallowPdl") Formula formula, @ForAll("smallTrees") List<Tree> trees) {
     Selection translated = new Selection(translate(formula, "x", new int[1]), List.of("x"));
-    List<Tree> trees = Stream.generate(() -> random.tree(7)).limit(5).toList();
+
     // No normal form here, since it would turn the translation back into PDL.
     assertThat(tuples(translated, translated.formula(), 1 << 18, trees))
         .as("%s", formula)
@@ -134,5 +133,30 @@ class EnginesTest {
               y);
       default -> Formula.reaches(x, p, y);
     };
+  }
+
+  @Provide
+  Arbitrary<Formula> pdl() {
+    return Samples.STANDARD.pdl(4);
+  }
+
+  @Provide
+  Arbitrary<Formula> shallowPdl() {
+    return Samples.STANDARD.pdl(2);
+  }
+
+  @Provide
+  Arbitrary<Formula> queries() {
+    return Samples.STANDARD.queries();
+  }
+
+  @Provide
+  Arbitrary<List<Tree>> largeTrees() {
+    return Samples.STANDARD.treebanks(14, 10);
+  }
+
+  @Provide
+  Arbitrary<List<Tree>> smallTrees() {
+    return Samples.STANDARD.treebanks(6, 10);
   }
 }

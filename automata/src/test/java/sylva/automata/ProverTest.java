@@ -7,11 +7,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,25 +29,19 @@ import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.Regexes;
-import sylva.logic.testing.Randoms;
+import sylva.logic.testing.Samples;
 
 class ProverTest {
   private static final Prover PROVER = Prover.standard();
   private static final List<Tree> SMALL =
       IntStream.rangeClosed(1, 4)
           .boxed()
-          .flatMap(n -> Randoms.allTrees(n, List.of("a", "b", "z")).stream())
+          .flatMap(n -> Samples.over(List.of("a", "b", "z")).allTrees(n).stream())
           .toList();
 
   @Property(tries = 250, seed = "1")
-  void aWitnessIsASmallestMatchAndNoneMeansNoSmallTree(@ForAll long seed) {
-    Randoms random = new Randoms(seed, List.of("a", "b"));
-    Query query =
-        Queries.of(
-            seed % 2 == 0
-                ? Formula.and(random.pdl(2), random.pdl(2), random.pdl(3))
-                : Formula.and(
-                    random.mso(3, List.of("x"), List.of()), random.mso(2, List.of(), List.of())));
+  void aWitnessIsASmallestMatchAndNoneMeansNoSmallTree(@ForAll("conjunctions") Formula formula) {
+    Query query = Queries.of(formula);
     Optional<Witness> witness = PROVER.witness(query);
     witness.ifPresent(
         found ->
@@ -58,6 +54,16 @@ class ProverTest {
         assertThat(Queries.select(query, tree)).as("%s on %s", query, tree).isEmpty();
       }
     }
+  }
+
+  /** Conjunctions are often unsatisfiable, or need several nodes. */
+  @Provide
+  Arbitrary<Formula> conjunctions() {
+    Samples samples = Samples.over(List.of("a", "b"));
+    return Arbitraries.oneOf(
+        Combinators.combine(samples.pdl(2), Samples.STANDARD.pdl(2), samples.pdl(3))
+            .as(Formula::and),
+        Combinators.combine(samples.mso(3, "x"), samples.mso(2)).as(Formula::and));
   }
 
   @ParameterizedTest
@@ -92,14 +98,9 @@ class ProverTest {
   }
 
   @Property(tries = 200, seed = "2")
-  void regexesMeanWhatJavaMeans(@ForAll long seed) {
-    Randoms random = new Randoms(seed);
-    String regex = regex(random, 3);
-    for (int i = 0; i < 4; i++) {
-      String label =
-          Stream.generate(() -> random.oneOf(List.of("a", "B", "1", "-", "é")))
-              .limit(1 + random.below(4))
-              .collect(Collectors.joining());
+  void regexesMeanWhatJavaMeans(
+      @ForAll("regexes") String regex, @ForAll("labels") List<String> labels) {
+    for (String label : labels) {
       // As a regex, the label makes the string automata decide; an exact test would be run by Java.
       Query both =
           Query.regex(regex).and(Query.regex("^" + label + "x?$")).and(Query.regex("x").not());
@@ -109,19 +110,36 @@ class ProverTest {
     }
   }
 
-  private static String regex(Randoms random, int depth) {
-    if (depth == 0) {
-      return random.oneOf(
-          List.of(
-              "a", "B", "(?i:b)", ".", "\\d", "[^a]", "\\w", "^", "$", "\\b", "\\p{L}", "\\Q-\\E",
-              "(?!a)", "(?<=B)", "(?=.$)"));
-    }
-    return switch (random.below(4)) {
-      case 0 -> "(" + regex(random, depth - 1) + "|" + regex(random, random.below(depth)) + ")";
-      case 1 ->
-          "(?:" + regex(random, depth - 1) + ")" + random.oneOf(List.of("*", "+?", "?", "{1,2}"));
-      default -> regex(random, depth - 1) + regex(random, random.below(depth));
-    };
+  @Provide
+  Arbitrary<List<String>> labels() {
+    return Samples.lists(
+        Samples.lists(Arbitraries.of("a", "B", "1", "-", "é"), 1, 4)
+            .map(letters -> String.join("", letters)),
+        1,
+        7);
+  }
+
+  @Provide
+  Arbitrary<String> regexes() {
+    Arbitrary<String> atoms =
+        Arbitraries.of(
+                "a", "B", "(?i:b)", ".", "\\d", "[^a]", "\\w", "^", "$", "\\b", "\\p{L}", "\\Q-\\E",
+                "(?!a)", "(?<=B)", "(?=.$)")
+            .withoutEdgeCases();
+    return Arbitraries.recursive(
+            () -> atoms,
+            inner ->
+                Arbitraries.oneOf(
+                        Combinators.combine(inner, Arbitraries.oneOf(atoms, inner))
+                            .as(String::concat),
+                        Combinators.combine(inner, atoms)
+                            .as((left, right) -> "(" + left + "|" + right + ")"),
+                        Combinators.combine(inner, Arbitraries.of("*", "+?", "?", "{1,2}"))
+                            .as((body, times) -> "(?:" + body + ")" + times))
+                    .withoutEdgeCases(),
+            1,
+            3)
+        .withoutEdgeCases();
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sylva.bench.AncestorGrammar.Ban;
 import sylva.logic.Query;
 import sylva.parser.Constraint;
 import sylva.parser.Forest;
@@ -38,12 +39,10 @@ final class ParseBench {
           "VBG & <up+>PP");
 
   /** Pairs in rising order of how far they push the answer below the free best parse. */
-  private static final List<List<String>> PAIRS =
-      List.of(
-          FORBIDDEN.subList(0, 2),
-          List.of("S & <up+>VP", "NP & <up+>NP"),
-          List.of("PP & <up+>VP", "NP & <up+>NP"),
-          List.of("VP & <up+>VP", "NP & <up+>NP"));
+  private static final List<List<Ban>> PAIRS =
+      Stream.of(new Ban("PP", "PP"), new Ban("S", "VP"), new Ban("PP", "VP"), new Ban("VP", "VP"))
+          .map(ban -> List.of(ban, new Ban("NP", "NP")))
+          .toList();
 
   private final Path data;
   private final Grammar grammar;
@@ -60,20 +59,21 @@ final class ParseBench {
    * time of one pass.
    */
   private List<Double> textbook() throws IOException, InterruptedException {
+    return textbook(data.resolve("grammars/gum.pcfg.gz"), PASSES);
+  }
+
+  private List<Double> textbook(Path rules, int passes) throws IOException, InterruptedException {
     Path repeated =
         Files.write(
             Bench.temporary(".txt"),
-            Collections.nCopies(PASSES, sentences).stream().flatMap(List::stream).toList());
+            Collections.nCopies(passes, sentences).stream().flatMap(List::stream).toList());
     List<String> lines =
-        java(
-                data.resolve("TextbookCky.java").toString(),
-                data.resolve("grammars/gum.pcfg.gz").toString(),
-                repeated.toString())
+        java(data.resolve("TextbookCky.java").toString(), rules.toString(), repeated.toString())
             .lines()
             .toList();
     List<Double> results =
         new ArrayList<>(lines.stream().limit(sentences.size()).map(Double::valueOf).toList());
-    results.add(Double.parseDouble(lines.get(lines.size() - 1).replace(" s", "")) / PASSES);
+    results.add(Double.parseDouble(lines.get(lines.size() - 1).replace(" s", "")) / passes);
     return results;
   }
 
@@ -132,12 +132,7 @@ final class ParseBench {
     double textbook = theirs[ROUNDS / 2];
     double cold = ours[ROUNDS / 2];
     List<Double> weights = best(grammar);
-    for (int i = 0; i < sentences.size(); i++) {
-      Bench.check(
-          weights.get(i).equals(baseline.get(i))
-              || Math.abs(weights.get(i) - baseline.get(i)) < 1e-6,
-          "another weight for sentence " + i);
-    }
+    checkSame(weights, baseline);
     Bench.row("Task, " + sentences.size() + " sentences", "Seconds", "Ratio");
     Bench.row("textbook CKY", textbook, "");
     Bench.row(
@@ -146,25 +141,16 @@ final class ParseBench {
         "textbook / this: " + ratio(textbook / cold));
     double free = Bench.median(0, 5, () -> best(grammar));
     Bench.row("best parses, warm", free, "");
-    for (List<String> forbidden : Stream.concat(PAIRS.stream(), Stream.of(FORBIDDEN)).toList()) {
-      Grammar constrained = without(forbidden);
-      List<Double> lower = best(constrained);
-      long broken =
-          IntStream.range(0, lower.size())
-              .filter(i -> lower.get(i) < weights.get(i) - 1e-9)
-              .count();
-      double time = Bench.median(0, 3, () -> best(constrained));
-      Bench.row(
-          "none of "
-              + (forbidden.size() > 2
-                  ? forbidden.size() + " queries"
-                  : String.join(", ", forbidden))
-              + ", which "
-              + broken
-              + " free best parses break",
-          time,
-          "this / warm: " + ratio(time / free));
+    for (List<Ban> pair : PAIRS) {
+      List<String> queries = pair.stream().map(Ban::query).toList();
+      List<Double> byHand =
+          textbook(AncestorGrammar.write(data.resolve("grammars/gum.pcfg.gz"), pair), 1);
+      checkSame(best(without(queries)), byHand);
+      constrained(queries, weights, free);
+      Bench.row("the textbook, with those in its symbols", byHand.get(sentences.size()), "");
     }
+    checkNoMatch(FORBIDDEN);
+    constrained(FORBIDDEN, weights, free);
     double inside = inside(grammar);
     double filtered = inside(without(List.of("PP & <up+>PP")));
     Bench.row("inside weights", inside, "");
@@ -173,6 +159,46 @@ final class ParseBench {
         filtered,
         "this / free: " + ratio(filtered / inside));
     lengths();
+  }
+
+  private void checkSame(List<Double> ours, List<Double> textbook) {
+    for (int i = 0; i < sentences.size(); i++) {
+      Bench.check(
+          ours.get(i).equals(textbook.get(i)) || Math.abs(ours.get(i) - textbook.get(i)) < 1e-6,
+          "another weight for sentence " + (i + 1));
+    }
+  }
+
+  /** A search, which uses no automaton, must find none of the forbidden things in the parses. */
+  private void checkNoMatch(List<String> forbidden) {
+    Grammar constrained = without(forbidden);
+    Treebank parses =
+        Treebank.of(
+            sentences.stream()
+                .flatMap(sentence -> constrained.parse(sentence).best().stream())
+                .map(Parse::tree)
+                .toList());
+    forbidden.forEach(
+        query ->
+            Bench.check(parses.count(Query.parse(query)).trees() == 0, "a parse has " + query));
+  }
+
+  private void constrained(List<String> forbidden, List<Double> freeWeights, double freeTime) {
+    Grammar constrained = without(forbidden);
+    List<Double> lower = best(constrained);
+    long broken =
+        IntStream.range(0, lower.size())
+            .filter(i -> lower.get(i) < freeWeights.get(i) - 1e-9)
+            .count();
+    double time = Bench.median(0, 3, () -> best(constrained));
+    Bench.row(
+        "none of "
+            + (forbidden.size() > 2 ? forbidden.size() + " queries" : String.join(", ", forbidden))
+            + ", which "
+            + broken
+            + " free best parses break",
+        time,
+        "this / warm: " + ratio(time / freeTime));
   }
 
   private double inside(Grammar under) {

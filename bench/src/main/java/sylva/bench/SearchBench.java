@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import sylva.logic.Query;
+import sylva.treebanks.Engine;
 import sylva.treebanks.Treebank;
 
 /** Search beside Tregex, on the CRAFT treebank ten times over, with equal counts asserted. */
@@ -46,10 +47,21 @@ final class SearchBench {
         queries.stream()
             .mapToDouble(query -> Bench.median(2, 7, () -> treebank.count(query)))
             .toArray();
+    Treebank byAutomaton = treebank.withEngine(Engine.AUTOMATON);
+    double[] automaton =
+        queries.stream()
+            .mapToDouble(query -> Bench.median(1, 3, () -> byAutomaton.count(query)))
+            .toArray();
+    queries.forEach(
+        query ->
+            Bench.check(
+                byAutomaton.count(query).matches().equals(treebank.count(query).matches()),
+                "the engines differ on " + query));
     Tregex tregex = new Tregex(file);
     tregex.count(PATTERN);
     double logs = 0;
-    Bench.row("Search", "Matches", "Tregex, s", "Sylva, s", "Ratio");
+    double automatonLogs = 0;
+    Bench.row("Search", "Matches", "Tregex, s", "Sylva, s", "Ratio", "Automaton, s", "Ratio");
     for (int i = 0; i < searches.size(); i++) {
       long matches = treebank.count(queries.get(i)).matches().longValueExact();
       List<String> search = searches.get(i);
@@ -59,16 +71,33 @@ final class SearchBench {
                   Bench.check(
                       tregex.count(search.get(2)) == matches,
                       "the counts differ on " + search.get(0)));
-      Bench.row(search.get(0), matches, theirs, ours[i], theirs / ours[i]);
+      Bench.row(
+          search.get(0),
+          matches,
+          theirs,
+          ours[i],
+          theirs / ours[i],
+          automaton[i],
+          theirs / automaton[i]);
+      automatonLogs += Math.log(theirs / automaton[i]);
       logs += Math.log(theirs / ours[i]);
     }
-    Bench.row("geometric mean", "", "", "", Math.exp(logs / searches.size()));
+    Bench.row(
+        "geometric mean",
+        "",
+        "",
+        "",
+        Math.exp(logs / searches.size()),
+        "",
+        Math.exp(automatonLogs / searches.size()));
   }
 
   static void commands(Path data) throws IOException, InterruptedException {
     Path file = craft(data, 10);
     String[] tregexCommand = {
       "java",
+      "-XX:+UseSerialGC",
+      "-XX:+UseTransparentHugePages",
       "-cp",
       System.getProperty("java.class.path"),
       "edu.stanford.nlp.trees.tregex.TregexPattern",
@@ -81,7 +110,10 @@ final class SearchBench {
         Bench.succeed(tregexCommand).output().lines().reduce((first, last) -> last).orElseThrow();
     double tregex = Bench.medianSeconds(3, tregexCommand);
     Bench.row("Command", "Seconds", "Tregex / this");
-    Bench.row("Tregex, 10 times over", tregex, "");
+    Bench.row(
+        "Tregex, 10 times over, on its one thread, with the launcher's options for Java",
+        tregex,
+        "");
     for (int times : new int[] {10, 100}) {
       Path text = times == 10 ? file : craft(data, times);
       Path index = Bench.temporary(".sylva");
@@ -106,6 +138,14 @@ final class SearchBench {
                 + " MB), in 512 MB",
             time,
             times == 10 ? tregex / time : "");
+        if (times == 10) {
+          double alone =
+              Bench.medianSeconds(
+                  5,
+                  Stream.concat(Stream.of(command), Stream.of("--threads", "1"))
+                      .toArray(String[]::new));
+          Bench.row("the same on one thread", alone, tregex / alone);
+        }
       }
     }
   }

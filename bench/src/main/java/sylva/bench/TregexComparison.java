@@ -110,16 +110,17 @@ final class TregexComparison {
         "ADJP ADVP CONJP FRAG INTJ LST NAC NP PP PRN PRT QP RRC S SBAR SBARQ SINV SQ UCP VP WHADJP WHADVP WHNP WHPP"
             .split(" ", -1)) {
       Set<String> theirs = tregex.matches("__ > @" + category + "=p ># =p");
-      Bench.row(
-          category,
-          theirs.size(),
-          matches(treebank, "__ ># @" + category).stream().filter(theirs::contains).count());
+      long same = matches(treebank, "__ ># @" + category).stream().filter(theirs::contains).count();
+      Bench.row(category, theirs.size(), same);
+      Bench.check(same == theirs.size(), "another head child in " + category);
     }
     Bench.row("Long pattern", "Matches", "Tregex, s", "Sylva, s");
     for (String pattern : LONG) {
+      Bench.check(
+          matches(treebank, pattern).equals(tregex.matches(pattern)), "other nodes for " + pattern);
       Bench.row(
           LONG.indexOf(pattern) + 1,
-          matches(treebank, pattern).size() + " and " + tregex.count(pattern),
+          tregex.count(pattern),
           Bench.median(5, 9, () -> tregex.count(pattern)),
           Bench.median(5, 9, () -> treebank.count(Definitions.standard().parseTregex(pattern))));
     }

@@ -8,8 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
-import sylva.logic.testing.Randoms;
+import sylva.logic.testing.Samples;
 
 class QueryTest {
   private static final Tree CLAUSE =
@@ -27,10 +30,13 @@ class QueryTest {
           Tree.of("VP", Tree.of("NP-SBJ")).withAttributes(Map.of("lemma", "go")));
 
   @Property(tries = 2000, seed = "1")
-  void printingParsesBack(@ForAll long seed) {
-    Randoms random = new Randoms(seed);
-    Formula formula = seed % 2 == 0 ? random.pdl(4) : random.mso(4, List.of(), List.of());
+  void printingParsesBack(@ForAll("formulas") Formula formula) {
     assertThat(Query.parse(formula.toString())).isEqualTo(Queries.of(formula));
+  }
+
+  @Provide
+  Arbitrary<Formula> formulas() {
+    return Arbitraries.oneOf(Samples.STANDARD.pdl(4), Samples.STANDARD.mso(4));
   }
 
   @ParameterizedTest

@@ -46,7 +46,7 @@ public final class Forest {
   static final String DIVERGES =
       "the total weight of the parses diverges, so they have no probabilities; lower the weights of the grammar's cycles";
 
-  private final Chart chart;
+  final Chart chart;
   private final List<Constraint> constraints;
   private final List<String> unknownWords;
   private final Supplier<List<String>> diagnosis;

@@ -12,9 +12,8 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sylva.logic.testing.Randoms;
 
-class DiagnosisTest {
+class DiagnosisTest implements GrammarSamples {
   @ParameterizedTest
   @CsvSource(
       delimiterString = " => ",
@@ -54,12 +53,10 @@ class DiagnosisTest {
   }
 
   @Property(tries = 300, seed = "1")
-  void theWordNamedIsTheFirstThatNoSentenceHas(@ForAll long seed) {
-    Randoms random = new Randoms(seed, Listed.LABELS);
-    Listed listed = new Listed(random, true);
+  void theWordNamedIsTheFirstThatNoSentenceHas(
+      @ForAll("finite") Listed listed, @ForAll("sentence") List<String> words) {
     List<List<String>> language = listed.all().stream().map(each -> each.tree().words()).toList();
-    List<String> words =
-        Stream.generate(() -> random.oneOf(Listed.WORDS)).limit(1 + random.below(4)).toList();
+
     Forest forest = listed.grammar().parse(words);
     Assume.that(!language.contains(words) && forest.unknownWords().isEmpty());
     int viable =

@@ -6,34 +6,39 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiConsumer;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
+import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import sylva.logic.Queries;
 import sylva.logic.Query;
 import sylva.logic.Rule;
 import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.Tree;
-import sylva.logic.streams.InOrder;
-import sylva.logic.testing.Randoms;
+import sylva.logic.testing.Samples;
 import sylva.parser.Listed.Weighted;
+import sylva.parser.graph.Derivation;
+import sylva.parser.search.BestParses;
 import sylva.parser.semiring.Semirings;
 
-class ForestTest {
+class ForestTest implements GrammarSamples {
   private static final String ATTACHMENT =
       "S -> NP VP\nVP -> V NP [0.7] | VP PP [0.3]\nNP -> NP PP [0.2] | 'n' [0.8]\nPP -> 'p' NP\nV -> 'v'";
 
@@ -78,21 +83,13 @@ class ForestTest {
   }
 
   @Property(tries = 700, seed = "1")
-  void aFilteredForestIsTheListedAndFilteredParses(@ForAll long seed) {
-    Randoms random = new Randoms(seed, Listed.LABELS);
-    Listed listed = new Listed(random, false);
-    List<String> words =
-        Stream.generate(
-                () ->
-                    Stream.generate(() -> random.oneOf(Listed.WORDS))
-                        .limit(random.below(6))
-                        .toList())
-            .limit(12)
-            .max(Comparator.comparing(each -> listed.parses(each).size() % 300))
-            .orElseThrow();
-    Assume.that(listed.parses(words).size() < 300);
-    List<Rule> rules = Listed.rules(random);
-    Grammar grammar = listed.grammar().where(rules.stream().map(Constraint::of).toList());
+  void aFilteredForestIsTheListedAndFilteredParses(
+      @ForAll("recursive") Listed listed,
+      @ForAll("sentences") List<List<String>> sentences,
+      @ForAll("rules") List<Rule> rules,
+      @ForAll("choice") int choice) {
+    List<String> words = mostAmbiguous(listed, sentences);
+    Grammar grammar = listed.under(rules);
     List<Weighted> expected = Listed.filter(listed.parses(words), rules);
     Forest forest = grammar.parse(words);
     assertSame(forest, expected);
@@ -108,7 +105,8 @@ class ForestTest {
         .posteriors()
         .forEach((span, value) -> assertThat(value).isCloseTo(posteriors.get(span), within(1e-9)));
     if (expected.isEmpty()) return;
-    Span span = random.oneOf(spans(random.oneOf(expected).tree(), 0));
+    List<Span> all = expected.stream().flatMap(each -> spans(each.tree(), 0).stream()).toList();
+    Span span = all.get(choice % all.size());
     assertSame(
         grammar.where(Constraint.span(span)).parse(words),
         expected.stream().filter(each -> spans(each.tree(), 0).contains(span)).toList());
@@ -117,7 +115,63 @@ class ForestTest {
         expected.stream().filter(each -> !spans(each.tree(), 0).contains(span)).toList());
   }
 
-  private record Arc(int from, int to, String word, double weight) {}
+  private static List<String> mostAmbiguous(Listed listed, List<List<String>> sentences) {
+    List<String> words =
+        Collections.max(sentences, Comparator.comparing(each -> listed.parses(each).size() % 300));
+    Assume.that(listed.parses(words).size() < 300);
+    return words;
+  }
+
+  /** With so few steps allowed, A* gives way to the whole product as soon as a rule is broken. */
+  @Property(tries = 400, seed = "4")
+  void theBestParsesAreTheSameWhenAStarGivesUp(
+      @ForAll("recursive") Listed listed,
+      @ForAll("sentences") List<List<String>> sentences,
+      @ForAll("rules") List<Rule> rules,
+      @ForAll @IntRange(max = 5) int steps) {
+    List<String> words = mostAmbiguous(listed, sentences);
+    Forest forest = listed.under(rules).parse(words);
+    double[] expected =
+        Listed.filter(listed.parses(words), rules).stream()
+            .map(each -> Math.log(each.weight()))
+            .sorted(Comparator.reverseOrder())
+            .limit(3)
+            .mapToDouble(log -> log)
+            .toArray();
+    assertThat(
+            new BestParses(forest.chart, steps, Budget.standard())
+                .find(3, Forest.conditions(rules.stream().map(Constraint::of).toList())).stream()
+                    .mapToDouble(Derivation::logWeight)
+                    .toArray())
+        .containsExactly(expected, within(1e-9));
+  }
+
+  /** An arc without a word is empty. */
+  record Arc(int from, int to, String word, double weight) {}
+
+  @Provide
+  Arbitrary<List<Arc>> forwardArcs() {
+    return Samples.lists(
+        Combinators.combine(
+                Samples.below(3),
+                Samples.below(6),
+                Arbitraries.of(Listed.WORDS).injectNull(0.25),
+                Samples.below(7))
+            .as(
+                (from, ahead, word, weight) ->
+                    new Arc(from, from + 1 + ahead % (3 - from), word, 0.3 * (1 + weight))),
+        2,
+        9);
+  }
+
+  @Provide
+  Arbitrary<List<Arc>> wordArcs() {
+    return Samples.lists(
+        Combinators.combine(Samples.below(4), Samples.below(4), Arbitraries.of(Listed.WORDS))
+            .as((from, to, word) -> new Arc(from, to, word, 0.3)),
+        1,
+        2);
+  }
 
   private static void paths(
       List<Arc> arcs,
@@ -142,30 +196,29 @@ class ForestTest {
     }
   }
 
-  @Property(tries = 400, seed = "2")
-  void aLatticeCountsEachPathOnce(@ForAll long seed) {
-    Randoms random = new Randoms(seed, Listed.LABELS);
-    boolean cyclic = seed % 2 == 0;
-    Listed listed = new Listed(random, cyclic);
+  @Property(tries = 200, seed = "2")
+  void aLatticeCountsEachPathOnce(
+      @ForAll("recursive") Listed listed,
+      @ForAll("forwardArcs") List<Arc> arcs,
+      @ForAll("rules") List<Rule> rules) {
+    checkLattice(listed, arcs, 3, rules);
+  }
+
+  @Property(tries = 200, seed = "5")
+  void soDoesOneWithCycles(
+      @ForAll("finite") Listed listed,
+      @ForAll("forwardArcs") List<Arc> forward,
+      @ForAll("wordArcs") List<Arc> others,
+      @ForAll("rules") List<Rule> rules) {
     int longest =
-        cyclic
-            ? listed.all().stream().mapToInt(each -> each.tree().words().size()).max().orElse(0)
-            : 3;
+        listed.all().stream().mapToInt(each -> each.tree().words().size()).max().orElse(0);
     Assume.that(longest < 8);
-    List<Arc> arcs = new ArrayList<>();
+    checkLattice(listed, Stream.concat(forward.stream(), others.stream()).toList(), longest, rules);
+  }
+
+  private static void checkLattice(Listed listed, List<Arc> arcs, int longest, List<Rule> rules) {
     Lattice.Builder lattice = Lattice.builder().accept(2, Math.log(2)).accept(3, Math.log(3));
-    for (int i = 0; i < 7; i++) {
-      int from = random.below(3);
-      int to = from + 1 + random.below(3 - from);
-      Arc arc =
-          random.below(4) == 0
-              ? new Arc(from, to, null, 0.5)
-              : new Arc(
-                  cyclic && i < 2 ? to : from,
-                  cyclic && i < 2 ? random.below(4) : to,
-                  random.oneOf(Listed.WORDS),
-                  0.3 * (1 + i));
-      arcs.add(arc);
+    for (Arc arc : arcs) {
       if (arc.word() == null) {
         lattice.emptyArc(arc.from(), arc.to(), Math.log(arc.weight()));
       } else {
@@ -184,33 +237,29 @@ class ForestTest {
                 .parses(words)
                 .forEach(each -> all.add(new Weighted(each.tree(), each.weight() * weight))));
     Assume.that(all.size() < 400);
-    List<Rule> rules = Listed.rules(random);
-    assertSame(
-        listed.grammar().where(rules.stream().map(Constraint::of).toList()).parse(lattice.build()),
-        Listed.filter(all, rules));
+    assertSame(listed.under(rules).parse(lattice.build()), Listed.filter(all, rules));
+  }
+
+  /** Grammars with any unary and empty rules, light enough that the sums converge quickly. */
+  @Provide
+  Arbitrary<String> cyclic() {
+    Arbitrary<String> side =
+        Combinators.combine(
+                Samples.lists(Arbitraries.of("'a'", "S", "A", "B"), 0, 2), Samples.below(5))
+            .as((right, weight) -> String.join(" ", right) + " [0.0" + (1 + weight) + "]");
+    Arbitrary<String> sides = Samples.lists(side, 2, 4).map(all -> String.join(" | ", all));
+    return Combinators.combine(sides, sides, sides).as("S -> %s\nA -> %s\nB -> %s"::formatted);
   }
 
   @Property(tries = 250, seed = "3")
-  void cyclicForestsAgreeWithTheirOwnLists(@ForAll long seed) {
-    Randoms random = new Randoms(seed, Listed.LABELS);
-    StringBuilder text = new StringBuilder();
-    for (String symbol : Listed.SYMBOLS) {
-      for (int i = 0; i < 4; i++) {
-        text.append(symbol)
-            .append(" -> ")
-            .append(
-                Stream.generate(() -> random.oneOf(List.of("S", "A", "B", "'a'")))
-                    .limit(random.below(3))
-                    .collect(Collectors.joining(" ")))
-            .append(" [0.0")
-            .append(1 + random.below(5))
-            .append("]\n");
-      }
-    }
+  void cyclicForestsAgreeWithTheirOwnLists(
+      @ForAll("cyclic") String grammar,
+      @ForAll("rules") List<Rule> rules,
+      @ForAll @IntRange(max = 2) int length) {
     Forest forest =
-        Grammar.of(text.toString())
-            .where(Listed.rules(random).stream().map(Constraint::of).toList())
-            .parse("a ".repeat(random.below(3)));
+        Grammar.of(grammar)
+            .where(rules.stream().map(Constraint::of).toList())
+            .parse("a ".repeat(length));
     List<Double> logs = forest.parses().limit(200).map(Parse::logWeight).toList();
     assertThat(forest.count().finite().filter(count -> count.bitLength() < 8).isPresent())
         .isEqualTo(logs.size() < 128);
@@ -328,22 +377,33 @@ class ForestTest {
 
   @Test
   void oneGrammarServesManyThreads() {
-    Grammar grammar =
-        Grammar.of(ATTACHMENT).where(Constraint.none(Query.parse("PP & <up+>PP & <(up;up)*>root")));
-    IntFunction<String> answer =
-        n -> {
-          Forest forest = grammar.parse("n v n" + " p n".repeat(n % 7));
-          return forest.count() + " " + forest.best(2);
-        };
-    List<String> together =
-        InOrder.stream(
-                new InOrder<>(
-                    IntStream.range(0, 200)
-                        .<Supplier<String>>mapToObj(n -> () -> answer.apply(n))
-                        .iterator(),
-                    8,
-                    2))
+    Query query = Query.parse("PP & <up+>PP & <(up;up)*>root");
+    List<String> sentences =
+        IntStream.range(0, 200).mapToObj(n -> "n v n" + " p n".repeat(n % 7)).toList();
+    // The expected values use no automaton: another grammar's free parses, filtered by the
+    // semantics.
+    List<List<Parse>> expected =
+        sentences.stream()
+            .limit(7)
+            .map(
+                sentence ->
+                    Grammar.of(ATTACHMENT)
+                        .parse(sentence)
+                        .parses()
+                        .filter(parse -> Queries.select(query, parse.tree()).isEmpty())
+                        .toList())
             .toList();
-    assertThat(together).isEqualTo(IntStream.range(0, 200).mapToObj(answer).toList());
+    List<ParseReport> found =
+        Grammar.of(ATTACHMENT)
+            .where(Constraint.none(query))
+            .parseAll(sentences, Questions.best(1).withCount(), 8)
+            .toList();
+    assertThat(found).hasSameSizeAs(sentences);
+    for (int n = 0; n < found.size(); n++) {
+      assertThat(found.get(n).count().orElseThrow())
+          .hasToString(String.valueOf(expected.get(n % 7).size()));
+      assertThat(found.get(n).parses().get(0).logWeight())
+          .isCloseTo(expected.get(n % 7).get(0).logWeight(), within(1e-9));
+    }
   }
 }

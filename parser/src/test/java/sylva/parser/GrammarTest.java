@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -21,24 +20,25 @@ import sylva.logic.Query;
 import sylva.logic.Rule;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
-import sylva.logic.testing.Randoms;
 import sylva.parser.Listed.Weighted;
 
-class GrammarTest {
+class GrammarTest implements GrammarSamples {
   @Property(tries = 400, seed = "1")
-  void analysesAgreeWithTheListedTrees(@ForAll long seed) {
-    Randoms random = new Randoms(seed, Listed.LABELS);
-    Listed listed = new Listed(random, true);
+  void analysesAgreeWithTheListedTrees(
+      @ForAll("finite") Listed listed,
+      @ForAll("rules") List<Rule> rules,
+      @ForAll("disjunctions") Formula checked,
+      @ForAll("choice") int choice) {
     Assume.that(listed.all().size() < 200);
-    List<Rule> rules = Listed.rules(random);
+
     List<Weighted> trees = Listed.filter(listed.all(), rules);
-    Grammar grammar = listed.grammar().where(rules.stream().map(Constraint::of).toList());
+    Grammar grammar = listed.under(rules);
     double total = Listed.total(trees);
     assertThat(Math.exp(grammar.info().logPartition()))
         .isCloseTo(total, within(1e-9 * (1 + total)));
     if (trees.isEmpty()) return;
 
-    Query rule = Queries.of(Formula.or(random.pdl(2), random.pdl(2)));
+    Query rule = Queries.of(checked);
     List<Weighted> violating =
         trees.stream().filter(each -> !Queries.select(rule.not(), each.tree()).isEmpty()).toList();
     Check check = grammar.check(rule);
@@ -50,7 +50,8 @@ class GrammarTest {
         .ifPresent(
             found -> assertThat(violating).extracting(Weighted::tree).contains(found.tree()));
 
-    List<String> words = random.oneOf(trees).tree().words();
+    Tree some = trees.get(choice % trees.size()).tree();
+    List<String> words = some.words();
     Grammar normal = Grammar.of(grammar.normalize().toText());
     assertThat(normal.info().isProper() && normal.info().isConsistent()).isTrue();
     assertThat(Math.exp(normal.parse(words).logInside()))
@@ -83,37 +84,50 @@ class GrammarTest {
         .isCloseTo(
             strings.values().stream().max(Double::compare).orElse(0.0), within(1e-9 * total));
 
-    Tree some = random.oneOf(trees).tree();
     double share =
         Listed.total(trees.stream().filter(each -> each.tree().equals(some)).toList()) / total;
-    assertThat(grammar.sample(seed).limit(1000).filter(some::equals).count() / 1000.0)
+    assertThat(grammar.sample(choice).limit(1000).filter(some::equals).count() / 1000.0)
         .isCloseTo(share, within(0.003 + 5 * Math.sqrt(share * Math.abs(1 - share) / 1000)));
   }
 
   @Property(tries = 150, seed = "2")
-  void emNeverLowersTheLikelihood(@ForAll long seed) {
-    Randoms random = new Randoms(seed, Listed.LABELS);
-    Grammar grammar =
-        new Listed(random, false)
-            .grammar()
-            .where(Listed.rules(random).stream().map(Constraint::of).toList());
+  void aStepOfEmWeighsEachRuleByItsExpectedCount(
+      @ForAll("recursive") Listed listed,
+      @ForAll("rules") List<Rule> rules,
+      @ForAll("sentences") List<List<String>> candidates) {
     List<List<String>> sentences =
-        Stream.generate(
-                () ->
-                    Stream.generate(() -> random.oneOf(Listed.WORDS))
-                        .limit(random.below(5))
-                        .toList())
-            .limit(15)
-            .filter(words -> !grammar.parse(words).isEmpty())
+        candidates.stream()
+            .filter(
+                words ->
+                    listed.parses(words).size() < 30
+                        && !Listed.filter(listed.parses(words), rules).isEmpty())
+            .limit(4)
             .toList();
-    if (sentences.isEmpty()) return;
-    Reestimate step = grammar.reestimate(sentences, 1);
-    for (int i = 0; i < 4; i++) {
-      Reestimate next = step.grammar().reestimate(sentences, 2);
-      assertThat(next.logLikelihood()).isGreaterThan(step.logLikelihood() - 1e-9);
-      assertThat(next.unparsed()).isEmpty();
-      step = next;
+    Assume.that(!sentences.isEmpty());
+    Listed expected = listed.proper().reestimated(sentences, rules);
+    Grammar found = listed.under(rules).reestimate(sentences, 2).grammar();
+    for (List<String> words : sentences) {
+      assertThat(found.parse(words).logInside())
+          .isCloseTo(
+              Math.log(Listed.total(Listed.filter(expected.parses(words), rules))), within(1e-9));
     }
+  }
+
+  /**
+   * In "a", the two rules for S have the posteriors 1/4 and 3/4; "b" adds a whole use to the
+   * second.
+   */
+  @Test
+  void emOnAWorkedExample() {
+    Grammar grammar = Grammar.of("S -> 'a' [0.2] | X [0.8]\nX -> 'a' [0.75] | 'b' [0.25]");
+    Reestimate step = grammar.reestimateOnLines(List.of("a", "c", "b"), 1);
+    assertThat(step.logLikelihood()).isCloseTo(Math.log(0.8 * 0.2), within(1e-12));
+    assertThat(step.unparsed()).containsExactly(1);
+    assertThat(
+            step.grammar().parse("a").best(2).stream()
+                .mapToDouble(parse -> Math.exp(parse.logWeight()))
+                .toArray())
+        .containsExactly(new double[] {7.0 / 8 * 3 / 7, 1.0 / 8}, within(1e-12));
   }
 
   @ParameterizedTest

@@ -7,12 +7,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.Tuple;
 import sylva.logic.Queries;
+import sylva.logic.Query;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
-import sylva.logic.testing.Randoms;
+import sylva.logic.testing.Samples;
 
 /** A random grammar, and the plain reference for it: its trees, listed from the rules. */
 final class Listed {
@@ -22,55 +28,73 @@ final class Listed {
 
   record Weighted(Tree tree, double weight) {}
 
-  private record Rule(String state, String label, List<String> right, double weight) {}
+  private record Rule(String state, String label, List<String> right, double weight) {
+    Rule weighing(double other) {
+      return new Rule(state, label, right, other);
+    }
+  }
 
-  private final List<Rule> rules = new ArrayList<>();
+  static final Samples SAMPLES = Samples.over(LABELS);
+
+  private final List<Rule> rules;
   private final Map<List<Object>, List<Weighted>> known = new HashMap<>();
 
   /** A try whose list grows too long is discarded. */
   private int steps;
 
+  private Listed(List<Rule> rules) {
+    this.rules = rules;
+  }
+
   /**
    * A finite grammar's rules use only later symbols. Otherwise each rule has a word or uses later
    * ones.
    */
-  Listed(Randoms random, boolean finite) {
-    for (int s = 0; s < SYMBOLS.size(); s++) {
-      List<String> later = Stream.concat(SYMBOLS.stream().skip(s + 1L), WORDS.stream()).toList();
-      for (int n = 2 + random.below(finite ? 1 : 3); n > 0; n--) {
-        List<String> right =
-            new ArrayList<>(
-                Stream.generate(() -> random.oneOf(finite ? later : LABELS))
-                    .limit(random.below(4))
-                    .toList());
-        if (!later.containsAll(right) && Collections.disjoint(right, WORDS)) {
-          right.set(random.below(right.size()), random.oneOf(WORDS));
-        }
-        rules.add(
-            new Rule(
-                SYMBOLS.get(s),
-                random.below(5) == 0 ? random.oneOf(SYMBOLS) : SYMBOLS.get(s),
-                right,
-                (1 + random.below(14)) / 10.0));
-      }
-    }
+  static Arbitrary<Listed> grammars(boolean finite) {
+    List<Arbitrary<List<Rule>>> bySymbol =
+        SYMBOLS.stream()
+            .map(symbol -> Samples.lists(rulesOf(symbol, finite), 2, finite ? 2 : 4))
+            .toList();
+    return Combinators.combine(bySymbol)
+        .as(lists -> new Listed(lists.stream().flatMap(List::stream).toList()))
+        .withoutEdgeCases();
+  }
+
+  private static Arbitrary<Rule> rulesOf(String symbol, boolean finite) {
+    List<String> later = LABELS.subList(LABELS.indexOf(symbol) + 1, LABELS.size());
+    return Combinators.combine(
+            Arbitraries.frequencyOf(
+                Tuple.of(4, Arbitraries.just(symbol)), Tuple.of(1, Arbitraries.of(SYMBOLS))),
+            Samples.lists(Arbitraries.of(finite ? later : LABELS), 0, 3)
+                .filter(right -> later.containsAll(right) || !Collections.disjoint(right, WORDS)),
+            Samples.below(14))
+        .as((label, right, tenths) -> new Rule(symbol, label, right, (1 + tenths) / 10.0))
+        .withoutEdgeCases();
+  }
+
+  static Arbitrary<List<String>> sentences(int shortest, int longest) {
+    return Samples.lists(Arbitraries.of(WORDS), shortest, longest);
   }
 
   Grammar grammar() {
-    return Grammar.of(
-        "S\n"
-            + rules.stream()
-                .map(
-                    rule ->
-                        rule.state()
-                            + " -> "
-                            + rule.label()
-                            + "("
-                            + (rule.right().isEmpty() ? "*e*" : String.join(" ", rule.right()))
-                            + ") # "
-                            + rule.weight()
-                            + "\n")
-                .collect(Collectors.joining()));
+    return Grammar.of(toString());
+  }
+
+  @Override
+  public String toString() {
+    return "S\n"
+        + rules.stream()
+            .map(
+                rule ->
+                    rule.state()
+                        + " -> "
+                        + rule.label()
+                        + "("
+                        + (rule.right().isEmpty() ? "*e*" : String.join(" ", rule.right()))
+                        + ") # "
+                        + rule.weight()
+                        + "\n")
+            .collect(Collectors.joining());
   }
 
   /** Lists the derivations of a sentence. */
@@ -126,29 +150,91 @@ final class Listed {
     }
   }
 
-  /** Returns random rules, one in three of them soft. */
-  static List<sylva.logic.Rule> rules(Randoms random) {
-    return Stream.generate(
-            () -> {
-              Formula formula =
-                  random.below(4) == 0
-                      ? Formula.forall(
-                          "x",
-                          Formula.of(
-                              Formula.Op.IMPLIES,
-                              Formula.at("x", random.pdl(1)),
-                              Formula.exists(
-                                  "y",
-                                  Formula.and(
-                                      Formula.reaches("x", random.path(1, false), "y"),
-                                      Formula.not(Formula.equal("x", "y"))))))
-                      : Formula.or(random.pdl(2), random.pdl(2));
-              return random.below(3) == 0
-                  ? sylva.logic.Rule.soft("soft", Queries.of(formula), random.below(4) / 2.0)
-                  : sylva.logic.Rule.hard("hard", Queries.of(formula));
-            })
-        .limit(random.below(3))
-        .toList();
+  /** Formulas that hold of most nodes. */
+  static Arbitrary<Formula> disjunctions() {
+    return Combinators.combine(SAMPLES.pdl(2), SAMPLES.pdl(2)).as(Formula::or);
+  }
+
+  /** Up to two rules, one in three of them soft. */
+  static Arbitrary<List<sylva.logic.Rule>> rules() {
+    Arbitrary<Formula> quantified =
+        Combinators.combine(SAMPLES.pdl(1), SAMPLES.reaches(1))
+            .as(
+                (premise, reaches) ->
+                    Formula.forall(
+                        "x",
+                        Formula.of(
+                            Formula.Op.IMPLIES,
+                            Formula.at("x", premise),
+                            Formula.exists(
+                                "y", Formula.and(reaches, Formula.not(Formula.equal("x", "y")))))));
+    Arbitrary<Query> queries =
+        Arbitraries.frequencyOf(Tuple.of(3, disjunctions()), Tuple.of(1, quantified))
+            .map(Queries::of);
+    return Samples.lists(
+        Combinators.combine(queries, Samples.below(12))
+            .as(
+                (query, n) ->
+                    n < 8
+                        ? sylva.logic.Rule.hard("hard", query)
+                        : sylva.logic.Rule.soft("soft", query, (n - 8) / 2.0)),
+        0,
+        2);
+  }
+
+  /** Returns the grammar under rules. */
+  Grammar under(List<sylva.logic.Rule> constraints) {
+    return grammar().where(constraints.stream().map(Constraint::of).toList());
+  }
+
+  /** Returns the grammar with each symbol's rules scaled to sum to 1. */
+  Listed proper() {
+    return new Listed(
+        rules.stream()
+            .map(
+                rule ->
+                    rule.weighing(
+                        rule.weight()
+                            / rules.stream()
+                                .filter(other -> other.state().equals(rule.state()))
+                                .mapToDouble(Rule::weight)
+                                .sum()))
+            .toList());
+  }
+
+  /**
+   * Returns the grammar after one step of EM, worked out from the listed parses of some sentences.
+   */
+  Listed reestimated(List<List<String>> sentences, List<sylva.logic.Rule> constraints) {
+    double[] uses = new double[rules.size()];
+    for (int r = 0; r < uses.length; r++) {
+      // A derivation that uses a rule n times weighs 2^n times as much when the rule's weight is
+      // doubled.
+      List<Rule> doubled = new ArrayList<>(rules);
+      doubled.set(r, rules.get(r).weighing(2 * rules.get(r).weight()));
+      for (List<String> words : sentences) {
+        List<Weighted> parses = filter(parses(words), constraints);
+        List<Weighted> heavier = filter(new Listed(doubled).parses(words), constraints);
+        for (int i = 0; i < parses.size(); i++) {
+          double weight = parses.get(i).weight();
+          uses[r] +=
+              Math.round(Math.log(heavier.get(i).weight() / weight) / Math.log(2))
+                  * weight
+                  / total(parses);
+        }
+      }
+    }
+    List<Rule> next = new ArrayList<>();
+    for (int r = 0; r < uses.length; r++) {
+      Rule rule = rules.get(r);
+      double all =
+          IntStream.range(0, uses.length)
+              .filter(i -> rules.get(i).state().equals(rule.state()))
+              .mapToDouble(i -> uses[i])
+              .sum();
+      next.add(all == 0 ? rule : rule.weighing(uses[r] / all));
+    }
+    return new Listed(next);
   }
 
   static List<Weighted> filter(List<Weighted> trees, List<sylva.logic.Rule> rules) {

@@ -42,4 +42,38 @@ class ArchitectureTest {
     assertThat(packages.values())
         .noneMatch(name -> components.isCyclic(components.of(packages.find(name))));
   }
+
+  /** The others could be written by any user of the library. */
+  @Test
+  void fewFilesOfTheReplUseInternalPackages() throws IOException {
+    Pattern internal =
+        Pattern.compile(
+            "(?m)^import (static )?sylva\\.(?!repl|logic\\.(core|render))[a-z]+\\.[a-z]");
+    List<String> users = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(Path.of("repl/src/main/java"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        if (internal.matcher(Files.readString(file)).find()) {
+          users.add(file.getFileName().toString().replace(".java", ""));
+        }
+      }
+    }
+    assertThat(users)
+        .containsExactlyInAnyOrder(
+            // Files, memory and wording, each behind one class.
+            "FileOptions",
+            "Session",
+            "Console",
+            "Failures",
+            "Prose",
+            // They read text of their own.
+            "Arguments",
+            "Shell",
+            "ShellCommand",
+            "Entries",
+            "Manual",
+            "Syntax",
+            "Completion",
+            "Editor",
+            "HistoryFile");
+  }
 }

@@ -31,16 +31,12 @@ class CommandsTest {
       quoteCharacter = '`',
       textBlock =
           """
-      search;NP;examples/sample.mrg;--limit;1 => 0 => ``
       search;--json;--format;csv;NP;examples/sample.mrg => 2 => does not go with
       search;lemma!="go";examples/sample.mrg => 2 => write !lemma="go"
       index;-o;-;examples/sample.mrg => 2 => written to a file
-      implies;/^kid$/i;/^[Kk]/ => 0 => ``
-      search;-f;collins;-c;head;examples/sample.mrg => 0 => ``
       search;NPP;examples/sample.mrg => 1 => NP or PP?
       search;NP & <down DT;examples/sample.mrg => 2 => query:1:12
       search;NP < PP;examples/sample.mrg => 2 => "NP" & <down>"PP"
-      search;--tregex;-NONE- > @NP;examples/sample.mrg => 0 => ``
       search;--cuont;NP => 2 => did you mean --count
       search;NP => 2 => name the treebank
       search;NP;nowhere => 2 => nowhere: cannot read it
@@ -48,6 +44,8 @@ class CommandsTest {
       serach;NP => 2 => did you mean search
       sat;--max-states;5;<down><down><down><down><down><down>a => 3 => --max-states
       sat;x:a & same_label(x, y) => 2 => compares data
+      search;--engine;automaton;same_label(x, y);examples/sample.mrg => 2 => compares data
+      search;--engine;quick;NP;examples/sample.mrg => 2 => one of fastest, automaton
       parse;-g;examples/english.pcfg;I saw wugs => 1 => "wugs"
       parse;-g;examples/english.pcfg;--none;VP;I saw her => 1 => to blame: none VP
       parse;-g;examples/english.pcfg;I;saw => 2 => in quotes
@@ -59,6 +57,25 @@ class CommandsTest {
     Run run = Run.of(arguments.split(";"));
     assertThat(run.status()).as(run.err()).isEqualTo(status);
     assertThat(run.err()).contains(message).doesNotContain("a fault");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      textBlock =
+          """
+      search;NP;examples/sample.mrg;--limit;1 => examples/sample.mrg:
+      implies;/^kid$/i;/^[Kk]/ => valid
+      search;-f;collins;--json;head & VBD;examples/sample.mrg => "label":"VBD"
+      search;--tregex;-NONE- > @NP;examples/sample.mrg => [-NONE- *
+      search;--engine;automaton;--json;NP & <down>PP;examples/sample.mrg => "label":"NP
+      explain;--json;x:NP & x <down+> y => "plan":"join"
+      """)
+  void succeedsWithoutARemark(String arguments, String output) {
+    Run run = Run.of(arguments.split(";"));
+    assertThat(run.err()).isEmpty();
+    assertThat(run.status()).isZero();
+    assertThat(run.out()).contains(output);
   }
 
   @Test

@@ -11,8 +11,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import sylva.logic.Definitions;
 import sylva.logic.Queries;
@@ -20,8 +23,10 @@ import sylva.logic.Query;
 import sylva.logic.Rule;
 import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
+import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
-import sylva.logic.testing.Randoms;
+import sylva.logic.formula.Formula;
+import sylva.logic.testing.Samples;
 
 class SearchTest {
   static List<String> found(Treebank treebank, Query query) {
@@ -49,6 +54,12 @@ class SearchTest {
     List<String> expected = expected(trees, query);
     for (Engine engine : Engine.values()) {
       Treebank treebank = Treebank.of(trees).withEngine(engine);
+      if (engine == Engine.AUTOMATON && query.toString().contains("same_label")) {
+        assertThatThrownBy(() -> treebank.count(query))
+            .isInstanceOf(InputException.class)
+            .hasMessageContaining("compares data");
+        continue;
+      }
       assertThat(found(treebank, query)).as("%s by %s", query, engine).isEqualTo(expected);
       Count count = treebank.load().count(query);
       assertThat(count.matches()).isEqualTo(expected.size());
@@ -58,32 +69,37 @@ class SearchTest {
   }
 
   @Property(tries = 1000, seed = "1")
-  void everyPlanEqualsTheSemanticsOnPdl(@ForAll long seed) {
-    Randoms random = new Randoms(seed);
-    check(Queries.of(random.pdl(4)), Stream.generate(() -> random.tree(16)).limit(12).toList());
+  void everyPlanEqualsTheSemanticsOnPdl(
+      @ForAll("pdl") Formula formula, @ForAll("largeTrees") List<Tree> trees) {
+    check(Queries.of(formula), trees);
   }
 
   @Property(tries = 300, seed = "2")
-  void everyPlanEqualsTheSemanticsOnAnyQuery(@ForAll long seed) {
-    Randoms random = new Randoms(seed);
-    check(Queries.of(random.query()), Stream.generate(() -> random.tree(6)).limit(5).toList());
+  void everyPlanEqualsTheSemanticsOnAnyQuery(
+      @ForAll("queries") Formula formula, @ForAll("smallTrees") List<Tree> trees) {
+    check(Queries.of(formula), trees);
   }
 
   @Property(tries = 6, seed = "3")
-  void threadsFilesAndTheIndexAgree(@ForAll long seed) throws IOException {
-    Randoms random = new Randoms(seed);
-    List<Tree> trees = Stream.generate(() -> random.tree(30)).limit(15_000).toList();
+  void threadsFilesAndTheIndexAgree(
+      @ForAll("plainPdl") Formula formula,
+      @ForAll("plainTrees") List<Tree> distinct,
+      @ForAll @IntRange(min = 1, max = 4) int threads)
+      throws IOException {
+    // Enough trees for several segments.
+    List<Tree> trees =
+        IntStream.range(0, 15_000).mapToObj(i -> distinct.get(i % distinct.size())).toList();
     Path text = Files.createTempFile("trees", ".mrg");
     Path index = Files.createTempFile("trees", ".sylva");
     try {
       Files.write(text, trees.stream().map(Tree::toString).toList());
       Treebank.open(text).writeIndex(index);
       for (Query query :
-          List.of(Queries.of(random.pdl(3)), Query.parse("x:a & x <right> y & y:<down>b"))) {
+          List.of(Queries.of(formula), Query.parse("x:a & x <right> y & y:<down>b"))) {
         List<String> expected = found(Treebank.of(trees).withThreads(1), query);
         for (Treebank other :
             List.of(Treebank.open(text), Treebank.open(index), Treebank.open(index).load())) {
-          assertThat(found(other.withThreads(1 + random.below(4)), query)).isEqualTo(expected);
+          assertThat(found(other.withThreads(threads), query)).isEqualTo(expected);
         }
       }
     } finally {
@@ -185,5 +201,60 @@ class SearchTest {
     assertThat(grades).extracting(Grade::score).containsExactly(3.5, 0.0);
     assertThat(grades.get(0).violations(rules.get(0)).map(match -> match.node().number()))
         .containsExactly(1, 2);
+  }
+
+  @Test
+  void eachKindOfQueryHasItsPlan() {
+    assertThat(
+            Stream.of(
+                    "a & <down+>b",
+                    "x:a & y:b",
+                    "x <down+> y & y <right> z",
+                    "exists X. x in X & forall y, z. y <down> z -> (y in X <-> !z in X) & x <up*> w")
+                .map(text -> Engine.FASTEST.plan(Query.parse(text), Budget.standard())))
+        .containsExactly(Plan.SETS, Plan.PRODUCT, Plan.JOIN, Plan.AUTOMATON);
+    assertThat(Engine.AUTOMATON.plan(Query.parse("a & <down+>b"), Budget.standard()))
+        .isEqualTo(Plan.AUTOMATON);
+  }
+
+  @Test
+  void onlyTheAutomatonNeedsStates() {
+    Treebank treebank =
+        Treebank.parse("(b ".repeat(12) + "a" + ")".repeat(12))
+            .within(Budget.standard().withMaxStates(5));
+    Query query = Query.parse("<down>".repeat(10) + "a");
+    assertThat(treebank.count(query).matches()).isEqualTo(1);
+    assertThatThrownBy(() -> treebank.withEngine(Engine.AUTOMATON).count(query))
+        .isInstanceOf(BudgetException.class);
+  }
+
+  @Provide
+  Arbitrary<Formula> pdl() {
+    return Samples.STANDARD.pdl(4);
+  }
+
+  @Provide
+  Arbitrary<Formula> plainPdl() {
+    return Samples.PLAIN.pdl(3);
+  }
+
+  @Provide
+  Arbitrary<Formula> queries() {
+    return Samples.STANDARD.queries();
+  }
+
+  @Provide
+  Arbitrary<List<Tree>> largeTrees() {
+    return Samples.STANDARD.treebanks(16, 20);
+  }
+
+  @Provide
+  Arbitrary<List<Tree>> smallTrees() {
+    return Samples.STANDARD.treebanks(6, 10);
+  }
+
+  @Provide
+  Arbitrary<List<Tree>> plainTrees() {
+    return Samples.PLAIN.treebanks(30, 1000);
   }
 }

@@ -15,6 +15,8 @@ import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
+import sylva.logic.formula.Formula;
+import sylva.logic.support.Handles;
 
 class TregexTest {
   private static final Treebank TREE =
@@ -60,7 +62,8 @@ class TregexTest {
   void matchesAsTregexDoes(String pattern, String expected) {
     Query query = Query.parse("tregex{" + pattern + "}");
     Tree tree = TREE.sentences().findFirst().orElseThrow().tree();
-    for (Engine engine : Engine.values()) {
+    boolean comparesData = Handles.open(query).formula().uses(Formula.Op.SAME);
+    for (Engine engine : comparesData ? List.of(Engine.FASTEST) : List.of(Engine.values())) {
       assertThat(labels(TREE.withEngine(engine), query)).isEqualTo(expected);
     }
     assertThat(SearchTest.found(TREE, query)).isEqualTo(SearchTest.expected(List.of(tree), query));

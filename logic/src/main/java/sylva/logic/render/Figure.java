@@ -45,7 +45,7 @@ public final class Figure {
 
   /**
    * Returns a copy in which nodes, given by their numbers in pre-order from 1, are marked and
-   * named. The name {@code node} is not shown.
+   * named. The name of a node formula's one variable, "node", is not shown.
    */
   public Figure withMarks(Map<String, Integer> nodes) {
     nodes.values().forEach(number -> Objects.checkIndex(number - 1, tree.size()));

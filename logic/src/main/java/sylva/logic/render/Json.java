@@ -91,7 +91,7 @@ public final class Json {
       out.writeStartArray();
       for (Object element : list) write(out, element);
       out.writeEndArray();
-    } else if (value instanceof Number) {
+    } else if (value instanceof Number number && isFinite(number)) {
       out.writeNumber(value.toString());
     } else if (value instanceof Boolean truth) {
       out.writeBoolean(truth);
@@ -100,6 +100,12 @@ public final class Json {
     } else {
       out.writeString(value.toString());
     }
+  }
+
+  /** JSON has no other numbers, so those are written as text. */
+  private static boolean isFinite(Number number) {
+    return !(number instanceof Double || number instanceof Float)
+        || Double.isFinite(number.doubleValue());
   }
 
   /** Loaded only when JSON is written. */

@@ -4,24 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sylva.logic.Definitions;
 import sylva.logic.Query;
 import sylva.logic.core.Budget;
+import sylva.logic.core.Tree;
 import sylva.logic.support.Handles;
-import sylva.logic.testing.Randoms;
+import sylva.logic.testing.Samples;
 
 class NormalFormTest {
   @Property(tries = 3000, seed = "1")
-  void keepsTheMeaning(@ForAll long seed) {
-    Randoms random = new Randoms(seed);
-    Selection query = random.query();
+  void keepsTheMeaning(@ForAll("queries") Formula formula, @ForAll("trees") Tree sample) {
+    Selection query = Selection.of(formula);
     Formula normal = new NormalForm(Budget.standard()).of(query.asMso());
-    Semantics tree = new Semantics(random.tree(6));
+    Semantics tree = new Semantics(sample);
     List<Formula> withAll = new ArrayList<>(List.of(normal, Formula.exists("w", Formula.TRUE)));
     assertThat(
             tree.select(
@@ -57,5 +59,15 @@ class NormalFormTest {
         Handles.open(Definitions.standard().with(text.toString()).parse("d99")).formula();
     Closure closure = new Closure(new NormalForm(Budget.standard()).of(formula), Budget.standard());
     assertThat(closure.equations()).hasSizeLessThan(2000);
+  }
+
+  @Provide
+  Arbitrary<Formula> queries() {
+    return Samples.STANDARD.queries();
+  }
+
+  @Provide
+  Arbitrary<Tree> trees() {
+    return Samples.STANDARD.trees(6);
   }
 }

@@ -3,33 +3,44 @@ package sylva.logic.trees;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import sylva.logic.core.Tree;
-import sylva.logic.testing.Randoms;
+import sylva.logic.testing.Samples;
 
 class WordOrderTest {
-  /** A random tree whose leaves w0, w1, ... stand in a random order. */
-  private static Tree crossing(Randoms random) {
-    IndexedTree plain = new IndexedTree(Tree.of("R", random.tree(14), random.tree(6)));
+  @Provide
+  Arbitrary<Tree> crossing() {
+    return Combinators.combine(
+            Samples.PLAIN.trees(14), Samples.PLAIN.trees(6), Samples.below(1000).list().ofSize(20))
+        .as((first, second, choices) -> shuffled(Tree.of("R", first, second), choices.iterator()));
+  }
+
+  /** Gives a tree the leaves w0, w1, ... in an order that some numbers choose. */
+  private static Tree shuffled(Tree tree, Iterator<Integer> choices) {
+    IndexedTree plain = new IndexedTree(tree);
     List<Integer> left = new ArrayList<>(IntStream.range(0, plain.wordCount()).boxed().toList());
     return plain.rebuild(
         (node, children) -> {
           if (!children.isEmpty()) return Tree.of(plain.label(node), children);
-          int position = left.remove(random.below(left.size()));
+          int choice = choices.next();
+          int position = left.remove(choice / 4 % left.size());
           return Tree.of(
-              random.below(4) == 0 ? "$," : "T", Tree.of("w" + position).withPosition(position));
+              choice % 4 == 3 ? "$," : "T", Tree.of("w" + position).withPosition(position));
         });
   }
 
   @Property(tries = 500, seed = "1")
-  void straighteningKeepsEveryNodeAndTheOrderOfWords(@ForAll long seed) {
-    Tree tree = crossing(new Randoms(seed));
+  void straighteningKeepsEveryNodeAndTheOrderOfWords(@ForAll("crossing") Tree tree) {
     Tree straight = Straightening.of(WordOrder.asPhrases(tree));
     assertThat(straight.words()).isEqualTo(new IndexedTree(tree).words());
     assertThat(straight.nodes().stream().map(Tree::label).sorted().toList())

@@ -27,7 +27,7 @@ public final class BestParses {
   }
 
   /** Past {@code maxSteps}, A* gives way to the whole product. */
-  BestParses(Chart chart, int maxSteps, Budget budget) {
+  public BestParses(Chart chart, int maxSteps, Budget budget) {
     this.maxSteps = maxSteps;
     this.chart = chart;
     this.budget = budget;

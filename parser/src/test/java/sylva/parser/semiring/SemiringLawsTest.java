@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import sylva.logic.testing.Randoms;
+import net.jqwik.api.Provide;
+import sylva.logic.testing.Samples;
 
 class SemiringLawsTest {
   @Property(tries = 300, seed = "1")
-  void everySemiringKeepsTheLaws(@ForAll long seed) {
+  void everySemiringKeepsTheLaws(
+      @ForAll("sums") List<Value> a, @ForAll("sums") List<Value> b, @ForAll("sums") List<Value> c) {
     for (Semiring<?> semiring :
         List.of(
             Semirings.BOOLEAN,
@@ -18,24 +23,47 @@ class SemiringLawsTest {
             Semirings.VITERBI,
             Semirings.TROPICAL,
             Semirings.LOG_INSIDE)) {
-      laws(semiring, new Randoms(seed));
+      laws(semiring, List.of(a, b, c));
     }
   }
 
-  private static <T> T value(Semiring<T> s, Randoms random) {
-    return switch (random.below(7)) {
-      case 0 -> s.zero();
-      case 1 -> s.one();
-      case 2 -> s.plus(value(s, random), value(s, random));
-      case 3 -> s.star(value(s, random));
-      default -> s.lift(new Step(random.below(60) / 10.0 - 4.95, null, false));
-    };
+  enum Kind {
+    ZERO,
+    ONE,
+    STEP,
+    STAR
   }
 
-  private static <T> void laws(Semiring<T> s, Randoms random) {
-    T a = value(s, random);
-    T b = value(s, random);
-    T c = value(s, random);
+  /** Names a value of any semiring. */
+  record Value(Kind kind, double logWeight) {
+    <T> T in(Semiring<T> s) {
+      T step = s.lift(new Step(logWeight, null, false));
+      return switch (kind) {
+        case ZERO -> s.zero();
+        case ONE -> s.one();
+        case STEP -> step;
+        case STAR -> s.star(step);
+      };
+    }
+  }
+
+  @Provide
+  Arbitrary<List<Value>> sums() {
+    return Samples.lists(
+        Combinators.combine(Arbitraries.of(Kind.class), Samples.below(60).map(n -> n / 10.0 - 4.95))
+            .as(Value::new),
+        1,
+        2);
+  }
+
+  private static <T> void laws(Semiring<T> s, List<List<Value>> sums) {
+    List<T> values =
+        sums.stream()
+            .map(sum -> sum.stream().map(value -> value.in(s)).reduce(s::plus).orElseThrow())
+            .toList();
+    T a = values.get(0);
+    T b = values.get(1);
+    T c = values.get(2);
     BiConsumer<T, T> equal =
         (x, y) ->
             assertThat(s.distance(x, y))

@@ -2,41 +2,38 @@ package sylva.logic.testing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.PathFormula;
-import sylva.logic.formula.Selection;
 
-/** Random trees and formulas over a few labels, for the properties of every module. */
-public final class Randoms {
-  public static final List<String> LABELS = List.of("a", "b", "c", "a-x");
+/** Draws the trees and formulas of {@link Samples}. */
+final class Generator {
+  private static final List<String> VALUES = List.of("u", "v");
 
   private final Random random;
   private final List<String> labels;
+  private final boolean attributes;
 
-  public Randoms(long seed) {
-    this(seed, LABELS);
-  }
-
-  public Randoms(long seed, List<String> labels) {
-    this.random = new Random(new SplittableRandom(seed).nextLong());
+  Generator(Random random, List<String> labels, boolean attributes) {
+    this.random = random;
     this.labels = labels;
+    this.attributes = attributes;
   }
 
-  public int below(int bound) {
+  private int below(int bound) {
     return random.nextInt(bound);
   }
 
-  public <T> T oneOf(List<T> choices) {
+  private <T> T oneOf(List<T> choices) {
     return choices.get(below(choices.size()));
   }
 
-  public Tree tree(int maxNodes) {
+  Tree tree(int maxNodes) {
     return treeOf(1 + below(maxNodes));
   }
 
@@ -45,42 +42,24 @@ public final class Randoms {
     for (int left = nodes - 1; left > 0; left -= children.get(children.size() - 1).size()) {
       children.add(treeOf(1 + below(left)));
     }
-    return Tree.of(oneOf(labels), children);
+    Tree tree = Tree.of(oneOf(labels), children);
+    return attributes && below(2) == 0 ? tree.withAttributes(Map.of("k", oneOf(VALUES))) : tree;
   }
 
-  /** Returns every tree of exactly this size. */
-  public static List<Tree> allTrees(int nodes, List<String> labels) {
-    List<Tree> trees = new ArrayList<>();
-    for (List<Tree> children : allLists(nodes - 1, labels)) {
-      for (String label : labels) trees.add(Tree.of(label, children));
-    }
-    return trees;
-  }
-
-  private static List<List<Tree>> allLists(int nodes, List<String> labels) {
-    List<List<Tree>> lists = new ArrayList<>(nodes == 0 ? List.of(List.of()) : List.of());
-    for (int first = 1; first <= nodes; first++) {
-      for (List<Tree> rest : allLists(nodes - first, labels)) {
-        for (Tree head : allTrees(first, labels)) {
-          lists.add(Stream.concat(Stream.of(head), rest.stream()).toList());
-        }
-      }
-    }
-    return lists;
-  }
-
-  public Formula pdl(int depth) {
+  Formula pdl(int depth) {
     return node(depth, false);
   }
 
   /** A node formula that may hold definitions and tc. */
-  public Formula mixed(int depth) {
+  Formula mixed(int depth) {
     return node(depth, true);
   }
 
   private Formula node(int depth, boolean mixed) {
     if (depth <= 0) {
-      return switch (below(8)) {
+      return switch (below(attributes ? 10 : 8)) {
+        case 8 -> Formula.passes(LabelTest.exact("k", oneOf(VALUES)));
+        case 9 -> Formula.passes(LabelTest.regex("k", oneOf(List.of(".", "[^u]")), false));
         case 0, 1 ->
             oneOf(List.of(Formula.ROOT, Formula.LEAF, Formula.FIRST, Formula.LAST, Formula.TRUE));
         case 2 -> Formula.passes(LabelTest.exact("", oneOf(labels)));
@@ -108,7 +87,7 @@ public final class Randoms {
     return oneOf(List.of(Op.AND, Op.AND, Op.AND, Op.OR, Op.OR, Op.IMPLIES, Op.IFF));
   }
 
-  public PathFormula path(int depth, boolean mixed) {
+  PathFormula path(int depth, boolean mixed) {
     if (depth <= 0) {
       return oneOf(List.of(PathFormula.DOWN, PathFormula.UP, PathFormula.LEFT, PathFormula.RIGHT));
     }
@@ -131,7 +110,7 @@ public final class Randoms {
   }
 
   /** A wMSO formula whose free variables are among those given. */
-  public Formula mso(int depth, List<String> nodes, List<String> sets) {
+  Formula mso(int depth, List<String> nodes, List<String> sets) {
     if (nodes.isEmpty() || (depth > 0 && below(5) < 2)) {
       boolean set = sets.size() < 2 && depth > 0 && below(3) == 0;
       String name = oneOf(set ? List.of("X", "Y") : List.of("x", "y", "z"));
@@ -156,12 +135,11 @@ public final class Randoms {
   }
 
   /** A query of any kind: PDL, PDL with wMSO in it, or wMSO with up to three free variables. */
-  public Selection query() {
-    return Selection.of(
-        switch (below(4)) {
-          case 0 -> pdl(3);
-          case 1 -> mixed(2);
-          default -> mso(3, List.of("x", "y", "z").subList(0, below(4)), List.of());
-        });
+  Formula query() {
+    return switch (below(4)) {
+      case 0 -> pdl(3);
+      case 1 -> mixed(2);
+      default -> mso(3, List.of("x", "y", "z").subList(0, below(4)), List.of());
+    };
   }
 }
