@@ -3,6 +3,7 @@ package sylva.logic.formula;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
