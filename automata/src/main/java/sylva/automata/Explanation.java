@@ -18,6 +18,7 @@ import sylva.logic.formula.Formula;
 import sylva.logic.formula.NormalForm;
 import sylva.logic.formula.Selection;
 import sylva.logic.formula.Term;
+import sylva.logic.formula.WordPaths;
 import sylva.logic.render.Json;
 
 /**
@@ -25,7 +26,8 @@ import sylva.logic.render.Json;
  * states may change between releases. Immutable.
  */
 public final class Explanation {
-  private static final String COMPARES_DATA = "this query compares data, so it has no automaton";
+  private static final String COMPARES_DATA =
+      "this query compares data or uses the order of words, so it has no automaton for all trees";
 
   private final String normalForm;
   private final @Nullable TwoWayPicture twoWay;
@@ -49,7 +51,7 @@ public final class Explanation {
       }
     }
     normalForm = written.toString();
-    if (normal.uses(Formula.Op.SAME)) {
+    if (normal.uses(Formula.Op.SAME) || WordPaths.occurIn(normal)) {
       twoWay = null;
       states = OptionalInt.empty();
       table = null;

@@ -17,6 +17,7 @@ import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.NormalForm;
 import sylva.logic.formula.Selection;
+import sylva.logic.formula.WordPaths;
 import sylva.logic.support.Handles;
 import sylva.logic.support.Limits;
 
@@ -118,6 +119,9 @@ public final class Prover {
 
   private Optional<Tree> smallest(Formula sentence) {
     Formula normal = new NormalForm(budget).of(sentence);
+    if (WordPaths.occurIn(normal)) {
+      throw WordPaths.notRegular("for phrase trees, say it with next or later");
+    }
     Workspace space = Workspace.forProofs(new Alphabet(normal.tests()), budget);
     TreeAutomaton automaton = FormulaCompiler.lazyPdl(space, normal);
     if (automaton == null) {

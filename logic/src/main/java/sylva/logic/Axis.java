@@ -25,6 +25,9 @@ public final class Axis {
   /** To the node itself. */
   public static final Axis SELF = new Axis(PathFormula.SELF);
 
+  /** From a word to the next one in the sentence. */
+  public static final Axis NEXT_WORD = new Axis(PathFormula.NEXT_WORD);
+
   private final PathFormula path;
 
   private Axis(PathFormula path) {

@@ -8,6 +8,8 @@ import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
+import sylva.logic.grew.Grew;
+import sylva.logic.semgrex.SemgrexParser;
 import sylva.logic.support.Handle;
 import sylva.logic.support.Handles;
 import sylva.logic.syntax.FormulaParser;
@@ -23,6 +25,9 @@ import sylva.logic.unicode.Unicode;
 /** Named formulas, paths and rules, as {@code .syl} files state them. Immutable and thread-safe. */
 @SuppressWarnings("exports")
 public final class Definitions extends Handle<Scope> {
+  /** The names that {@link #withLibrary} takes. */
+  public static final List<String> LIBRARIES = List.of("collins", "ud");
+
   private static final Definitions STANDARD = new Definitions(Scope.standard());
 
   private Definitions(Scope scope) {
@@ -31,7 +36,7 @@ public final class Definitions extends Handle<Scope> {
 
   /**
    * Returns what is always defined: {@code preterminal}, {@code sibling}, {@code next}, {@code
-   * later}.
+   * later}, {@code next_word}.
    */
   public static Definitions standard() {
     return STANDARD;
@@ -50,6 +55,15 @@ public final class Definitions extends Handle<Scope> {
   /** Returns these definitions and the given statements, which may shadow them. */
   public Definitions with(String statements) {
     return with(Source.of("definitions", statements));
+  }
+
+  /** Returns these definitions and those of a bundled library: {@code collins} or {@code ud}. */
+  public Definitions withLibrary(String name) {
+    if (!LIBRARIES.contains(name)) {
+      throw new InputException(
+          "there is no library " + name + "; there are " + String.join(" and ", LIBRARIES));
+    }
+    return new Definitions(StatementParser.extendByLibrary(Handles.open(this), name));
   }
 
   /** Returns these definitions and the rule that a tree has a match of a query. */
@@ -144,10 +158,49 @@ public final class Definitions extends Handle<Scope> {
         TregexParser.query(new Text(file, line, Unicode.nfc(pattern)), Handles.open(this)), null);
   }
 
+  /**
+   * Parses a Grew request. A search gives each occurrence as a match, with the request's names; a
+   * name that falls on Grew's anchor has no node. Everywhere else the query says that a tree has an
+   * occurrence.
+   */
+  public Query parseGrew(String request) {
+    return parseGrew(request, "request", 1);
+  }
+
+  /** Parses a Grew request that starts at a line of a file, so that an error names that place. */
+  public Query parseGrew(String request, String file, long line) {
+    return new Query(Grew.query(new Text(file, line, Unicode.nfc(request))), request.strip());
+  }
+
+  /** Parses a Semgrex pattern, as {@code semgrex{pattern}} would. */
+  public Query parseSemgrex(String pattern) {
+    return parseSemgrex(pattern, "pattern", 1);
+  }
+
+  /**
+   * Parses a Semgrex pattern that starts at a line of a file, so that an error names that place.
+   */
+  public Query parseSemgrex(String pattern, String file, long line) {
+    return new Query(SemgrexParser.query(new Text(file, line, Unicode.nfc(pattern))), null);
+  }
+
   /** Returns the rules, in the order stated. */
   public List<Rule> rules() {
+    return rules(true);
+  }
+
+  /**
+   * Returns the rules without those of bundled libraries, which are about treebanks and not about a
+   * grammar.
+   */
+  public List<Rule> ownRules() {
+    return rules(false);
+  }
+
+  private List<Rule> rules(boolean withBundled) {
     List<Rule> rules = new ArrayList<>();
     for (Scope.Stated stated : Handles.open(this).rules()) {
+      if (stated.bundled() && !withBundled) continue;
       Query query = new Query(stated.query(), stated.text());
       Double weight = stated.weight();
       rules.add(

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
+import sylva.logic.formula.Comparison;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.Formula.Sort;
+import sylva.logic.formula.Keys;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.Names;
 import sylva.logic.formula.Selection;
@@ -60,13 +62,13 @@ public final class Query extends Handle<Selection> {
 
   /** Holds at a node whose attribute has this value: {@code lemma="go"}. */
   public static Query attribute(String name, String value) {
-    return of(Formula.passes(LabelTest.exact(name, value)));
+    return of(Keys.holds(LabelTest.exact(name, value)));
   }
 
   /** Holds at a node in whose attribute this Java regex is found: {@code deprel=/^nsubj/}. */
   public static Query attributeRegex(String name, String regex) {
     try {
-      return of(Formula.passes(LabelTest.regex(name, regex, false)));
+      return of(Keys.holds(LabelTest.regex(name, regex, false)));
     } catch (PatternSyntaxException e) {
       throw new InputException("bad regex /" + regex + "/: " + e.getDescription());
     }
@@ -119,7 +121,27 @@ public final class Query extends Handle<Selection> {
 
   /** Returns the variables whose tuples are selected; for a node formula, just {@code node}. */
   public List<String> variables() {
-    return Handles.open(this).variables();
+    return Handles.open(this).cases().get(0).names();
+  }
+
+  /**
+   * Returns {@code x.key = y.otherKey}. A key is an attribute, {@code label} or {@code category}.
+   */
+  public static Query same(String x, String key, String y, String otherKey) {
+    return compare(x, key, true, y, otherKey);
+  }
+
+  /** Returns {@code x.key != y.otherKey}: both nodes have their keys, with different values. */
+  public static Query different(String x, String key, String y, String otherKey) {
+    return compare(x, key, false, y, otherKey);
+  }
+
+  private static Query compare(String x, String key, boolean equal, String y, String otherKey) {
+    return of(
+        Formula.same(
+            variable(x, false),
+            Comparison.of(Comparison.Datum.named(key), equal, Comparison.Datum.named(otherKey)),
+            variable(y, false)));
   }
 
   /** Tells whether the other is the same formula, once definitions are written out. */

@@ -16,13 +16,14 @@ public enum Engine {
 
   /**
    * The compiled tree automaton, even where another plan is faster. A query that compares data has
-   * none, and is refused.
+   * none, and is refused; so is one that uses {@code next_word}, on trees whose words have an order
+   * of their own.
    */
   AUTOMATON;
 
   /** Returns the plan that a search with this engine takes for a query. */
   public Plan plan(Query query, Budget budget) {
-    Selection selection = Handles.open(query);
+    Selection selection = Handles.open(query).cases().get(0).query();
     Formula normal = new NormalForm(budget).of(selection.asMso());
     return Plan.of(Strategy.choose(normal, selection.variables(), this == AUTOMATON));
   }

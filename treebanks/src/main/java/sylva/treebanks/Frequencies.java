@@ -7,20 +7,23 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import sylva.logic.core.InputException;
+import sylva.logic.formula.Keys;
 import sylva.logic.formula.Labels;
 import sylva.logic.render.Table;
 import sylva.logic.text.Spelling;
 
 /**
  * How often matches have each combination of some keys' values. A key is {@code label}, {@code
- * category}, {@code word}, {@code file} or an attribute. It speaks of a match's first node, or as
- * in {@code x.word} of a variable's. Immutable.
+ * category}, {@code word}, {@code file}, an attribute such as {@code misc.SpaceAfter}, or metadata
+ * such as {@code meta.speaker}. It speaks of a match's first node, or as in {@code x.word} of a
+ * variable's. Immutable.
  */
 public final class Frequencies {
   static final String FILE = "file";
@@ -51,12 +54,24 @@ public final class Frequencies {
   static Frequencies of(
       Stream<Match> matches, List<String> keys, Supplier<Set<String>> attributes) {
     Map<List<String>, BigInteger> found = new LinkedHashMap<>();
+    Set<String> variables = new LinkedHashSet<>();
     matches.forEachOrdered(
-        match ->
-            found.merge(
-                keys.stream().map(key -> value(match, key)).toList(),
-                BigInteger.ONE,
-                BigInteger::add));
+        match -> {
+          variables.addAll(match.nodes().keySet());
+          found.merge(
+              keys.stream().map(key -> value(match, key)).toList(),
+              BigInteger.ONE,
+              BigInteger::add);
+        });
+    for (String key : keys) {
+      if (!found.isEmpty() && !variable(key).isEmpty() && !variables.contains(variable(key))) {
+        throw new InputException(
+            "the key "
+                + key
+                + " names a variable that no match has; they have "
+                + String.join(", ", variables));
+      }
+    }
     List<String> named =
         keys.stream().map(Frequencies::property).filter(name -> !BUILT_IN.contains(name)).toList();
     Set<String> known = named.isEmpty() ? Set.of() : attributes.get();
@@ -75,14 +90,13 @@ public final class Frequencies {
   }
 
   private static String value(Match match, String key) {
-    Node node =
-        key.contains(".") ? match.nodes().get(key.substring(0, key.indexOf('.'))) : match.node();
-    if (node == null) {
-      throw new InputException(
-          "the key "
-              + key
-              + " names a variable that a match lacks; it has "
-              + String.join(", ", match.nodes().keySet()));
+    Node node = variable(key).isEmpty() ? match.node() : match.nodes().get(variable(key));
+    if (node == null) return "";
+    if (Keys.isMetadata(property(key))) {
+      return match
+          .sentence()
+          .metadata()
+          .getOrDefault(property(key).substring(Keys.META.length()), "");
     }
     return switch (property(key)) {
       case "label" -> node.label();
@@ -96,13 +110,20 @@ public final class Frequencies {
     };
   }
 
+  /** Returns the variable that a key starts with, or nothing. */
+  private static String variable(String key) {
+    boolean ofVariable =
+        !Keys.isDotted(key) || BUILT_IN.contains(key.substring(key.indexOf('.') + 1));
+    return ofVariable ? key.substring(0, Math.max(0, key.indexOf('.'))) : "";
+  }
+
   private static String property(String key) {
-    return key.substring(key.indexOf('.') + 1);
+    return variable(key).isEmpty() ? key : key.substring(key.indexOf('.') + 1);
   }
 
   /**
    * Returns the matches of each combination, most frequent first; files alone stay in corpus order.
-   * A missing attribute is the empty string.
+   * A missing attribute or node is the empty string.
    */
   public Map<List<String>, BigInteger> counts() {
     return Collections.unmodifiableMap(counts);

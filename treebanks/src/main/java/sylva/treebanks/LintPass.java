@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import sylva.logic.Rule;
 import sylva.logic.render.Table;
@@ -20,10 +21,12 @@ import sylva.logic.text.Spelling;
 public final class LintPass implements AutoCloseable {
   private final Stream<Grade> source;
   private final Iterator<Grade> grades;
+  private final Supplier<List<String>> warnings;
   private final Map<Rule, BigInteger> violations = new LinkedHashMap<>();
   private final Map<Rule, Long> trees = new HashMap<>();
 
-  LintPass(List<Rule> rules, Stream<Grade> source) {
+  LintPass(List<Rule> rules, Stream<Grade> source, Supplier<List<String>> warnings) {
+    this.warnings = warnings;
     this.source = source;
     grades = Lazy.map(source.iterator(), this::tally);
     rules.forEach(rule -> violations.put(rule, BigInteger.ZERO));
@@ -59,6 +62,14 @@ public final class LintPass implements AutoCloseable {
   /** Tells whether a tree read so far violates a rule. */
   public boolean hasFoundViolation() {
     return !trees.isEmpty();
+  }
+
+  /**
+   * Returns a warning if a rule uses {@code next} or {@code later}, and the words read so far have
+   * an order of their own.
+   */
+  public List<String> warnings() {
+    return warnings.get();
   }
 
   /** Returns the number of all violations. */

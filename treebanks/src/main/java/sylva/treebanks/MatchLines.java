@@ -1,7 +1,6 @@
 package sylva.treebanks;
 
 import java.util.ArrayDeque;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -34,13 +33,14 @@ final class MatchLines {
         .sorted(Comparator.comparingInt(entry -> entry.getValue().number()))
         .forEachOrdered(entry -> brackets.enclose(entry.getKey(), entry.getValue()));
     List<String> words = match.sentence().words();
-    Collection<Node> nodes = match.nodes().values();
-    int from = Math.max(0, nodes.stream().mapToInt(Node::start).min().orElse(0) - context);
+    List<Node.Extent> nodes = match.nodes().values().stream().map(Node::shown).toList();
+    int from = Math.max(0, nodes.stream().mapToInt(Node.Extent::start).min().orElse(0) - context);
     int to =
         (int)
             Math.min(
                 words.size(),
-                (long) nodes.stream().mapToInt(Node::end).max().orElse(MANY_WORDS) + context);
+                (long) nodes.stream().mapToInt(Node.Extent::end).max().orElse(MANY_WORDS)
+                    + context);
     Line line = new Line();
     for (int i = from; i < to; i++) {
       line.add(i > from ? " " : from > 0 ? "… " : "").add(Style.LABEL, brackets.before(i));
@@ -59,8 +59,8 @@ final class MatchLines {
     String bracket =
         "["
             + (variable.equals(Selection.NODE) ? "" : variable + ":")
-            + (node.label().equals(node.text()) ? "" : node.label() + " ");
-    Set<Integer> own = Set.copyOf(node.positions());
+            + (node.label().equals(node.shown().text()) ? "" : node.label() + " ");
+    Set<Integer> own = Set.copyOf(node.shown().positions());
     marked.addAll(own);
     if (own.isEmpty()) open(node.start(), bracket.strip() + "] ");
     for (int at : own) {
@@ -79,7 +79,7 @@ final class MatchLines {
 
   static Line concordance(Match match, int columns, boolean cut) {
     List<String> words = match.sentence().words();
-    Node node = match.node();
+    Node.Extent node = match.node().shown();
     int side = columns / 3;
     Deque<String> before = new ArrayDeque<>();
     for (int i = node.start() - 1, used = 0; i >= 0; i--) {

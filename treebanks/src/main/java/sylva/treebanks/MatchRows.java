@@ -40,6 +40,7 @@ final class MatchRows {
   private static List<Object> row(Match match, String variable, Node node) {
     Sentence sentence = match.sentence();
     List<String> words = sentence.words();
+    Node.Extent shown = node.shown();
     return List.of(
         match.rule().map(Rule::name).orElse(""),
         sentence.file(),
@@ -49,10 +50,10 @@ final class MatchRows {
         variable,
         node.number(),
         node.label(),
-        node.start(),
-        node.end(),
-        String.join(" ", words.subList(0, node.start())),
-        node.text(),
-        String.join(" ", words.subList(node.end(), words.size())));
+        shown.start(),
+        shown.end(),
+        String.join(" ", words.subList(0, shown.start())),
+        shown.text(),
+        String.join(" ", words.subList(shown.end(), words.size())));
   }
 }

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sylva.logic.core.Tree;
+import sylva.logic.formula.Keys;
 import sylva.logic.render.Json;
 import sylva.logic.trees.WordOrder;
 import sylva.logic.unicode.Unicode;
@@ -101,10 +102,34 @@ public final class Node {
     return positions().stream().map(sentence.words()::get).collect(Collectors.joining(" "));
   }
 
+  /** Tells whether this is a word of a dependency tree. */
+  boolean isToken() {
+    return position().isPresent() && attributes().containsKey(Keys.FORM);
+  }
+
+  /**
+   * Returns the words that show this node: in a dependency tree just its own, and otherwise all
+   * that it covers.
+   */
+  Extent shown() {
+    List<Integer> positions = position().isPresent() ? List.of(position().getAsInt()) : positions();
+    return positions.isEmpty()
+        ? new Extent(positions, start(), start(), "")
+        : new Extent(
+            positions,
+            positions.get(0),
+            positions.get(positions.size() - 1) + 1,
+            positions.stream().map(sentence.words()::get).collect(Collectors.joining(" ")));
+  }
+
+  /** Some words of a sentence. Without any, it starts and ends before the next word. */
+  record Extent(List<Integer> positions, int start, int end, String text) {}
+
   Json toJson() {
     Json json =
         Json.of(
             "number", number(), "label", label(), "start", start(), "end", end(), "text", text());
+    if (isToken()) json = json.with("position", position().orElseThrow());
     return attributes().isEmpty() ? json : json.with("attributes", attributes());
   }
 

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.Rule;
 import sylva.logic.core.SylvaException;
+import sylva.logic.formula.Dialect;
 import sylva.logic.formula.Names;
 import sylva.logic.formula.Selection;
 import sylva.logic.streams.InOrder;
@@ -47,10 +48,10 @@ final class Search {
     this.lister = new Worker(onlyAutomata, settings.budget());
   }
 
-  private Counts counts(Segment segment, Selection query) {
+  private Hits counts(Segment segment, Selection query) {
     Worker borrowed = idle.poll();
     Worker worker = borrowed != null ? borrowed : new Worker(onlyAutomata, settings.budget());
-    Counts counts = Limits.withinHeap(() -> worker.on(segment, query).counts());
+    Hits counts = Limits.withinHeap(() -> Hits.of(worker, segment, query));
     idle.push(worker);
     return counts;
   }
@@ -86,7 +87,7 @@ final class Search {
   private Subtotal subtotal(Segment segment, Selection query, @Nullable SylvaException earlier) {
     if (earlier != null) return new Subtotal(segment.file(), BigInteger.ZERO, 0, earlier);
     try {
-      Counts counts = counts(segment, query);
+      Hits counts = counts(segment, query);
       return new Subtotal(segment.file(), counts.total(), counts.trees().cardinality(), null);
     } catch (SylvaException e) {
       settings.budget().check();
@@ -97,14 +98,13 @@ final class Search {
   Stream<Match> matches(Selection query) {
     return flatten(
         corpus.map(settings, segment -> counts(segment, query)),
-        counts ->
-            Lazy.flatMap(counts.trees().stream().iterator(), tree -> matches(query, counts, tree)));
+        counts -> Lazy.flatMap(counts.trees().stream().iterator(), tree -> matches(counts, tree)));
   }
 
   Stream<Grade> grades(List<Rule> rules) {
     List<Selection> queries =
         rules.stream().map(rule -> Handles.open(rule.query()).complement()).toList();
-    Stream<Map.Entry<Segment, List<Counts>>> parts =
+    Stream<Map.Entry<Segment, List<Hits>>> parts =
         corpus.map(
             settings,
             segment ->
@@ -123,11 +123,7 @@ final class Search {
                   return new Grade(
                       new Sentence(part.getKey(), tree),
                       violated,
-                      rule ->
-                          matches(
-                              queries.get(rules.indexOf(rule)),
-                              part.getValue().get(rules.indexOf(rule)),
-                              tree));
+                      rule -> matches(part.getValue().get(rules.indexOf(rule)), tree));
                 }));
   }
 
@@ -150,14 +146,14 @@ final class Search {
 
   /** Lists only the trees in which the reservoir wants a match. */
   List<Match> sample(Selection query, Reservoir<Match> reservoir) {
-    try (Stream<Counts> parts = corpus.map(settings, segment -> counts(segment, query))) {
+    try (Stream<Hits> parts = corpus.map(settings, segment -> counts(segment, query))) {
       parts.forEachOrdered(
           counts -> {
             for (int tree : counts.trees().stream().toArray()) {
               BigInteger left = counts.in(tree);
               if (reservoir.passes(left)) continue;
               Iterator<Match> wanted =
-                  matches(query, counts, tree, () -> !reservoir.passes(BigInteger.ONE));
+                  matches(counts, tree, () -> !reservoir.passes(BigInteger.ONE));
               do {
                 left = left.subtract(reservoir.gap()).subtract(BigInteger.ONE);
                 reservoir.take(wanted.next().detached());
@@ -168,15 +164,25 @@ final class Search {
     return reservoir.items();
   }
 
-  private Iterator<Match> matches(Selection query, Counts counts, int tree) {
-    return matches(query, counts, tree, () -> true);
+  private Iterator<Match> matches(Hits hits, int tree) {
+    return matches(hits, tree, () -> true);
   }
 
   /** Asks for each tuple in turn whether it is wanted. */
+  private Iterator<Match> matches(Hits hits, int tree, BooleanSupplier wanted) {
+    Sentence sentence = new Sentence(hits.segment(), tree);
+    return Lazy.flatMap(
+        IntStream.range(0, hits.byCase().size())
+            .filter(i -> hits.byCase().get(i).in(tree).signum() > 0)
+            .iterator(),
+        i -> matches(hits.query().cases().get(i), hits.byCase().get(i), sentence, wanted));
+  }
+
   private Iterator<Match> matches(
-      Selection query, Counts counts, int tree, BooleanSupplier wanted) {
+      Dialect.Case each, Counts counts, Sentence sentence, BooleanSupplier wanted) {
+    Selection query = each.query();
     Segment segment = counts.segment();
-    Sentence sentence = new Sentence(segment, tree);
+    int tree = segment.treeOf(sentence.root());
     boolean named =
         query.variables().stream()
             .anyMatch(variable -> !query.patternsWithNames(variable).isEmpty());
@@ -195,7 +201,7 @@ final class Search {
             } while (!wanted.getAsBoolean());
             Map<String, Node> nodes = new LinkedHashMap<>();
             for (int i = 0; i < tuple.length; i++) {
-              nodes.put(query.variables().get(i), new Node(sentence, tuple[i]));
+              nodes.put(each.names().get(i), new Node(sentence, tuple[i]));
             }
             if (named) {
               lister

@@ -2,13 +2,16 @@ package sylva.treebanks;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Tree;
+import sylva.logic.formula.Keys;
 import sylva.logic.render.Json;
 import sylva.logic.trees.IndexedTree;
 import sylva.logic.trees.Traces;
@@ -53,6 +56,30 @@ public final class Sentence {
   /** Returns the identifier that the file gives the tree, if any. */
   public Optional<String> id() {
     return Optional.ofNullable(segment.origin(index).id());
+  }
+
+  /**
+   * Returns the {@code # key = value} comments of CoNLL-U. In other formats, the id is {@code
+   * sent_id}.
+   */
+  public Map<String, String> metadata() {
+    Map<String, String> values = segment.origin(index).metadata();
+    segment
+        .attributes(root())
+        .forEach(
+            (key, value) -> {
+              if (Keys.isMetadata(key)) values.put(key.substring(Keys.META.length()), value);
+            });
+    return Collections.unmodifiableMap(values);
+  }
+
+  /**
+   * Returns the sentence as its CoNLL file has it, with its comments and the empty line after it.
+   * Empty for other formats.
+   */
+  public Optional<String> toConllu() {
+    return Optional.ofNullable(segment.origin(index).transcript())
+        .map(transcript -> transcript + "\n");
   }
 
   /**

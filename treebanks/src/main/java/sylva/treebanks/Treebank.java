@@ -9,6 +9,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import sylva.logic.core.Source;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.LabelCheck;
 import sylva.logic.formula.LabelTest;
+import sylva.logic.formula.Selection;
 import sylva.logic.streams.Lazy;
 import sylva.logic.support.Handles;
 import sylva.logic.support.Limits;
@@ -183,7 +185,14 @@ public final class Treebank {
 
   /** Starts a pass like that of {@link #lint}, which also keeps each rule's totals. Close it. */
   public LintPass lintPass(List<Rule> rules) {
-    return new LintPass(rules, lint(rules));
+    return new LintPass(
+        rules,
+        lint(rules),
+        () ->
+            Remarks.of(
+                rules.stream().map(rule -> Handles.open(rule.query())).toList(),
+                corpus.vocabulary(),
+                false));
   }
 
   /** Tabulates a query's matches by some keys, as {@link Frequencies} describes them. */
@@ -196,7 +205,13 @@ public final class Treebank {
 
   /** Tabulates some matches in this treebank, such as a sample. */
   public Frequencies frequencies(Stream<Match> matches, List<String> keys) {
-    return Frequencies.of(matches, List.copyOf(keys), () -> attributes().keySet());
+    return Frequencies.of(
+        matches,
+        List.copyOf(keys),
+        () ->
+            Stream.concat(
+                    attributes().keySet().stream(), corpus.vocabulary().traits().metadataKeys())
+                .collect(Collectors.toCollection(TreeSet::new)));
   }
 
   /**
@@ -261,19 +276,39 @@ public final class Treebank {
   /**
    * Returns a warning, with the nearest labels, for each label or value that a query names but no
    * tree read so far has. Call it after a whole pass, or after {@link #load}. Past ten, the rest
-   * share one warning.
+   * share one warning. The {@link #remarks} follow.
    */
   public List<String> warnings(Query query) {
     return warnings(List.of(query));
   }
 
+  /**
+   * Returns the warnings that hold even after a part of the trees: of {@code next} where words have
+   * an order of their own, and of what a Grew request would see beyond the basic tree.
+   */
+  public List<String> remarks(Query query) {
+    return Remarks.of(List.of(Handles.open(query)), corpus.vocabulary(), false);
+  }
+
   /** Returns the warnings of several queries together, at the cost of one. */
   public List<String> warnings(List<Query> queries) {
-    return LabelCheck.warnings(
-        queries.stream().map(query -> Handles.open(query).formula()).toList(),
+    List<Selection> selections = queries.stream().map(Handles::open).toList();
+    Supplier<Stream<LabelCheck.Value>> values =
         () ->
-            entries().map(entry -> new LabelCheck.Value(entry.key(), entry.value(), entry.leaf())),
-        "the treebank");
+            Stream.concat(
+                entries()
+                    .map(entry -> new LabelCheck.Value(entry.key(), entry.value(), entry.leaf())),
+                corpus
+                    .vocabulary()
+                    .traits()
+                    .metadataKeys()
+                    .map(key -> new LabelCheck.Value(key, "", false)));
+    return Stream.concat(
+            LabelCheck.warnings(
+                selections.stream().map(Selection::formula).toList(), values, "the treebank")
+                .stream(),
+            Remarks.of(selections, corpus.vocabulary(), true).stream())
+        .toList();
   }
 
   private Stream<Vocabulary.Entry> entries() {

@@ -111,8 +111,9 @@ public final class FormulaCompiler {
       case AT, REACHES -> atom(f);
       case SAME ->
           throw new InputException(
-              "this query compares data (same_label, coindexed, or in Tregex ~name or a variable group),"
-                  + " which no finite automaton can; that can only be a conjunct at the top of a search, or part of a Tregex pattern in one");
+              "this query compares data, in "
+                  + f.brief()
+                  + ", which no finite automaton can; search and lint take that anywhere but under a quantifier over sets");
       case NOT -> restrict(f, complement(part(f.body())), f.freeNodes());
       case AND -> junction(f, f.operands());
       case OR, IFF -> restrict(f, junction(f, f.operands()), f.freeNodes());

@@ -21,6 +21,7 @@ import sylva.logic.core.Budget;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.NormalForm;
+import sylva.logic.formula.WordPaths;
 
 /**
  * The automaton of a closed formula, in the terms of a parser, which builds a constituent before it
@@ -40,7 +41,7 @@ public final class SentenceRun {
   private final BitSet hopeless = new BitSet();
 
   public SentenceRun(Formula sentence, Budget budget) {
-    Formula normal = new NormalForm(budget).of(sentence);
+    Formula normal = new NormalForm(budget).of(WordPaths.onLeaves(sentence));
     alphabet = new Alphabet(normal.tests());
     space = Workspace.forRuns(alphabet, budget);
     automaton =

@@ -24,7 +24,9 @@ import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.NormalForm;
 import sylva.logic.formula.Selection;
+import sylva.logic.formula.WordPaths;
 import sylva.logic.streams.Lazy;
+import sylva.logic.trees.IndexedTree;
 import sylva.logic.trees.Shape;
 
 /**
@@ -61,7 +63,10 @@ public final class TupleSelector {
 
   /** Returns the first tuple that a query selects in one tree, as numbers from 0, or null. */
   public static int @Nullable [] first(Selection query, Tree tree, Budget budget) {
-    Formula normal = new NormalForm(budget).of(query.asMso());
+    if (WordPaths.occurIn(query.formula()) && !new IndexedTree(tree).hasLeavesAsWords()) {
+      throw WordPaths.notRegular("search the tree instead");
+    }
+    Formula normal = new NormalForm(budget).of(WordPaths.onLeaves(query.asMso()));
     Alphabet alphabet = new Alphabet(normal.tests());
     List<Tree> nodes = tree.nodes();
     int[] letters = nodes.stream().mapToInt(node -> alphabet.letter(node, budget)).toArray();

@@ -151,6 +151,8 @@ final class Algebra {
           case UP -> PathFormula.DOWN;
           case RIGHT -> PathFormula.LEFT;
           case LEFT -> PathFormula.RIGHT;
+          case NEXT_WORD -> PathFormula.PREVIOUS_WORD;
+          case PREVIOUS_WORD -> PathFormula.NEXT_WORD;
           case SELF, TEST -> p;
           case CONVERSE -> p.inner();
           case TC -> PathFormula.tc(p.variables().get(1), p.variables().get(0), p.formula());

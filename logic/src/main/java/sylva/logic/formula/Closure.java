@@ -154,7 +154,7 @@ public final class Closure {
           path.inner().equals(PathFormula.DOWN)
               ? diamond(TO_CHILD, diamond(BELOW, target))
               : diamond(path.inner(), diamond(path.inner().star(), target));
-      case CONVERSE, TC ->
+      case CONVERSE, TC, NEXT_WORD, PREVIOUS_WORD ->
           throw new IllegalArgumentException("not PDL in normal form: " + path.brief());
     };
   }

@@ -42,7 +42,7 @@ public final class Formula extends Term {
     REACHES(Sort.MSO),
     EQUAL(Sort.MSO),
     IN(Sort.MSO),
-    /** Two nodes carry the same data. No automaton can test this. */
+    /** A {@link Comparison} of two nodes' data. No automaton can test this. */
     SAME(Sort.MSO),
     EXISTS(Sort.MSO),
     FORALL(Sort.MSO);
@@ -57,7 +57,7 @@ public final class Formula extends Term {
   /**
    * What a {@link Op#DEFINED} formula prints as.
    *
-   * @param witness for a Tregex pattern with named nodes, an equivalent body that binds a variable,
+   * @param witness for a pattern with named nodes, an equivalent body that binds a variable,
    *     starting with {@link #SHOWN}, for each of them
    */
   public record Definition(String name, @Nullable Formula witness) {

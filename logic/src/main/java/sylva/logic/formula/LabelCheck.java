@@ -83,8 +83,8 @@ public final class LabelCheck {
   }
 
   /**
-   * Returns the tests that no value passes, in one pass, and collects the keys. A regex counts as
-   * passed if its key occurs.
+   * Returns the tests that no value passes, in one pass, and collects the keys. A regex, or a test
+   * of metadata, counts as passed if its key occurs.
    */
   private List<LabelTest> absent(List<LabelTest> tests, Set<String> keys) {
     Map<String, List<LabelTest>> waiting = new HashMap<>();
@@ -111,7 +111,7 @@ public final class LabelCheck {
     return tests.stream()
         .filter(
             test ->
-                test.kind() == LabelTest.Kind.REGEX
+                test.kind() == LabelTest.Kind.REGEX || Keys.isMetadata(test.key())
                     ? !keys.contains(test.key())
                     : !passed.contains(test))
         .toList();

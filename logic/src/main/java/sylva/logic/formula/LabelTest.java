@@ -28,16 +28,21 @@ public final class LabelTest {
   private final Kind kind;
   private final String text;
   private final Variant variant;
+  private final boolean bundled;
   private final @Nullable Pattern pattern;
 
   private enum Variant {
     PLAIN,
     IGNORES_CASE,
-    ON_BASIC_CATEGORY,
-    BUNDLED
+    ON_BASIC_CATEGORY
   }
 
   private LabelTest(String key, Kind kind, String text, Variant variant) {
+    this(key, kind, text, variant, false);
+  }
+
+  private LabelTest(String key, Kind kind, String text, Variant variant, boolean bundled) {
+    this.bundled = bundled;
     this.key = key;
     this.kind = kind;
     this.text = Unicode.nfc(text);
@@ -68,13 +73,16 @@ public final class LabelTest {
     return new LabelTest(LABEL, Kind.REGEX, regex, Variant.ON_BASIC_CATEGORY);
   }
 
-  /** Returns this test as part of a bundled library, whose labels a treebank need not have. */
+  /**
+   * Returns this test as one that the user did not write, so that a treebank may well lack its
+   * value.
+   */
   public LabelTest bundled() {
-    return new LabelTest(key, kind, text, Variant.BUNDLED);
+    return new LabelTest(key, kind, text, variant, true);
   }
 
   boolean isBundled() {
-    return variant == Variant.BUNDLED;
+    return bundled;
   }
 
   public boolean isOnBasicCategory() {
@@ -124,6 +132,7 @@ public final class LabelTest {
     return other instanceof LabelTest that
         && kind == that.kind
         && variant == that.variant
+        && bundled == that.bundled
         && text.equals(that.text)
         && key.equals(that.key);
   }
@@ -135,7 +144,7 @@ public final class LabelTest {
 
   @Override
   public String toString() {
-    String prefix = key.equals(LABEL) ? "" : (Names.isPlain(key) ? key : Names.quoted(key)) + "=";
+    String prefix = key.equals(LABEL) ? "" : Keys.spelled(key) + "=";
     return prefix
         + switch (kind) {
           case EXACT -> Names.quoted(text);

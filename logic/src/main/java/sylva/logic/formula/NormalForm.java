@@ -99,7 +99,7 @@ public final class NormalForm {
 
   private PathFormula rewrite(PathFormula p) {
     return switch (p.op()) {
-      case DOWN, UP, RIGHT, LEFT, SELF -> p;
+      case DOWN, UP, RIGHT, LEFT, SELF, NEXT_WORD, PREVIOUS_WORD -> p;
       case TEST -> algebra.test(of(p.formula()));
       case SEQUENCE, UNION -> {
         List<PathFormula> parts = new ArrayList<>();

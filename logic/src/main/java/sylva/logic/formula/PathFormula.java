@@ -1,5 +1,7 @@
 package sylva.logic.formula;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** A path of PDL: a binary relation on nodes. */
@@ -17,7 +19,10 @@ public final class PathFormula extends Term {
     STAR,
     PLUS,
     CONVERSE,
-    TC
+    TC,
+    /** From a word to the one after it in the sentence. */
+    NEXT_WORD,
+    PREVIOUS_WORD
   }
 
   public static final PathFormula DOWN = of(PathOp.DOWN);
@@ -25,6 +30,9 @@ public final class PathFormula extends Term {
   public static final PathFormula RIGHT = of(PathOp.RIGHT);
   public static final PathFormula LEFT = of(PathOp.LEFT);
   public static final PathFormula SELF = of(PathOp.SELF);
+
+  public static final PathFormula NEXT_WORD = of(PathOp.NEXT_WORD);
+  public static final PathFormula PREVIOUS_WORD = of(PathOp.PREVIOUS_WORD);
 
   private final PathOp op;
 
@@ -84,9 +92,34 @@ public final class PathFormula extends Term {
     return op;
   }
 
-  /** Tells whether this is one of the four moves. */
+  /** Tells whether this is one step in the tree or along the sentence. */
   public boolean isMove() {
-    return op == PathOp.DOWN || op == PathOp.UP || op == PathOp.RIGHT || op == PathOp.LEFT;
+    return isWordMove()
+        || op == PathOp.DOWN
+        || op == PathOp.UP
+        || op == PathOp.RIGHT
+        || op == PathOp.LEFT;
+  }
+
+  /** Tells whether this is one step along the sentence. */
+  public boolean isWordMove() {
+    return op == PathOp.NEXT_WORD || op == PathOp.PREVIOUS_WORD;
+  }
+
+  /**
+   * Returns from {@code least} to {@code most} steps of this path; {@link Integer#MAX_VALUE} is any
+   * number.
+   */
+  public PathFormula times(int least, int most) {
+    List<PathFormula> steps = new ArrayList<>(Collections.nCopies(least, this));
+    if (most < Integer.MAX_VALUE) {
+      steps.addAll(Collections.nCopies(most - least, union(SELF, this)));
+    } else if (least == 0) {
+      steps.add(star());
+    } else {
+      steps.set(least - 1, plus());
+    }
+    return steps.isEmpty() ? SELF : junction(PathOp.SEQUENCE, steps);
   }
 
   /** Returns the operands of a sequence or union. */

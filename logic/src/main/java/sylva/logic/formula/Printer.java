@@ -66,6 +66,10 @@ final class Printer {
   }
 
   private void formula(Formula f) {
+    if (Keys.isMetadataTest(f)) {
+      out.append(f.tests().get(0));
+      return;
+    }
     switch (f.op()) {
       case TRUE, FALSE, ROOT, LEAF, FIRST, LAST ->
           out.append(f.op().name().toLowerCase(Locale.ROOT));
@@ -97,7 +101,9 @@ final class Printer {
 
   private void path(PathFormula p) {
     switch (p.op()) {
-      case DOWN, UP, RIGHT, LEFT, SELF -> out.append(p.op().name().toLowerCase(Locale.ROOT));
+      case PREVIOUS_WORD -> out.append("next_word^-1");
+      case DOWN, UP, RIGHT, LEFT, SELF, NEXT_WORD ->
+          out.append(p.op().name().toLowerCase(Locale.ROOT));
       case TEST -> around("", p.formula(), UNARY, "?");
       case SEQUENCE -> infix(p, ";");
       case UNION -> infix(p, " | ");

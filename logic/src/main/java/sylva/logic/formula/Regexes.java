@@ -67,6 +67,17 @@ public final class Regexes {
     }
   }
 
+  /**
+   * Returns a regex that is found in just the values that another matches whole. Throws {@link
+   * PatternSyntaxException}.
+   */
+  public static String whole(String regex) {
+    compile(regex, 0);
+    String anchored = "^(?:" + regex + ")$";
+    compile(anchored, 0);
+    return anchored;
+  }
+
   /** Returns a regex for just this text. */
   public static String literal(String text) {
     StringBuilder regex = new StringBuilder();

@@ -12,9 +12,18 @@ import sylva.logic.formula.Formula.Sort;
  * @param variables the free variables in order of first appearance, or {@link #NODE} alone for a
  *     node formula
  */
-public record Selection(Formula formula, List<String> variables) {
+public record Selection(Formula formula, List<String> variables, Dialect dialect) {
   /** What the one variable of a node formula is called. */
   public static final String NODE = "node";
+
+  public Selection(Formula formula, List<String> variables) {
+    this(formula, variables, Dialect.NONE);
+  }
+
+  /** Returns the queries whose matches a search lists: mostly just this one. */
+  public List<Dialect.Case> cases() {
+    return dialect.cases().isEmpty() ? List.of(new Dialect.Case(this, variables)) : dialect.cases();
+  }
 
   public static Selection of(Formula formula) {
     return new Selection(
@@ -37,7 +46,7 @@ public record Selection(Formula formula, List<String> variables) {
   }
 
   /**
-   * Returns the Tregex patterns with named nodes that stand, outside any negation or modality, at a
+   * Returns the patterns with named nodes that stand, outside any negation or modality, at a
    * variable.
    */
   public List<Formula> patternsWithNames(String variable) {

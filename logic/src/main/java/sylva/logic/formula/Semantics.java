@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import sylva.logic.core.Budget;
 import sylva.logic.core.Tree;
+import sylva.logic.trees.IndexedTree;
 import sylva.logic.trees.Shape;
 
 /**
@@ -24,13 +24,15 @@ public final class Semantics {
 
   private final List<Tree> nodes;
   private final Shape shape;
+  private final IndexedTree words;
   private final Budget budget = Budget.standard();
   private final Map<Formula, BitSet> closedFormulas = new HashMap<>();
   private final Map<PathFormula, BitSet[]> closedPaths = new HashMap<>();
 
   public Semantics(Tree tree) {
     nodes = tree.nodes();
-    shape = Shape.of(nodes);
+    words = new IndexedTree(tree);
+    shape = words.shape();
   }
 
   /** Returns the tuples of a query, as pre-order numbers from 0, in lexicographic order. */
@@ -85,16 +87,21 @@ public final class Semantics {
       case REACHES ->
           relation(f.path(), values)[nodeOf(f.variable(), values)].get(nodeOf(f.other(), values));
       case EQUAL, IN -> requireNonNull(values.get(f.other())).get(nodeOf(f.variable(), values));
-      case SAME -> {
-        Tree left = nodes.get(nodeOf(f.variable(), values));
-        Tree right = nodes.get(nodeOf(f.other(), values));
-        yield !Collections.disjoint(
-            f.comparison().left().of(left.label(), left.isLeaf(), budget),
-            f.comparison().right().of(right.label(), right.isLeaf(), budget));
-      }
+      case SAME ->
+          f.comparison()
+              .holds(
+                  data(f.comparison().left(), nodeOf(f.variable(), values)),
+                  data(f.comparison().right(), nodeOf(f.other(), values)));
       case EXISTS -> exists(f.variables(), f.body(), values);
       case FORALL -> !exists(f.variables(), Formula.not(f.body()), values);
     };
+  }
+
+  private List<String> data(Comparison.Datum datum, int node) {
+    Tree owner = nodes.get(Keys.isMetadata(datum.key()) ? 0 : node);
+    String value =
+        datum.key().equals(LabelTest.LABEL) ? owner.label() : owner.attributes().get(datum.key());
+    return value == null ? List.of() : datum.of(value, owner.isLeaf(), budget);
   }
 
   private boolean exists(List<String> variables, Formula body, Map<String, BitSet> values) {
@@ -142,6 +149,9 @@ public final class Semantics {
       case RIGHT -> table((a, b) -> shape.next(a) == b);
       case LEFT -> table((a, b) -> shape.next(b) == a);
       case SELF -> table(Integer::equals);
+      case NEXT_WORD -> table((a, b) -> words.rank(a) >= 0 && words.rank(b) == words.rank(a) + 1);
+      case PREVIOUS_WORD ->
+          table((a, b) -> words.rank(b) >= 0 && words.rank(a) == words.rank(b) + 1);
       case TEST -> table((a, b) -> a.equals(b) && holds(p.formula(), a, values));
       case SEQUENCE -> parts.stream().reduce(this::compose).orElseThrow();
       case UNION -> table((a, b) -> parts.stream().anyMatch(part -> part[a].get(b)));

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import sylva.logic.core.Tree;
+import sylva.logic.formula.Keys;
 import sylva.logic.formula.Selection;
 import sylva.logic.trees.IndexedTree;
 import sylva.logic.unicode.Display;
@@ -33,7 +35,10 @@ public final class Figure {
     this.showsAttributes = showsAttributes;
   }
 
-  /** A picture of labels, and in a dependency tree of words. */
+  /**
+   * A picture of a tree. A dependency tree gets arcs with their relations, and words always stand
+   * in the order of the sentence.
+   */
   public static Figure of(Tree tree) {
     return new Figure(tree, "", Map.of(), false);
   }
@@ -67,11 +72,19 @@ public final class Figure {
     return caption;
   }
 
-  /** Draws top-down within a width. Without colour, marked nodes stand between « and ». */
+  /**
+   * Draws within a width: top-down, or with a word to a line if the words have an order of their
+   * own. Without colour, marked nodes stand between « and ».
+   */
   public List<Line> toLines(int columns, boolean colour) {
     List<Line> lines =
         new ArrayList<>(caption.isEmpty() ? List.of() : List.of(Line.of(Style.PLACE, caption)));
-    lines.addAll(Drawing.of(this, Math.max(LEAST_COLUMNS, columns), colour));
+    IndexedTree nodes = new IndexedTree(tree);
+    int width = Math.max(LEAST_COLUMNS, columns);
+    lines.addAll(
+        nodes.hasLeavesAsWords() && !nodes.isDependencyTree()
+            ? Drawing.of(this, width, colour)
+            : Sideways.of(this, nodes, width, colour));
     return lines;
   }
 
@@ -102,15 +115,30 @@ public final class Figure {
               ? node.attributes().toString()
               : form == null ? "" : " " + form;
       labels.add(
-          Display.safe(node.label().isEmpty() && extra.isEmpty() ? "\"\"" : node.label() + extra));
+          namesOf(labels.size())
+              + Display.safe(
+                  node.label().isEmpty() && extra.isEmpty() ? "\"\"" : node.label() + extra));
     }
+    return labels;
+  }
+
+  /** Returns the names that mark a node, each with a colon. */
+  String namesOf(int index) {
+    StringBuilder names = new StringBuilder();
     marks.forEach(
         (name, number) -> {
-          if (!name.equals(Selection.NODE)) {
-            labels.set(number - 1, name + ":" + labels.get(number - 1));
-          }
+          if (number == index + 1 && !name.equals(Selection.NODE)) names.append(name).append(':');
         });
-    return labels;
+    return names.toString();
+  }
+
+  /** Returns the label of the edge into a node, as CoNLL, NEGRA and Alpino give it, or nothing. */
+  static String relation(Tree node) {
+    return Stream.of(Keys.DEPREL, "edge", "rel")
+        .map(node.attributes()::get)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse("");
   }
 
   boolean isMarked(int index) {

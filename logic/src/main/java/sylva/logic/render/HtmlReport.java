@@ -58,9 +58,9 @@ public final class HtmlReport {
             + (count++ < OPEN_FIGURES ? " open" : "")
             + "><summary><small>"
             + Svg.escape(figure.caption())
-            + "</small> "
+            + "</small> <bdi>"
             + sentence(figure)
-            + "</summary><div>"
+            + "</bdi></summary><div>"
             + new Svg().add(figure, false)
             + "</div></details>");
   }
@@ -69,7 +69,9 @@ public final class HtmlReport {
     IndexedTree tree = new IndexedTree(figure.tree());
     BitSet marked = new BitSet();
     for (int node = 0; node < tree.size(); node++) {
-      if (figure.isMarked(node)) marked.set(node, tree.shape().end(node));
+      if (figure.isMarked(node)) {
+        marked.set(node, tree.isToken(node) ? node + 1 : tree.shape().end(node));
+      }
     }
     List<String> words = tree.words();
     return IntStream.range(0, words.size())

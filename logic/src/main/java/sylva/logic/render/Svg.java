@@ -1,16 +1,21 @@
 package sylva.logic.render;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntUnaryOperator;
+import sylva.logic.trees.IndexedTree;
 import sylva.logic.trees.Shape;
 import sylva.logic.unicode.Display;
 
-/** Draws trees as SVG, one under another, on the same grid as the terminal. */
+/**
+ * An SVG document of figures, one under another. Each is drawn in its own coordinates, from its top
+ * left.
+ */
 final class Svg {
-  private static final int COLUMN = 9;
+  static final int COLUMN = 9;
   private static final int ROW = 44;
   private static final int MARGIN = 14;
-  private static final int ASCENT = 14;
+  static final int ASCENT = 14;
   private static final int CAPTION = 28;
 
   private final StringBuilder body = new StringBuilder();
@@ -29,58 +34,123 @@ final class Svg {
 
   Svg add(Figure figure, boolean captioned) {
     if (captioned && !figure.caption().isEmpty()) {
-      text(
-          MARGIN,
-          height + MARGIN + ASCENT,
-          "text-anchor=\"start\" fill=\"#57606a\"",
-          figure.caption());
+      text(0, ASCENT, "text-anchor=\"start\" fill=\"#57606a\"", figure.caption());
       width = Math.max(width, COLUMN * Display.width(figure.caption()));
       height += CAPTION;
     }
-    List<String> labels = figure.labels();
-    Shape shape = Shape.of(figure.tree().nodes());
-    Layout layout = new Layout(shape, 0, node -> Display.width(labels.get(node)), node -> false);
-    IntUnaryOperator x = node -> MARGIN + COLUMN * layout.middle(node) + COLUMN / 2;
-    IntUnaryOperator y = node -> height + MARGIN + ASCENT + ROW * layout.row(node);
-    body.append("<path stroke=\"#8c959f\" fill=\"none\" d=\"");
-    for (int node = 1; node < shape.size(); node++) {
-      body.append("M")
-          .append(x.applyAsInt(shape.parent(node)))
-          .append(' ')
-          .append(y.applyAsInt(shape.parent(node)) + 6)
-          .append("L")
-          .append(x.applyAsInt(node))
-          .append(' ')
-          .append(y.applyAsInt(node) - ASCENT - 1);
+    IndexedTree tree = new IndexedTree(figure.tree());
+    if (tree.isDependencyTree()) {
+      new ArcDiagram(figure, tree).draw(this);
+    } else if (tree.hasLeavesAsWords()) {
+      topDown(figure, tree.shape());
+    } else {
+      new CrossingDiagram(figure, tree).draw(this);
     }
-    body.append("\"/>\n");
+    return this;
+  }
+
+  /** Draws on the same grid as the terminal. */
+  private void topDown(Figure figure, Shape shape) {
+    List<String> labels = figure.labels();
+    Layout layout = new Layout(shape, 0, node -> Display.width(labels.get(node)), node -> false);
+    IntUnaryOperator x = node -> COLUMN * layout.middle(node) + COLUMN / 2;
+    IntUnaryOperator y = node -> ASCENT + ROW * layout.row(node);
+    for (int node = 1; node < shape.size(); node++) {
+      path(
+          false,
+          false,
+          "M%d %dL%d %d",
+          x.applyAsInt(shape.parent(node)),
+          y.applyAsInt(shape.parent(node)) + 6,
+          x.applyAsInt(node),
+          y.applyAsInt(node) - ASCENT - 1);
+    }
     for (int node = 0; node < shape.size(); node++) {
-      int box = COLUMN * Display.width(labels.get(node)) + 8;
-      if (figure.isMarked(node)) {
-        body.append("<rect x=\"")
-            .append(x.applyAsInt(node) - box / 2)
-            .append("\" y=\"")
-            .append(y.applyAsInt(node) - ASCENT - 1)
-            .append("\" width=\"")
-            .append(box)
-            .append("\" height=\"21\" rx=\"4\" fill=\"#ffe08a\" stroke=\"#bf8700\"/>\n");
-      }
-      text(
+      node(
           x.applyAsInt(node),
           y.applyAsInt(node),
-          shape.isLeaf(node) ? "fill=\"#1f2328\" font-style=\"italic\"" : "fill=\"#0550ae\"",
-          labels.get(node));
+          labels.get(node),
+          shape.isLeaf(node),
+          figure.isMarked(node));
     }
-    width = Math.max(width, COLUMN * layout.width);
-    height += ROW * (layout.rows - 1) + 2 * MARGIN + ASCENT + 4;
-    return this;
+    endFigure(COLUMN * layout.width, ROW * (layout.rows - 1) + ASCENT + 4);
+  }
+
+  /** Ends a figure of this size. */
+  void endFigure(int figureWidth, int figureHeight) {
+    width = Math.max(width, figureWidth);
+    height += figureHeight + 2 * MARGIN;
+  }
+
+  void node(int x, int y, String text, boolean leaf, boolean marked) {
+    if (marked) mark(x, y, text);
+    if (leaf) {
+      word(x, y, text);
+    } else {
+      label(x, y, text);
+    }
+  }
+
+  void word(int x, int y, String text) {
+    text(x, y, "fill=\"#1f2328\" font-style=\"italic\"", text);
+  }
+
+  void label(int x, int y, String text) {
+    text(x, y, "fill=\"#0550ae\"", text);
+  }
+
+  /** Highlights the place of some text. */
+  void mark(int x, int y, String text) {
+    box(
+        x,
+        y - ASCENT - 1,
+        COLUMN * Display.width(text) + 8,
+        21,
+        "fill=\"#ffe08a\" stroke=\"#bf8700\"");
+  }
+
+  /** Writes on a line, which it hides. */
+  void relation(int x, int y, int boxWidth, String text) {
+    box(x, y - 7, boxWidth, 14, "fill=\"#fff\"");
+    text(x, y + 4, "fill=\"#953800\" font-size=\"12\"", text);
+  }
+
+  private void box(int middle, int top, int boxWidth, int boxHeight, String style) {
+    body.append(
+            String.format(
+                Locale.ROOT,
+                "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"4\" %s/>",
+                MARGIN + middle - boxWidth / 2,
+                height + MARGIN + top,
+                boxWidth,
+                boxHeight,
+                style))
+        .append('\n');
+  }
+
+  /** Draws a line or a filled shape, whose path data is a format with numbers. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  void path(boolean marked, boolean filled, String data, Object... numbers) {
+    String colour = marked ? "#bf8700" : "#8c959f";
+    body.append("<path transform=\"translate(")
+        .append(MARGIN)
+        .append(' ')
+        .append(height + MARGIN)
+        .append(")\" stroke=\"")
+        .append(colour)
+        .append(marked ? "\" stroke-width=\"2" : "")
+        .append("\" fill=\"")
+        .append(filled ? colour : "none")
+        .append("\" d=\"")
+        .append(String.format(Locale.ROOT, data, numbers))
+        .append("\"/>\n");
   }
 
   private void text(int x, int y, String style, String text) {
     body.append("<text x=\"")
-        .append(x)
+        .append(MARGIN + x)
         .append("\" y=\"")
-        .append(y)
+        .append(height + MARGIN + y)
         .append("\" ")
         .append(style)
         .append('>')

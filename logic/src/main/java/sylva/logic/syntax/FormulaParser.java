@@ -10,12 +10,14 @@ import sylva.logic.formula.Comparison;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.Formula.Sort;
+import sylva.logic.formula.Keys;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.Names;
 import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Selection;
 import sylva.logic.formula.Substitution;
-import sylva.logic.formula.Term;
+import sylva.logic.grew.Grew;
+import sylva.logic.semgrex.SemgrexParser;
 import sylva.logic.syntax.Scope.Definition;
 import sylva.logic.syntax.Token.Kind;
 import sylva.logic.text.Spelling;
@@ -95,7 +97,7 @@ public final class FormulaParser {
 
   Selection selection(Formula formula) {
     List<String> free = variables.ofQuery();
-    checkComparisons(formula);
+
     if (formula.sort() != Sort.MSO) return Selection.of(formula);
     // An argument that a definition ignores is still a variable of the query.
     List<Formula> parts = new ArrayList<>(List.of(formula));
@@ -103,22 +105,6 @@ public final class FormulaParser {
       if (!formula.free().contains(name)) parts.add(Formula.at(name, Formula.TRUE));
     }
     return new Selection(Formula.junction(Op.AND, parts), free);
-  }
-
-  private void checkComparisons(Formula formula) {
-    List<Term> top = formula.subterms(term -> ((Formula) term).op() != Op.AND);
-    for (Term conjunct : top) {
-      if (((Formula) conjunct).op() == Op.AND || ((Formula) conjunct).op() == Op.SAME) continue;
-      for (Term term : conjunct.subterms()) {
-        if (term instanceof Formula f && f.op() == Op.SAME && f.comparison().isNamed()) {
-          throw tokens.error(
-              tokens.find(f.comparison().name()),
-              f.comparison().name()
-                  + " compares data, which no finite automaton can, so it may stand only as a conjunct at the top of a search: ... & "
-                  + f);
-        }
-      }
-    }
   }
 
   Formula formula() {
@@ -167,13 +153,8 @@ public final class FormulaParser {
   Formula unary() {
     Token token = tokens.peek();
     if (token.kind() == Kind.NAME) return named();
-    if (token.kind() == Kind.TREGEX) {
-      return tokens.shallow(
-          TregexParser.formula(
-              tokens.text(),
-              token.end() - 1 - tokens.next().value().length(),
-              token.end() - 1,
-              scope));
+    if (token.kind() == Kind.TREGEX || token.kind() == Kind.GREW || token.kind() == Kind.SEMGREX) {
+      return tokens.shallow(pattern(tokens.next()));
     }
     if (token.kind() == Kind.STRING && tokens.peek(1).is("=") && !token.value().isEmpty()) {
       return attribute();
@@ -208,6 +189,16 @@ public final class FormulaParser {
     throw tokens.expected("a formula");
   }
 
+  private Formula pattern(Token token) {
+    int to = token.end() - 1;
+    int from = to - token.value().length();
+    return switch (token.kind()) {
+      case GREW -> Grew.formula(tokens.text(), from, to);
+      case SEMGREX -> SemgrexParser.formula(tokens.text(), from, to);
+      default -> TregexParser.formula(tokens.text(), from, to, scope);
+    };
+  }
+
   /** Parses what {@code !} can take, which must not be wMSO. */
   Formula nodeFormula(String where) {
     Token start = tokens.peek();
@@ -237,6 +228,7 @@ public final class FormulaParser {
 
   private Formula named() {
     Token after = tokens.peek(1);
+    if (after.is(".")) return new DottedParser(tokens, this).formula();
     if (after.is("=") && (tokens.peek(2).kind() == Kind.STRING || tokens.peek(2).isRegex())) {
       return attribute();
     }
@@ -322,17 +314,18 @@ public final class FormulaParser {
     return value(key);
   }
 
-  private Formula value(String key) {
+  /** Parses a string or a regex, as a test of a key. */
+  Formula value(String key) {
     Token token = tokens.peek();
     if (!token.isRegex()) {
       LabelTest exact =
           LabelTest.exact(key, tokens.expect(Kind.STRING, "a string or a regex").value());
-      return Formula.passes(bundled ? exact.bundled() : exact);
+      return Keys.holds(bundled ? exact.bundled() : exact);
     }
     tokens.next();
     try {
-      return Formula.passes(
-          LabelTest.regex(key, token.value(), token.kind() == Kind.CASELESS_REGEX));
+      LabelTest regex = LabelTest.regex(key, token.value(), token.kind() == Kind.CASELESS_REGEX);
+      return Keys.holds(bundled ? regex.bundled() : regex);
     } catch (PatternSyntaxException e) {
       throw tokens
           .text()

@@ -2,7 +2,9 @@ package sylva.logic.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import sylva.logic.formula.Names;
+import sylva.logic.grew.Grew;
 import sylva.logic.syntax.Token.Kind;
 import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
@@ -18,6 +20,9 @@ final class Lexer {
       List.of(
           "!", "&", "|", "<->", "exists", "forall", "in", "!=", "true", "false", "<", ">", "<", ">",
           "down", "up");
+
+  private static final Map<String, Kind> DIALECTS =
+      Map.of("tregex", Kind.TREGEX, "grew", Kind.GREW, "semgrex", Kind.SEMGREX);
 
   private final Text text;
   private final String content;
@@ -73,21 +78,25 @@ final class Lexer {
   private void word(String word, int end) {
     int open = end;
     while (open < content.length() && Unicode.isSpace(content.charAt(open))) open++;
-    if (word.equals("tregex") && content.startsWith("{", open)) {
-      tregex(open);
+    Kind dialect = content.startsWith("{", open) ? DIALECTS.get(word) : null;
+    if (dialect == Kind.GREW) {
+      int close = Grew.closingBrace(text, open);
+      add(dialect, content.substring(open + 1, close), close + 1);
+    } else if (dialect != null) {
+      pattern(dialect, open);
     } else {
       add(Names.RESERVED.contains(word) ? Kind.KEYWORD : Kind.NAME, word, end);
     }
   }
 
-  private void tregex(int open) {
+  private void pattern(Kind dialect, int open) {
     int depth = 0;
     for (int i = open;
         i < content.length();
         i = content.charAt(i) == '/' ? closing(text, i) + 1 : i + 1) {
       depth += content.charAt(i) == '{' ? 1 : content.charAt(i) == '}' ? -1 : 0;
       if (depth == 0) {
-        add(Kind.TREGEX, content.substring(open + 1, i), i + 1);
+        add(dialect, content.substring(open + 1, i), i + 1);
         return;
       }
     }

@@ -2,6 +2,9 @@ package sylva.logic.syntax;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import sylva.logic.core.Source;
 import sylva.logic.formula.PathFormula;
 
@@ -11,8 +14,16 @@ final class Libraries {
 
   private Libraries() {}
 
-  static boolean has(String name) {
-    return name.equals("collins");
+  /**
+   * Tells whether an include names a library. A file of one's own called {@code ud} or {@code
+   * ud.syl} comes first.
+   */
+  static boolean isMeant(String name, Source includer) {
+    Path beside = includer.path().orElse(Path.of("here"));
+    return name.equals("collins")
+        || (name.equals("ud")
+            && Stream.of("ud", "ud.syl")
+                .noneMatch(file -> Files.isRegularFile(beside.resolveSibling(file))));
   }
 
   static Source source(String name) {

@@ -87,6 +87,7 @@ final class PathParser {
         && !after.is("?")
         && !after.is("=")
         && !after.is(":")
+        && !after.is(".")
         && !after.is("(")) {
       return named();
     }

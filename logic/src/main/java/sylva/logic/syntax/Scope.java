@@ -2,9 +2,6 @@ package sylva.logic.syntax;
 
 import static sylva.logic.formula.PathFormula.DOWN;
 import static sylva.logic.formula.PathFormula.RIGHT;
-import static sylva.logic.formula.PathFormula.UP;
-import static sylva.logic.formula.PathFormula.sequence;
-import static sylva.logic.formula.PathFormula.test;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +13,7 @@ import sylva.logic.formula.Formula;
 import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Selection;
 import sylva.logic.formula.Term;
+import sylva.logic.formula.WordPaths;
 
 /** The definitions in force and the rules stated so far. Immutable once it has been handed out. */
 public final class Scope {
@@ -31,8 +29,10 @@ public final class Scope {
    *
    * @param weight null for a hard rule
    * @param text the formula as written
+   * @param bundled whether a bundled library states it
    */
-  public record Stated(String name, @Nullable Double weight, Selection query, String text) {}
+  public record Stated(
+      String name, @Nullable Double weight, Selection query, String text, boolean bundled) {}
 
   /**
    * A statement as written, with those of included files in the place of the include.
@@ -40,13 +40,6 @@ public final class Scope {
    * @param keyword def, path, rule, or include for a bundled library
    */
   public record Statement(String keyword, String name, String source) {}
-
-  static final PathFormula NEXT =
-      sequence(
-          sequence(test(Formula.LAST), UP).star(),
-          RIGHT,
-          sequence(DOWN, test(Formula.FIRST)).star());
-  static final PathFormula LATER = sequence(UP.star(), RIGHT.plus(), DOWN.star());
 
   private final List<Statement> statements = new ArrayList<>();
   private final Map<String, Definition> formulas = new LinkedHashMap<>();
@@ -60,8 +53,9 @@ public final class Scope {
     Scope scope = new Scope();
     scope.builtIn("def", "preterminal", Formula.diamond(DOWN, Formula.LEAF));
     scope.builtIn("path", "sibling", PathFormula.union(PathFormula.LEFT.plus(), RIGHT.plus()));
-    scope.builtIn("path", "next", NEXT);
-    scope.builtIn("path", "later", LATER);
+    scope.builtIn("path", "next", WordPaths.NEXT);
+    scope.builtIn("path", "later", WordPaths.LATER);
+    scope.builtIn("path", "next_word", PathFormula.NEXT_WORD);
     return scope;
   }
 

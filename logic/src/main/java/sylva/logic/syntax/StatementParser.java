@@ -46,6 +46,20 @@ public final class StatementParser {
     return parser.scope;
   }
 
+  /** Returns the scope with a bundled library added. */
+  public static Scope extendByLibrary(Scope scope, String name) {
+    StatementParser parser = new StatementParser(scope.copy());
+    parser.scope.log(new Scope.Statement("include", name, "include " + Names.quoted(name)));
+    parser.library(name);
+    return parser.scope;
+  }
+
+  private void library(String name) {
+    inLibrary = true;
+    file(Libraries.source(name), Text.read(Libraries.source(name)));
+    inLibrary = false;
+  }
+
   private void file(Source source, Text text) {
     if (text.content().startsWith(HEADER)) {
       String version =
@@ -136,7 +150,8 @@ public final class StatementParser {
     tokens.expect("=", "after the rule's name");
     Token first = tokens.peek();
     Selection query = parser.selection(parser.formula());
-    if (scope.state(new Scope.Stated(name, weight, query, tokens.source(first, tokens.peek(-1))))) {
+    if (scope.state(
+        new Scope.Stated(name, weight, query, tokens.source(first, tokens.peek(-1)), inLibrary))) {
       log(start, name, tokens);
     }
   }
@@ -158,11 +173,9 @@ public final class StatementParser {
 
   private void include(Token start, Source source, Tokens tokens) {
     Token name = tokens.expect(Kind.STRING, "a file or library name in quotes");
-    if (Libraries.has(name.value())) {
+    if (Libraries.isMeant(name.value(), source)) {
       log(start, name.value(), tokens);
-      inLibrary = true;
-      file(Libraries.source(name.value()), Text.read(Libraries.source(name.value())));
-      inLibrary = false;
+      library(name.value());
       return;
     }
     if (++includes > MAX_INCLUDES || including.size() >= MAX_INCLUDE_DEPTH) {

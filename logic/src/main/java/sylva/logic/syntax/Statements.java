@@ -64,6 +64,9 @@ public final class Statements {
   }
 
   private static Scope extend(Scope scope, Scope.Statement statement) {
+    if (statement.keyword().equals("include")) {
+      return StatementParser.extendByLibrary(scope, statement.name());
+    }
     return StatementParser.extend(scope, Source.of("definitions", statement.source()));
   }
 

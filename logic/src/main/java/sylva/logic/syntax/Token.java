@@ -15,6 +15,8 @@ record Token(Kind kind, String value, int start, int end) {
     CASELESS_REGEX,
     NUMBER,
     TREGEX,
+    GREW,
+    SEMGREX,
     END
   }
 

@@ -49,14 +49,6 @@ final class Tokens {
     return peek(closing[position] - position + 1);
   }
 
-  /** Returns the last use so far of a name, or else the last token read. */
-  Token find(String name) {
-    for (int i = position - 1; i >= 0; i--) {
-      if (tokens.get(i).value().equals(name)) return tokens.get(i);
-    }
-    return peek(-1);
-  }
-
   Token next() {
     Token token = peek();
     if (token.kind() != Kind.END) position++;

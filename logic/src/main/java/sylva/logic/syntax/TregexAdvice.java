@@ -9,7 +9,7 @@ import sylva.logic.formula.Formula;
 import sylva.logic.formula.NormalForm;
 import sylva.logic.text.Text;
 
-/** Recognises a Tregex pattern that was given as a query, and says how to write it. */
+/** Recognises another tool's pattern that was given as a query, and says how to write it. */
 public final class TregexAdvice {
   private static final Duration QUICK = Duration.ofMillis(600);
   private static final int SHORT = 60;
@@ -27,6 +27,13 @@ public final class TregexAdvice {
 
   /** Returns a better error for a query that did not parse, or the one that it gave. */
   public static InputException improve(InputException error, Text query, Scope scope) {
+    if (query.content().matches("(?s)\\s*(%.*)?(pattern|with|without|global)\\s*\\{.*")) {
+      return query.error(0, "this is a Grew request; give search --grew, or write grew{...}");
+    }
+    if (query.content().matches("(?s)[\\s(!\\[]*\\{.*")) {
+      return query.error(
+          0, "this is a Semgrex pattern; give search --semgrex, or write semgrex{...}");
+    }
     if (Pattern.compile(OWN).matcher(query.content()).find()
         || !Pattern.compile(RELATION).matcher(query.content()).find()) {
       return error;

@@ -19,6 +19,7 @@ import sylva.logic.formula.Formula;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.Labels;
 import sylva.logic.formula.PathFormula;
+import sylva.logic.formula.WordPaths;
 
 /**
  * A relation of Tregex, as the paths that all lead from one node to the other.
@@ -34,8 +35,8 @@ record TregexRelation(String symbol, List<PathFormula> paths, @Nullable PathForm
           ">,", ">-", ">`", ">:", ">#", ">+", "$+", "$-", "$.", "$,", "..", ",,", ".+", ",+", "==",
           "<", ">", "$", ".", ",", ":");
 
-  private static final PathFormula NEXT = Scope.NEXT;
-  private static final PathFormula PRE_ORDER = union(UP.plus(), Scope.LATER.converse());
+  private static final PathFormula NEXT = WordPaths.NEXT;
+  private static final PathFormula PRE_ORDER = union(UP.plus(), WordPaths.LATER.converse());
 
   /** Tells whether a symbol can have a number after it. */
   static boolean takesNumber(String symbol) {
@@ -74,7 +75,7 @@ record TregexRelation(String symbol, List<PathFormula> paths, @Nullable PathForm
           case "<+" -> sequence(DOWN, sequence(test(through), DOWN).star());
           case "<=" -> union(SELF, DOWN);
           case "." -> NEXT;
-          case ".." -> Scope.LATER;
+          case ".." -> WordPaths.LATER;
           case ".+" -> sequence(NEXT, sequence(test(through), NEXT).star());
           case "$" -> union(LEFT.plus(), RIGHT.plus());
           case "$+", "$." -> RIGHT;

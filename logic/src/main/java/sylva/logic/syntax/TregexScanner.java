@@ -108,7 +108,7 @@ final class TregexScanner {
           List.of(),
           binding());
     }
-    Part part = basic ? Part.BASIC_CATEGORY : Part.LABEL;
+    Part part = basic ? Part.BASIC_CATEGORY : Part.WHOLE;
     String regex = "";
     Set<String> categories = null;
     Formula test;

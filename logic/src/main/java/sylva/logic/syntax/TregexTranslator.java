@@ -87,14 +87,14 @@ final class TregexTranslator {
       fits.add(
           description.reference() == Reference.SAME_NODE
               ? Formula.reaches(variable, PathFormula.SELF, target.variable())
-              : Formula.same(variable, new Comparison("", datum, datum), target.variable()));
+              : Formula.same(variable, Comparison.equal(datum, datum), target.variable()));
     }
     for (Group group : description.groups()) {
       Binding first = bound.get("%" + group.variable());
       if (first != null) {
         fits.add(
             Formula.same(
-                variable, new Comparison("", group.datum(), first.datum()), first.variable()));
+                variable, Comparison.equal(group.datum(), first.datum()), first.variable()));
       } else if (!description.negated()) {
         bound.put("%" + group.variable(), new Binding(variable, group.datum()));
       }

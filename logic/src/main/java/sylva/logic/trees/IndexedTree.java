@@ -85,14 +85,24 @@ public final class IndexedTree {
     return Arrays.stream(wordNodes).mapToObj(this::word).toList();
   }
 
-  String word(int node) {
+  /** Returns the text of a node that is a word. */
+  public String word(int node) {
     return isToken(node) ? node(node).attributes().getOrDefault(FORM, label(node)) : label(node);
   }
 
   /** Tells whether a node is a word and its tag in one, as those of a dependency tree are. */
-  boolean isToken(int node) {
+  public boolean isToken(int node) {
     return node(node).position().isPresent()
         && (!shape.isLeaf(node) || node(node).attributes().containsKey(FORM));
+  }
+
+  /** Tells whether the words are just the leaves that could be words, in the order of the tree. */
+  public boolean hasLeavesAsWords() {
+    return Arrays.equals(
+        wordNodes,
+        IntStream.range(0, size())
+            .filter(node -> shape.isLeaf(node) && isWord(label(node)))
+            .toArray());
   }
 
   public boolean isDependencyTree() {

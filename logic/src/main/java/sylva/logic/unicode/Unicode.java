@@ -50,4 +50,20 @@ public final class Unicode {
     }
     return tokens;
   }
+
+  /** Tells whether most letters of some text are of right-to-left scripts. */
+  public static boolean runsRightToLeft(String text) {
+    return text.codePoints()
+            .map(
+                c ->
+                    switch (Character.getDirectionality(c)) {
+                      case Character.DIRECTIONALITY_RIGHT_TO_LEFT,
+                          Character.DIRECTIONALITY_RIGHT_TO_LEFT_ARABIC ->
+                          1;
+                      case Character.DIRECTIONALITY_LEFT_TO_RIGHT -> -1;
+                      default -> 0;
+                    })
+            .sum()
+        > 0;
+  }
 }

@@ -53,7 +53,7 @@ final class CheckCommand extends Listing {
     List<Rule> rules =
         new ArrayList<>(rule == null ? List.of() : List.of(Rule.hard(rule, query(rule))));
     for (String file : ruleFiles) rules.addAll(definitions.rulesOf(file));
-    if (rules.isEmpty()) rules.addAll(session.definitions().rules());
+    if (rules.isEmpty()) rules.addAll(session.definitions().ownRules());
     require(!rules.isEmpty(), "give a rule, such as 'S -> <down>VP', or --rules FILE");
     Grammar grammar = grammars.open(this);
     List<Figure> figures = new ArrayList<>();

@@ -42,7 +42,8 @@ final class Constraints implements OptionGroup {
    * look at.
    */
   Grammar applyToAll(Action action, Grammar grammar) {
-    if (grammar.hasWordShapes() && !(isEmpty() && action.session.definitions().rules().isEmpty())) {
+    if (grammar.hasWordShapes()
+        && !(isEmpty() && action.session.definitions().ownRules().isEmpty())) {
       action.console.note(
           "a word that the grammar does not list counts here only as its shape, such as <lower:ing>, so constraints on its spelling miss it");
     }
@@ -67,7 +68,7 @@ final class Constraints implements OptionGroup {
     for (String file : ruleFiles) {
       action.definitions.rulesOf(file).forEach(rule -> all.add(Constraint.of(rule)));
     }
-    action.session.definitions().rules().forEach(rule -> all.add(Constraint.of(rule)));
+    action.session.definitions().ownRules().forEach(rule -> all.add(Constraint.of(rule)));
     Grammar constrained = grammar.where(all);
     constrained.warnings().forEach(action.console::warning);
     return constrained;

@@ -15,7 +15,7 @@ final class DefinitionOptions implements OptionGroup {
       names = {"-f", "--definitions"},
       order = 91,
       value = "FILE",
-      help = "Load definitions from a .syl file, or the library collins.")
+      help = "Load definitions from a .syl file, or a library: collins, ud.")
   private List<String> names = new ArrayList<>();
 
   private final Session session;
@@ -30,10 +30,7 @@ final class DefinitionOptions implements OptionGroup {
   Definitions all() {
     if (loaded == null) {
       Definitions all = session.definitions();
-      for (String name : names) {
-        boolean bundled = name.equals("collins") && !Files.exists(FileOptions.path(name));
-        all = bundled ? all.with("include \"collins\"") : all.with(files.source(name));
-      }
+      for (String name : names) all = with(all, name);
       loaded = all;
     }
     return loaded;
@@ -41,9 +38,16 @@ final class DefinitionOptions implements OptionGroup {
 
   /** Returns the rules of a file, which may use the other definitions. */
   List<Rule> rulesOf(String file) {
-    List<Rule> rules = all().withoutRules().with(files.source(file)).rules();
+    List<Rule> rules = with(all().withoutRules(), file).rules();
     Action.require(
         !rules.isEmpty(), file + " states no rule; write one as: rule \"name\" = S -> <down>VP");
     return rules;
+  }
+
+  /** A file comes before a library of its name. */
+  private Definitions with(Definitions before, String name) {
+    return Definitions.LIBRARIES.contains(name) && !Files.isRegularFile(FileOptions.path(name))
+        ? before.withLibrary(name)
+        : before.with(files.source(name));
   }
 }

@@ -20,12 +20,14 @@ import sylva.treebanks.Treebank;
     summary = "Report where a treebank violates the rules of a .syl file.",
     examples = {
       "sylva lint examples/penn.syl corpus/",
-      "sylva lint --count examples/ud.syl en_ewt-ud-dev.conllu",
+      "sylva lint --count ud en_ewt-ud-dev.conllu",
       "sylva lint --scores -o scores.csv rules.syl corpus/"
     })
 final class LintCommand extends Listing {
 
-  @Operand(value = "RULES PATH...", help = "A .syl file, then files or directories.")
+  @Operand(
+      value = "RULES PATH...",
+      help = "A .syl file or the library ud, then files or directories.")
   private List<String> operands = new ArrayList<>();
 
   @Option(
@@ -41,6 +43,7 @@ final class LintCommand extends Listing {
           "Print each tree's score: the summed weights of the rules that it violates, where a hard rule weighs 1.")
   private boolean scores;
 
+  private final MatchOptions shown = new MatchOptions();
   private final Treebanks treebanks = new Treebanks();
 
   LintCommand(Session session) {
@@ -71,6 +74,7 @@ final class LintCommand extends Listing {
       } else {
         violations(pass);
       }
+      pass.warnings().forEach(console::warning);
       return Status.of(!pass.hasFoundViolation());
     }
   }
@@ -97,8 +101,7 @@ final class LintCommand extends Listing {
 
   private void violations(LintPass pass) {
     String title = "Violations" + (operands.isEmpty() ? "" : " of " + operands.get(0));
-    MatchPrinter printer =
-        new MatchPrinter(console, format(), pages(), title, Match::toViolationTable);
+    MatchPrinter printer = new MatchPrinter(this, shown, title, Match::toViolationTable);
     show(pass.violations(), printer::print);
     // Totals would need the rest of the treebank, which a limit is meant to spare.
     List<String> summary = limit == null ? pass.summary() : List.of();

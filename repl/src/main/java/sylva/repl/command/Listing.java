@@ -70,7 +70,9 @@ abstract class Listing extends Action {
 
   final Format format() {
     Format byEnding = output == null ? Format.TEXT : Format.of(FileOptions.path(output));
-    if (byEnding == Format.TREES && !formats().contains(byEnding)) byEnding = Format.TEXT;
+    if ((byEnding == Format.TREES || byEnding == Format.CONLLU) && !formats().contains(byEnding)) {
+      byEnding = Format.TEXT;
+    }
     return format != null ? format : json ? Format.JSON : byEnding;
   }
 

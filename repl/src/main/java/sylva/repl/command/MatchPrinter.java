@@ -12,6 +12,7 @@ import sylva.logic.render.Table;
 import sylva.repl.render.Console;
 import sylva.repl.render.Format;
 import sylva.repl.render.Gallery;
+import sylva.treebanks.ConlluReport;
 import sylva.treebanks.Match;
 import sylva.treebanks.Sentence;
 
@@ -30,18 +31,19 @@ final class MatchPrinter {
   private final boolean numbered;
   private final Function<List<Match>, Table> table;
   private final @Nullable Gallery gallery;
+  private final ConlluReport conllu;
   private @Nullable Sentence last;
 
   MatchPrinter(
-      Console console,
-      Format format,
-      boolean numbered,
-      String title,
-      Function<List<Match>, Table> table) {
-    this.console = console;
-    this.format = format;
-    this.numbered = numbered;
+      Listing command, MatchOptions options, String title, Function<List<Match>, Table> table) {
+    this.console = command.console;
+    this.format = command.format();
+    this.numbered = command.pages();
     this.table = table;
+    Action.require(!options.mark || format == Format.CONLLU, "--mark goes with --format conllu");
+    this.conllu =
+        new ConlluReport(
+            text -> command.console.data(text.substring(0, text.length() - 1)), options.mark);
     this.gallery = format.draws() ? new Gallery(console, format, title) : null;
   }
 
@@ -51,6 +53,7 @@ final class MatchPrinter {
     switch (format) {
       case JSON -> console.json(match.toJson());
       case TEXT -> text(match, number);
+      case CONLLU -> conllu.add(match);
       case KWIC -> concordance(match, number);
       case SUBTREES -> console.data(match.node().toBrackets());
       case TREES -> {
@@ -71,6 +74,7 @@ final class MatchPrinter {
 
   void finish(List<String> summary) {
     if (last == null) printHeader();
+    conllu.finish();
     if (gallery != null) gallery.finish(summary);
   }
 

@@ -29,6 +29,7 @@ import sylva.treebanks.Treebank;
       "sylva search 'NP & <down>PP' corpus/",
       "sylva search --count 'x:NP-SBJ & x <right+> y & y:VP' corpus/",
       "sylva search --by word '/^VB/ & <right>NP' corpus/",
+      "sylva search --grew 'pattern { V -[obj]-> O; O << V }' corpus.conllu",
       "sylva search --sample 20 -o report.html 'VP & <down>PRT' corpus/"
     })
 final class SearchCommand extends Listing {
@@ -45,6 +46,12 @@ final class SearchCommand extends Listing {
 
   @Option(names = "--tregex", order = 2, help = "Read queries as Tregex patterns.")
   private boolean tregex;
+
+  @Option(names = "--grew", order = 2, help = "Read queries as Grew requests.")
+  private boolean grew;
+
+  @Option(names = "--semgrex", order = 2, help = "Read queries as Semgrex patterns.")
+  private boolean semgrex;
 
   @Option(
       names = "--queries",
@@ -80,6 +87,7 @@ final class SearchCommand extends Listing {
           "Evaluate by the fastest plan (the default), or always by the automaton: fastest, automaton.")
   private Engine engine = Engine.FASTEST;
 
+  private final MatchOptions shown = new MatchOptions();
   private final Treebanks treebanks = new Treebanks();
 
   SearchCommand(Session session) {
@@ -94,6 +102,8 @@ final class SearchCommand extends Listing {
   }
 
   private Query parse(String text, String file, long line) {
+    if (grew) return definitions.all().parseGrew(text, file, line);
+    if (semgrex) return definitions.all().parseSemgrex(text, file, line);
     return tregex
         ? definitions.all().parseTregex(text, file, line)
         : definitions.all().parse(text, file, line);
@@ -101,6 +111,9 @@ final class SearchCommand extends Listing {
 
   @Override
   int list() {
+    require(
+        Stream.of(tregex, grew, semgrex).filter(given -> given).count() <= 1,
+        "choose one of --tregex, --grew and --semgrex");
     keys = keys.stream().flatMap(key -> Arrays.stream(key.split(",", -1))).toList();
     if (queryFile != null) {
       require(
@@ -119,8 +132,10 @@ final class SearchCommand extends Listing {
         !keys.isEmpty()
             ? tabulate(treebank, query)
             : count ? count(treebank.count(query)) : matches(treebank, query, loaded);
-    if (skip == 0 && (loaded || !found || limit == null)) {
-      treebank.warnings(query).forEach(console::warning);
+    // After a part of the treebank, a label that was not met may still be there.
+    if (skip == 0) {
+      (loaded || !found || limit == null ? treebank.warnings(query) : treebank.remarks(query))
+          .forEach(console::warning);
     }
     if (!found && (loaded || console.isTerminal())) {
       treebank.whyNoMatch(query).ifPresent(console::note);
@@ -177,8 +192,7 @@ final class SearchCommand extends Listing {
   }
 
   private boolean matches(Treebank treebank, Query query, boolean loaded) {
-    MatchPrinter printer =
-        new MatchPrinter(console, format(), pages(), query.toString(), Match::toTable);
+    MatchPrinter printer = new MatchPrinter(this, shown, query.toString(), Match::toTable);
     long seen = show(stream(treebank, query), printer::print);
     printer.finish(List.of());
     if (pages() && loaded) {

@@ -12,6 +12,7 @@ public enum Format {
   KWIC,
   SUBTREES,
   TREES,
+  CONLLU,
   PICTURES,
   CSV,
   TSV,
@@ -23,6 +24,7 @@ public enum Format {
     String name = file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
     return switch (name.substring(name.lastIndexOf('.') + 1)) {
       case "json", "jsonl" -> JSON;
+      case "conllu" -> CONLLU;
       case "csv" -> CSV;
       case "tsv" -> TSV;
       case "svg" -> SVG;

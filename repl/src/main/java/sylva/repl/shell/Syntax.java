@@ -19,7 +19,9 @@ final class Syntax implements Highlighter {
   private static final String LITERAL = "\"(?:\\\\.|[^\"\\\\\\n])*+\"?|/(?:\\\\.|[^/\\\\\\n])*+/?";
   private static final Pattern HIDDEN =
       Pattern.compile(
-          "tregex\\{(?:/(?:\\\\.|[^/\\\\\\n])*+/|[^{}]|\\{[^{}]*})*+}|" + LITERAL + "|#.*");
+          "(?:tregex|semgrex)\\{(?:/(?:\\\\.|[^/\\\\\\n])*+/|[^{}]|\\{[^{}]*})*+}|\\{#}|"
+              + LITERAL
+              + "|#.*");
   private static final Pattern TOKEN =
       Pattern.compile(
           "(?<command>^\\s*:[\\w-]*|(?<=\\s)--[a-z][\\w-]*)|(?<literal>"

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
+import sylva.logic.formula.Keys;
 import sylva.logic.text.Lines;
 import sylva.logic.text.Numbers;
 import sylva.logic.text.Text;
@@ -17,6 +18,7 @@ import sylva.logic.trees.IndexedTree;
 import sylva.logic.unicode.Unicode;
 import sylva.treebanks.read.Graph.Vertex;
 import sylva.treebanks.store.Origin;
+import sylva.treebanks.store.Transcript;
 import sylva.treebanks.store.Vocabulary;
 
 /** Reads CoNLL-U, CoNLL-U Plus and CoNLL-X: a node for each word, labelled with its UPOS. */
@@ -24,14 +26,13 @@ final class ConllReader extends TreeReader {
   /** CoNLL-X is often written without its last two columns. */
   static final int FEWEST_COLUMNS = 8;
 
-  private static final List<String> STANDARD =
-      List.of("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc");
-  private static final Set<String> NO_ATTRIBUTES = Set.of("id", "head", "deps", "misc");
+  private static final List<String> STANDARD = Transcript.STANDARD_COLUMNS;
+  private static final Set<String> NO_ATTRIBUTES = Set.of("head");
 
   /** The label is the first of these columns that the file has. */
   private static final List<String> TAGS = List.of("upos", "xpos", "cpostag", "postag", "pos");
 
-  private static final String NONE = "_";
+  private static final String NONE = Keys.NONE;
   private static final Pattern SENTENCE_ID = Pattern.compile("#\\s*sent_id\\s*=(.*)");
   private static final Pattern COLUMNS = Pattern.compile("#\\s*global\\.columns\\s*=(.*)");
   private static final Pattern NO_WORD = Pattern.compile("\\d+[-.]\\d+");
@@ -67,6 +68,9 @@ final class ConllReader extends TreeReader {
   /** The names of the columns, in lower case; empty until the file has shown them. */
   private List<String> columns = List.of();
 
+  /** The comment that named the columns, or empty. */
+  private String declaration = "";
+
   /** The line in which the present sentence starts. */
   private long start;
 
@@ -78,6 +82,7 @@ final class ConllReader extends TreeReader {
   @Override
   boolean advance() {
     List<Row> rows = new ArrayList<>();
+    StringBuilder written = new StringBuilder();
     String id = null;
     start = 0;
     while (lines.hasNext()) {
@@ -89,9 +94,14 @@ final class ConllReader extends TreeReader {
         Matcher named = SENTENCE_ID.matcher(content);
         if (named.matches()) id = Unicode.strip(named.group(1));
         Matcher declared = COLUMNS.matcher(content);
-        if (declared.matches() && rows.isEmpty()) declare(line, declared.group(1));
+        if (declared.matches() && rows.isEmpty()) {
+          declare(line, declared.group(1));
+        } else {
+          written.append(lines.asWritten().stripLeading()).append('\n');
+        }
       } else if (!content.isEmpty() && !content.equals("\u001a")) {
         rows.add(new Row(line));
+        written.append(lines.asWritten()).append('\n');
       }
     }
     if (rows.isEmpty()) return false;
@@ -102,7 +112,7 @@ final class ConllReader extends TreeReader {
               : STANDARD;
     }
     try {
-      sentence(rows, new Origin(++number, start, id));
+      sentence(rows, new Origin(++number, start, id, new Transcript(declaration + written)));
     } catch (InputException e) {
       broken(e);
     }
@@ -118,6 +128,7 @@ final class ConllReader extends TreeReader {
   }
 
   private void declare(Text line, String names) {
+    declaration = line.content().strip() + "\n";
     columns = Unicode.tokens(names.toLowerCase(Locale.ROOT));
     if (columns.isEmpty() || Set.copyOf(columns).size() < columns.size()) {
       throw line.error(
@@ -129,6 +140,7 @@ final class ConllReader extends TreeReader {
     Graph graph = new Graph();
     List<Vertex> words = new ArrayList<>();
     List<Row> wordRows = new ArrayList<>();
+    Row token = null;
     for (Row row : rows) {
       if (row.fields.size() != columns.size()) {
         throw row.error(
@@ -137,11 +149,19 @@ final class ConllReader extends TreeReader {
       }
       String id = row.get("id", String.valueOf(words.size() + 1));
       if (Numbers.parseNatural(id) != words.size() + 1) {
-        if (NO_WORD.matcher(id).matches()) continue;
+        if (NO_WORD.matcher(id).matches()) {
+          if (id.contains("-")) {
+            token = row;
+          } else {
+            builder.markEmptyNodes();
+          }
+          continue;
+        }
         throw row.error(
             "id", "expected word " + (words.size() + 1) + "; an empty line must end each sentence");
       }
       words.add(word(graph, row));
+      if (token != null) partOf(token, words.get(words.size() - 1));
       wordRows.add(row);
     }
     for (int i = 0; i < words.size(); i++) {
@@ -165,12 +185,8 @@ final class ConllReader extends TreeReader {
   private Vertex word(Graph graph, Row row) {
     Vertex word =
         graph.word(row.get(TAGS.stream().filter(columns::contains).findFirst().orElse(""), NONE));
-    for (String feature : row.get("feats", NONE).split("\\|", -1)) {
-      int equals = feature.indexOf('=');
-      if (equals > 0) {
-        word.attributes.put(feature.substring(0, equals), feature.substring(equals + 1));
-      }
-    }
+    items(row.get("feats", NONE), "", word);
+    items(row.get("misc", NONE), Keys.MISC, word);
     word.attributes.put(IndexedTree.FORM, NONE);
     for (int i = 0; i < columns.size(); i++) {
       if (!NO_ATTRIBUTES.contains(columns.get(i))) {
@@ -178,5 +194,25 @@ final class ConllReader extends TreeReader {
       }
     }
     return word;
+  }
+
+  /** Makes an attribute of each {@code Name=Value} in a column. */
+  private static void items(String column, String prefix, Vertex word) {
+    if (column.equals(NONE)) return;
+    for (String item : column.split("\\|", -1)) {
+      int equals = item.indexOf('=');
+      if (equals > 0) {
+        word.attributes.put(prefix + item.substring(0, equals), item.substring(equals + 1));
+      }
+    }
+  }
+
+  /** Notes on a word the multiword token whose range holds it, if this one does. */
+  private static void partOf(Row token, Vertex word) {
+    String[] range = token.get("id", "").split("-", -1);
+    int part = word.position + 2 - Numbers.parseNatural(range[0]);
+    if (part < 1 || word.position >= Numbers.parseNatural(range[1])) return;
+    word.attributes.put(Keys.TOKEN, token.get("form", NONE));
+    word.attributes.put(Keys.TOKEN_PART, String.valueOf(part));
   }
 }

@@ -1,5 +1,7 @@
 package sylva.treebanks.search;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
 import java.util.Iterator;
 import java.util.List;
@@ -11,7 +13,10 @@ import sylva.automata.run.NodeSelector;
 import sylva.automata.run.TupleSelector;
 import sylva.logic.core.BudgetException;
 import sylva.logic.formula.Formula;
+import sylva.logic.formula.Keys;
 import sylva.logic.formula.LabelTest;
+import sylva.logic.formula.NormalForm;
+import sylva.logic.formula.WordPaths;
 import sylva.logic.support.Limits;
 import sylva.treebanks.store.Bits;
 import sylva.treebanks.store.Segment;
@@ -27,6 +32,8 @@ final class AutomatonRuns {
   private final List<String> variables;
   private final Alphabet alphabet;
   private final boolean testsAttributes;
+  private final boolean followsWords;
+  private @Nullable Segment checked;
 
   /** By vocabulary entry, its letter plus one. */
   private int[] letters = new int[0];
@@ -37,19 +44,26 @@ final class AutomatonRuns {
   /** The formula is wMSO in normal form. */
   AutomatonRuns(Worker worker, Formula normal, List<String> variables) {
     this.worker = worker;
-    this.normal = normal;
+    this.followsWords = WordPaths.occurIn(normal);
+    this.normal = worker.normalForm.of(WordPaths.onLeaves(normal));
     this.variables = variables;
-    this.alphabet = new Alphabet(normal.tests());
+    this.alphabet = new Alphabet(this.normal.tests());
     this.testsAttributes = alphabet.keys().stream().anyMatch(key -> !key.equals(LabelTest.LABEL));
   }
 
   /** Selects with the two-pass automaton of the PDL formula that the query amounts to. */
-  void select(Formula pdl, int root, long[] into) {
-    Segment segment = worker.segment();
+  void select(int root, long[] into) {
+    Segment segment = segment();
     retrying(
         nodes != null,
         () -> {
-          if (nodes == null) nodes = new NodeSelector(alphabet, pdl, worker.budget);
+          if (nodes == null) {
+            nodes =
+                new NodeSelector(
+                    alphabet,
+                    requireNonNull(NormalForm.asNodeFormula(normal, variables.get(0))),
+                    worker.budget);
+          }
           nodes.select(
               segment.shape(),
               root,
@@ -61,17 +75,29 @@ final class AutomatonRuns {
   }
 
   BigInteger count(int root) {
-    Segment segment = worker.segment();
+    Segment segment = segment();
     return retrying(
         tuples != null,
         () -> tuples().count(segment.shape(), root, node -> letter(segment, node), worker.budget));
   }
 
   Iterator<int[]> list(int root) {
-    Segment segment = worker.segment();
+    Segment segment = segment();
     return retrying(
         tuples != null,
         () -> tuples().list(segment.shape(), root, node -> letter(segment, node), worker.budget));
+  }
+
+  private Segment segment() {
+    Segment segment = worker.segment();
+    if (followsWords && !segment.equals(checked) && !segment.hasLeavesAsWords()) {
+      throw WordPaths.notRegular(
+          "on "
+              + segment.file()
+              + " it can be searched only without --engine automaton, and outside quantifiers over sets");
+    }
+    checked = segment;
+    return segment;
   }
 
   private TupleSelector tuples() {
@@ -101,7 +127,21 @@ final class AutomatonRuns {
         letter = alphabet.union(letter, entryLetter(segment, entry));
       }
     }
-    return letter;
+    return segment.shape().parent(node) < 0
+        ? withMetadata(letter, segment, segment.treeOf(node))
+        : letter;
+  }
+
+  private int withMetadata(int letter, Segment segment, int tree) {
+    int all = letter;
+    for (String key : alphabet.keys()) {
+      String value = Keys.isMetadata(key) ? segment.metadata(tree, key) : null;
+      if (value != null) {
+        all =
+            alphabet.union(all, alphabet.letter(alphabet.passed(key, value, false, worker.budget)));
+      }
+    }
+    return all;
   }
 
   private int entryLetter(Segment segment, int id) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,9 +14,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.formula.Comparison;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.Names;
@@ -30,8 +27,8 @@ import sylva.treebanks.store.Segment;
 /**
  * Evaluates a first-order formula by backtracking. Each variable runs over what a path reaches from
  * one that is already bound, and its node formulas are looked up in sets. This is fast on real
- * queries and can compare data, but may take exponential time, so it can be given a limit of work.
- * Not thread-safe.
+ * queries and can compare data and follow the words, but may take exponential time, so it can be
+ * given a limit of work. Not thread-safe.
  */
 final class Join {
   /** The limit of work was reached. */
@@ -48,9 +45,10 @@ final class Join {
   private final Worker worker;
   private final BooleanSupplier program;
   private final List<Members> members = new ArrayList<>();
-  private final Map<Comparison.Datum, IntObjectHashMap<List<String>>> data = new HashMap<>();
+
   private final List<String> names = new ArrayList<>();
   private final int arity;
+  private final boolean showsBindings;
 
   /** Pairs of slot and node: the bindings that the last success rests on. */
   private final NodeList trail = new NodeList();
@@ -59,11 +57,16 @@ final class Join {
   private Consumer<int[]> sink = tuple -> {};
   private @Nullable Segment prepared;
   private int root;
+  private long starts;
   private long allowance;
   private long untilCheck;
 
-  /** The first variable is always given. A part under a set quantifier is left to its automaton. */
-  Join(Worker worker, Formula formula, List<String> variables) {
+  /**
+   * The first variable is always given. A part under a set quantifier is left to its automaton.
+   * Only with {@code showsBindings} are {@link #bindings} complete.
+   */
+  Join(Worker worker, Formula formula, List<String> variables, boolean showsBindings) {
+    this.showsBindings = showsBindings;
     this.worker = worker;
     this.arity = variables.size();
     Map<String, Integer> slots = new HashMap<>();
@@ -91,6 +94,7 @@ final class Join {
   /** Starts on a tree, with a limit on the work for all of it. */
   void start(int treeRoot, long work) {
     root = treeRoot;
+    starts++;
     allowance = work;
     if (!worker.segment().equals(prepared)) {
       for (Members set : members) set.nodes = null;
@@ -160,7 +164,9 @@ final class Join {
                   f ->
                       f.op() == Op.REACHES
                           && slots.containsKey(f.variable()) != slots.containsKey(f.other()))
-              .findFirst()
+              .min(
+                  Comparator.comparing(
+                      f -> !f.path().isMove() && f.path().op() != PathFormula.PathOp.SELF))
               .orElse(null);
       String variable =
           link == null
@@ -209,6 +215,8 @@ final class Join {
     // Shared subformulas are compiled once for each use, which can be exponential.
     if (++allowance > worker.budget.maxStates()) throw new Exhausted();
     if (bindsSet(f)) return byAutomaton(f, slots);
+    boolean closed = f.free().isEmpty() && f.op() == Op.EXISTS && !slots.isEmpty();
+    if (closed && !showsBindings) return oncePerTree(test(f, Map.of()));
     return switch (f.op()) {
       case TRUE, FALSE -> () -> f.op() == Op.TRUE;
       case AT -> {
@@ -218,19 +226,21 @@ final class Join {
         yield () -> set.has(values[slot]);
       }
       case REACHES -> {
-        boolean forward =
-            requireNonNull(slots.get(f.variable())) <= requireNonNull(slots.get(f.other()));
+        PairTests.PairTest direct = PairTests.of(f.path());
+        int from = requireNonNull(slots.get(f.variable()));
+        int to = requireNonNull(slots.get(f.other()));
+        if (direct != null) yield () -> direct.holds(worker.segment(), values[from], values[to]);
+        boolean forward = from <= to;
         Supplier<NodeList> image = image(f, forward, slots);
-        int target = requireNonNull(slots.get(forward ? f.other() : f.variable()));
+        int target = forward ? to : from;
         yield () -> image.get().contains(values[target]);
       }
       case SAME -> {
         int left = requireNonNull(slots.get(f.variable()));
         int right = requireNonNull(slots.get(f.other()));
-        yield () ->
-            !Collections.disjoint(
-                data(f.comparison().left(), values[left]),
-                data(f.comparison().right(), values[right]));
+        NodeData first = new NodeData(worker, f.comparison().left());
+        NodeData second = new NodeData(worker, f.comparison().right());
+        yield () -> f.comparison().holds(first.of(values[left]), second.of(values[right]));
       }
       case EXISTS -> block(f.variables(), f.body(), slots, bound -> () -> true);
       case FORALL -> not(test(worker.normalForm.not(f), slots));
@@ -315,16 +325,19 @@ final class Join {
     };
   }
 
-  private List<String> data(Comparison.Datum datum, int node) {
-    IntObjectHashMap<List<String>> known =
-        data.computeIfAbsent(datum, key -> new IntObjectHashMap<>());
-    Segment segment = worker.segment();
-    List<String> found = known.get(segment.entry(node));
-    if (found == null) {
-      found = datum.of(segment.label(node), segment.shape().isLeaf(node), worker.budget);
-      known.put(segment.entry(node), found);
-    }
-    return found;
+  /** A part that speaks of the whole tree has one answer for all tuples. */
+  private BooleanSupplier oncePerTree(BooleanSupplier sentence) {
+    return new BooleanSupplier() {
+      private long known = -1;
+      private boolean answer;
+
+      @Override
+      public boolean getAsBoolean() {
+        if (known != starts) answer = sentence.getAsBoolean();
+        known = starts;
+        return answer;
+      }
+    };
   }
 
   private void spend(int work) {

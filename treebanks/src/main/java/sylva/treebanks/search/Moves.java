@@ -4,12 +4,18 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.formula.PathFormula.PathOp;
 import sylva.logic.trees.Shape;
 import sylva.treebanks.store.Bits;
+import sylva.treebanks.store.Segment;
+import sylva.treebanks.store.Words;
 
-/** The images of node sets under the four moves: the inner loops of set-at-a-time search. */
+/** The images of node sets under the moves: the inner loops of set-at-a-time search. */
 final class Moves {
   private Moves() {}
 
-  static long[] once(PathOp move, Shape shape, long[] from) {
+  static long[] once(PathOp move, Segment segment, long[] from) {
+    if (direction(move) != 0) {
+      return alongWords(segment.words(), direction(move), from, Bits.none(segment.size()));
+    }
+    Shape shape = segment.shape();
     long[] to = new long[from.length];
     for (int at = 0; at < from.length; at++) {
       for (long word = from[at]; word != 0; word &= word - 1) {
@@ -31,7 +37,9 @@ final class Moves {
   }
 
   /** One or more moves. A walk goes on from a node only if it is in {@code through}, when given. */
-  static long[] repeatedly(PathOp move, Shape shape, long[] from, long @Nullable [] through) {
+  static long[] repeatedly(PathOp move, Segment segment, long[] from, long @Nullable [] through) {
+    if (direction(move) != 0) return alongWords(segment.words(), direction(move), from, through);
+    Shape shape = segment.shape();
     if (move == PathOp.DOWN) {
       return through == null ? descendants(shape, from) : chains(shape, from, through);
     }
@@ -47,6 +55,26 @@ final class Moves {
           if (node < 0 || Bits.has(to, node)) break;
           Bits.add(to, node);
         } while (through == null || Bits.has(through, node));
+      }
+    }
+    return to;
+  }
+
+  /** Returns 1 for the next word, -1 for the previous one, and otherwise 0. */
+  static int direction(PathOp move) {
+    return move == PathOp.NEXT_WORD ? 1 : move == PathOp.PREVIOUS_WORD ? -1 : 0;
+  }
+
+  /** A walk stops where an earlier one has been, so all of them together are one sweep. */
+  private static long[] alongWords(
+      Words words, int direction, long[] from, long @Nullable [] through) {
+    long[] to = new long[from.length];
+    for (int start = Bits.next(from, 0); start >= 0; start = Bits.next(from, start + 1)) {
+      for (int node = words.step(start, direction);
+          node >= 0 && !Bits.has(to, node);
+          node = words.step(node, direction)) {
+        Bits.add(to, node);
+        if (through != null && !Bits.has(through, node)) break;
       }
     }
     return to;

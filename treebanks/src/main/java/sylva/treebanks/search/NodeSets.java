@@ -7,7 +7,6 @@ import sylva.logic.formula.Formula;
 import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Selection;
 import sylva.logic.support.Limits;
-import sylva.logic.trees.Shape;
 import sylva.treebanks.store.Bits;
 import sylva.treebanks.store.Segment;
 
@@ -102,11 +101,11 @@ final class NodeSets {
         throw Limits.tooMuchWork(worker.budget).blaming(path.brief());
       }
     }
-    Shape shape = worker.segment().shape();
+    Segment segment = worker.segment();
     return switch (path.op()) {
       case SELF -> from;
       case TEST -> Bits.and(from, of(path.formula()));
-      case DOWN, UP, LEFT, RIGHT -> Moves.once(path.op(), shape, from);
+      case DOWN, UP, LEFT, RIGHT, NEXT_WORD, PREVIOUS_WORD -> Moves.once(path.op(), segment, from);
       case SEQUENCE -> {
         long[] set = from;
         for (PathFormula step : path.operands()) set = image(step, set);
@@ -119,7 +118,7 @@ final class NodeSets {
       }
       case STAR, PLUS -> {
         if (!path.inner().isMove()) yield repeated(path, from);
-        long[] set = Moves.repeatedly(path.inner().op(), shape, from, null);
+        long[] set = Moves.repeatedly(path.inner().op(), segment, from, null);
         yield path.op() == PathFormula.PathOp.STAR ? Bits.or(set, from) : set;
       }
       default -> worker.pathAutomaton(path).image(from);
@@ -140,7 +139,7 @@ final class NodeSets {
     long[] set =
         Moves.repeatedly(
             steps.get(move).op(),
-            worker.segment().shape(),
+            worker.segment(),
             move == 1 ? Bits.and(from, passing) : from,
             passing);
     if (move == 0) set = Bits.and(set, passing);

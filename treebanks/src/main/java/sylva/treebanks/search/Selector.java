@@ -17,7 +17,6 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.formula.Formula;
-import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.NormalForm;
 import sylva.logic.formula.Selection;
 import sylva.logic.support.Limits;
@@ -46,7 +45,8 @@ public final class Selector {
   private final Formula normal;
   private final @Nullable Formula nodeFormula;
   private final Strategy strategy;
-  private final boolean comparesData;
+  private final boolean joinOnly;
+  private final Map<String, Formula> candidates = new HashMap<>();
   private final Map<Formula, Join> witnesses = new HashMap<>();
   private final @Nullable CrossProduct product;
   private @Nullable AutomatonRuns automaton;
@@ -67,15 +67,15 @@ public final class Selector {
     this.normal = worker.normalForm.of(query.asMso());
     this.nodeFormula =
         variables.size() == 1 ? NormalForm.asNodeFormula(normal, variables.get(0)) : null;
-    this.comparesData = normal.uses(Op.SAME);
+    this.joinOnly = Strategy.isBeyondAutomata(normal);
     this.strategy = Strategy.choose(normal, variables, worker.onlyAutomata);
     this.product =
         strategy == Strategy.PRODUCT ? new CrossProduct(worker, normal, variables) : null;
     if (strategy == Strategy.JOIN) {
       try {
-        join = new Join(worker, normal, variables);
+        join = new Join(worker, normal, variables, false);
       } catch (Join.Exhausted e) {
-        if (comparesData) throw Limits.tooMuchWork(worker.budget).blaming(normal.brief());
+        if (joinOnly) throw Limits.tooMuchWork(worker.budget).blaming(normal.brief());
       }
     }
   }
@@ -89,9 +89,11 @@ public final class Selector {
     forEachCandidate(
         tree -> {
           if (strategy == Strategy.NODE_AUTOMATON) {
-            automaton().select(requireNonNull(nodeFormula), segment.root(tree), nodes);
-          } else {
-            list(tree).forEachRemaining(tuple -> Bits.add(nodes, tuple[0]));
+            automaton().select(segment.root(tree), nodes);
+          } else if (!join(tree, tuple -> Bits.add(nodes, tuple[0]))) {
+            automaton()
+                .list(segment.root(tree))
+                .forEachRemaining(tuple -> Bits.add(nodes, tuple[0]));
           }
         });
     return nodes;
@@ -154,7 +156,7 @@ public final class Selector {
     return kept;
   }
 
-  /** Returns the named nodes of the Tregex patterns that a match must fit, by one witness each. */
+  /** Returns the named nodes of the patterns that a match must fit, by one witness each. */
   public Map<String, Integer> namedNodes(int[] tuple) {
     Map<String, Integer> named = new LinkedHashMap<>();
     for (int i = 0; i < tuple.length; i++) {
@@ -177,13 +179,14 @@ public final class Selector {
 
   private Join witness(Formula pattern) {
     try {
-      return new Join(worker, requireNonNull(pattern.definition().witness()), pattern.variables());
+      return new Join(
+          worker, requireNonNull(pattern.definition().witness()), pattern.variables(), true);
     } catch (Join.Exhausted e) {
       throw Limits.tooMuchWork(worker.budget).blaming(pattern.brief());
     }
   }
 
-  /** Visits the trees that have, for each variable, a node that passes its own conjunct. */
+  /** Visits the trees that have, for each variable, a candidate. */
   private void forEachCandidate(IntConsumer visitor) {
     Segment segment = worker.segment();
     BitSet trees = new BitSet();
@@ -198,12 +201,8 @@ public final class Selector {
   }
 
   private long[] candidates(String variable) {
-    for (Formula conjunct : normal.operandsOf(Op.AND)) {
-      if (conjunct.op() == Op.AT && conjunct.variable().equals(variable)) {
-        return worker.sets.of(conjunct.body());
-      }
-    }
-    return worker.sets.of(Formula.TRUE);
+    return worker.sets.of(
+        candidates.computeIfAbsent(variable, key -> Candidates.of(key, normal, worker.normalForm)));
   }
 
   /** Returns false, perhaps after some tuples, if the automaton has to take over. */
@@ -216,7 +215,7 @@ public final class Selector {
     try {
       engine.start(
           root,
-          comparesData
+          joinOnly
               ? Long.MAX_VALUE
               : (long) JOIN_WORK_PER_NODE
                   * Math.min(end - root, SMALL_TREE + (end - root) / 20)

@@ -7,6 +7,7 @@ import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.Names;
 import sylva.logic.formula.NormalForm;
 import sylva.logic.formula.PathFormula;
+import sylva.logic.formula.WordPaths;
 
 /** The ways to evaluate a query, and the one place that chooses among them. */
 public enum Strategy {
@@ -31,9 +32,8 @@ public enum Strategy {
   public static Strategy choose(Formula normal, List<String> variables, boolean automaton) {
     Formula ofNode =
         variables.size() == 1 ? NormalForm.asNodeFormula(normal, variables.get(0)) : null;
-    boolean comparesData = normal.uses(Op.SAME);
     if (automaton) {
-      if (comparesData) {
+      if (normal.uses(Op.SAME)) {
         throw new InputException(
             "this query compares data, which no finite automaton can; search it without --engine automaton");
       }
@@ -41,8 +41,19 @@ public enum Strategy {
     }
     if (ofNode != null) return SETS;
     if (CrossProduct.cut(normal, variables) > 0) return PRODUCT;
-    // Only a join can compare data, so it then leaves just the set quantifiers to automata.
-    return (comparesData ? !Join.bindsSet(normal) : isFirstOrder(normal)) ? JOIN : TUPLE_AUTOMATON;
+    // Where only a join will do, it leaves just the set quantifiers to automata.
+
+    return (isBeyondAutomata(normal) ? !Join.bindsSet(normal) : isFirstOrder(normal))
+        ? JOIN
+        : TUPLE_AUTOMATON;
+  }
+
+  /**
+   * Tells whether a formula compares data or follows the words, which on some trees no automaton
+   * can.
+   */
+  static boolean isBeyondAutomata(Formula normal) {
+    return normal.uses(Op.SAME) || WordPaths.occurIn(normal);
   }
 
   /** Sets within a node formula do not count, since that is evaluated apart. */

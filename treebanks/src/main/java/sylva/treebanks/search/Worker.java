@@ -8,10 +8,12 @@ import java.util.Map;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
+import sylva.logic.formula.Keys;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.NormalForm;
 import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Selection;
+import sylva.treebanks.store.Bits;
 import sylva.treebanks.store.Segment;
 import sylva.treebanks.store.Vocabulary;
 
@@ -73,6 +75,7 @@ public final class Worker {
 
   /** Returns the nodes that pass a test, which is run once for each distinct label. */
   long[] passing(LabelTest test) {
+    if (Keys.isMetadata(test.key())) return rootsPassing(test);
     Vocabulary vocabulary = segment().vocabulary();
     Passing known = passing.computeIfAbsent(test, key -> new Passing());
     int size = vocabulary.size();
@@ -86,6 +89,18 @@ public final class Worker {
     }
     return test.key().equals(LabelTest.LABEL)
         ? segment().labelled(known.entries, known.flags)
-        : segment().attributed(known.flags);
+        : segment().attributed(test.key(), known.flags);
+  }
+
+  /** Metadata is not in the vocabulary, which a value for each sentence would swell. */
+  private long[] rootsPassing(LabelTest test) {
+    long[] roots = Bits.none(segment().size());
+    for (int tree = 0; tree < segment().trees(); tree++) {
+      String value = segment().metadata(tree, test.key());
+      if (value != null && test.accepts(value, false, budget)) {
+        Bits.add(roots, segment().root(tree));
+      }
+    }
+    return roots;
   }
 }

@@ -109,13 +109,20 @@ public final class IndexReader {
         file, vocabulary, shape, origins, null, postings(in, size), extras(in, size, origins));
   }
 
-  private static List<Origin> origins(Cursor in) {
+  private List<Origin> origins(Cursor in) {
     Origin[] origins = new Origin[in.count()];
     Origin origin = new Origin(0, 0, null);
     for (int tree = 0; tree < origins.length; tree++) {
       long number = origin.number() + in.number();
       long line = in.number();
-      origin = new Origin(number, origin.line() + line / 2, line % 2 == 0 ? null : in.text());
+      String id = line % 2 == 0 ? null : in.text();
+      int length = version == 1 ? 0 : in.count();
+      origin =
+          new Origin(
+              number,
+              origin.line() + line / 2,
+              id,
+              length == 0 ? null : new Transcript(in.bytes(length)));
       origins[tree] = origin;
     }
     return Arrays.asList(origins);
@@ -144,13 +151,14 @@ public final class IndexReader {
     }
     int[] positions = new int[in.below(2) * size];
     for (int node = 0; node < positions.length; node++) positions[node] = in.below(size + 1L) - 1;
+    boolean hasIds = version == 1 && origins.stream().anyMatch(origin -> origin.id() != null);
     // In version 1, bracketed trees have no word order, and no id but that of an (ID ...).
-    boolean historical =
-        version == 1
-            ? positions.length == 0 && origins.stream().anyMatch(origin -> origin.id() != null)
-            : in.below(2) == 1;
+    boolean historical = version == 1 ? positions.length == 0 && hasIds : in.below(2) == 1;
+    boolean emptyNodes = version > 1 && in.below(2) == 1;
+    List<String> metadataKeys = new ArrayList<>(hasIds ? List.of("sent_id") : List.of());
+    for (int left = version == 1 ? 0 : in.count(); left > 0; left--) metadataKeys.add(in.text());
     in.requireEnd();
-    return new Segment.Extras(owners, values, positions, historical);
+    return new Segment.Extras(owners, values, positions, historical, emptyNodes, metadataKeys);
   }
 
   private void check(boolean sound) {

@@ -59,6 +59,9 @@ public final class IndexWriter {
       block.number(origin.number() - before.number());
       block.number(2 * (origin.line() - before.line()) + (origin.id() == null ? 0 : 1));
       if (origin.id() != null) block.text(origin.id());
+      byte[] transcript = origin.transcript() == null ? new byte[0] : origin.transcript().bytes();
+      block.number(transcript.length);
+      block.bytes(transcript, transcript.length);
       before = origin;
     }
     column(shape.up());
@@ -86,6 +89,9 @@ public final class IndexWriter {
       block.number(segment.position(node) + 1L);
     }
     block.number(segment.extras().historical() ? 1 : 0);
+    block.number(segment.extras().emptyNodes() ? 1 : 0);
+    block.number(segment.extras().metadataKeys().size());
+    segment.extras().metadataKeys().forEach(block::text);
     directory.number(block.size);
     directory.number(Integer.toUnsignedLong(block.checksum()));
     offset += block.size;

@@ -5,12 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
+import sylva.logic.formula.Keys;
+import sylva.logic.formula.LabelTest;
+import sylva.logic.trees.IndexedTree;
 import sylva.logic.trees.Shape;
 
 /**
@@ -30,8 +34,16 @@ public final class Segment {
    *     order
    * @param historical whether the file has trees with an {@code (ID ...)}, as the Penn historical
    *     corpora do
+   * @param emptyNodes whether a transcript has an empty node
+   * @param metadataKeys the keys of the origins' metadata
    */
-  record Extras(int[] owners, int[] attributes, int[] positions, boolean historical) {}
+  record Extras(
+      int[] owners,
+      int[] attributes,
+      int[] positions,
+      boolean historical,
+      boolean emptyNodes,
+      List<String> metadataKeys) {}
 
   private final String file;
   private final Vocabulary vocabulary;
@@ -45,6 +57,8 @@ public final class Segment {
   private final AtomicReferenceArray<long @Nullable []> flags =
       new AtomicReferenceArray<>(Formula.Op.values().length);
   private final AtomicInteger scans = new AtomicInteger();
+  private final Map<String, int[]> columns = new ConcurrentHashMap<>();
+  private volatile @Nullable Words words;
   private volatile int @Nullable [] labels;
   private volatile @Nullable Postings postings;
   private volatile long @Nullable [] directory;
@@ -67,6 +81,7 @@ public final class Segment {
     this.extras = extras;
     this.roots = new int[origins.size() + 1];
     for (int tree = 0; tree < origins.size(); tree++) roots[tree + 1] = shape.end(roots[tree]);
+    vocabulary.traits().learn(this);
   }
 
   public String file() {
@@ -224,22 +239,82 @@ public final class Segment {
     return word;
   }
 
-  /** Returns the nodes with an attribute that is a vocabulary entry that is flagged 1. */
-  public long[] attributed(byte[] isWanted) {
+  /** Returns the nodes whose value under a key is a vocabulary entry that is flagged 1. */
+  public long[] attributed(String key, byte[] isWanted) {
     long[] set = Bits.none(size());
-    int[] owners = extras.owners();
-    for (int i = 0; i < owners.length; i++) {
-      set[owners[i] >> 6] |= (long) isWanted[extras.attributes()[i]] << owners[i];
+    int[] column = column(key);
+    for (int node = 0; node < column.length; node++) {
+      if (column[node] >= 0) set[node >> 6] |= (long) isWanted[column[node]] << node;
     }
     return set;
   }
 
-  /** Builds the subtree at a node. */
+  /**
+   * Returns by node the vocabulary entry of its label or of an attribute, or -1. It is kept, and
+   * must not be changed.
+   */
+  public int[] column(String key) {
+    return key.equals(LabelTest.LABEL) ? labels() : columns.computeIfAbsent(key, this::gather);
+  }
+
+  private int[] gather(String key) {
+    int[] column = new int[size()];
+    Arrays.fill(column, -1);
+    int[] attributes = extras.attributes();
+    for (int i = 0; i < attributes.length; i++) {
+      if (vocabulary.get(attributes[i]).key().equals(key)) {
+        column[extras.owners()[i]] = attributes[i];
+      }
+    }
+    return column;
+  }
+
+  /**
+   * Returns a tree's value under a key such as {@code meta.text}, or null. A tree from memory has
+   * it as an attribute of its root.
+   */
+  public @Nullable String metadata(int tree, String key) {
+    String value = origin(tree).metadata().get(key.substring(Keys.META.length()));
+    if (value != null || extras.owners().length == 0) return value;
+    int entry = column(key)[root(tree)];
+    return entry < 0 ? null : vocabulary.get(entry).value();
+  }
+
+  public Words words() {
+    Words known = words;
+    if (known == null) {
+      known = new Words(this);
+      words = known;
+    }
+    return known;
+  }
+
+  boolean isLeafWord(int node) {
+    return shape.isLeaf(node) && IndexedTree.isWord(label(node));
+  }
+
+  /**
+   * Tells whether each tree's words are its leaves in order, so that an automaton can follow them.
+   */
+  public boolean hasLeavesAsWords() {
+    for (int node = 0, count = 0; hasPositions() && node < size(); node++) {
+      if (shape.parent(node) < 0) count = 0;
+      if (position(node) != (isLeafWord(node) ? count++ : -1)) return false;
+    }
+    return true;
+  }
+
+  /** Builds the subtree at a node. The root of a CoNLL sentence gets its metadata as attributes. */
   public Tree subtree(int root) {
     return shape.build(
         root,
         (node, children) -> {
-          Tree tree = Tree.of(label(node), children).withAttributes(attributes(node));
+          Map<String, String> values = attributes(node);
+          Transcript transcript = shape.parent(node) < 0 ? origin(treeOf(node)).transcript() : null;
+          if (transcript != null) {
+            transcript.metadata().forEach((key, value) -> values.put(Keys.META + key, value));
+          }
+          Tree tree = Tree.of(label(node), children).withAttributes(values);
           return hasPositions() && position(node) >= 0 ? tree.withPosition(position(node)) : tree;
         });
   }

@@ -3,6 +3,8 @@ package sylva.treebanks.store;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import sylva.logic.core.Tree;
 import sylva.logic.support.Limits;
@@ -30,6 +32,8 @@ public final class SegmentBuilder {
   private int size;
   private int open = -1;
   private boolean historical;
+  private boolean emptyNodes;
+  private final Set<String> metadataKeys = new TreeSet<>();
 
   public SegmentBuilder(String file, Vocabulary vocabulary, int capacity) {
     this.file = file;
@@ -117,8 +121,16 @@ public final class SegmentBuilder {
     historical = true;
   }
 
+  /** Records that a sentence has an empty node. */
+  public void markEmptyNodes() {
+    emptyNodes = true;
+  }
+
   /** Records the tree that was just closed. */
   public void finishTree(Origin origin) {
+    if (origin.id() != null || origin.transcript() != null) {
+      metadataKeys.addAll(origin.metadata().keySet());
+    }
     origins.add(origin);
   }
 
@@ -181,7 +193,13 @@ public final class SegmentBuilder {
             Arrays.copyOf(labels, size),
             null,
             new Segment.Extras(
-                owners.toArray(), attributes.toArray(), positions.toArray(), historical));
+                owners.toArray(),
+                attributes.toArray(),
+                positions.toArray(),
+                historical,
+                emptyNodes,
+                List.copyOf(metadataKeys)));
+    metadataKeys.clear();
     positions.clear();
     truncate(0, 0);
     owners.clear();

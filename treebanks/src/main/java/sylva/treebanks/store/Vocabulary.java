@@ -42,6 +42,11 @@ public final class Vocabulary {
   private final Map<Entry, Integer> ids = new ConcurrentHashMap<>();
   private volatile Entry[] entries = new Entry[1024];
   private volatile int size;
+  private final Traits traits = new Traits();
+
+  public Traits traits() {
+    return traits;
+  }
 
   public int label(String label, boolean leaf) {
     return id(new Entry(LabelTest.LABEL, Unicode.nfc(label), leaf));
