@@ -3,7 +3,6 @@ package sylva.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +13,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 
 /**
@@ -42,10 +40,7 @@ final class AncestorGrammar {
    * Reads a gzipped grammar in the textbook's format, and returns a file with the annotated one.
    */
   static Path write(Path grammar, List<Ban> bans) throws IOException {
-    List<String> lines;
-    try (InputStream in = new GZIPInputStream(Files.newInputStream(grammar))) {
-      lines = new String(in.readAllBytes(), UTF_8).lines().toList();
-    }
+    List<String> lines = Bench.gunzipped(grammar).lines().toList();
     List<String> annotated = new ArrayList<>(lines.subList(0, 1));
     annotated.addAll(
         new AncestorGrammar(bans)

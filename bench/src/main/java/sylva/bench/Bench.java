@@ -3,6 +3,7 @@ package sylva.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
 
 /** Chooses a benchmark, and holds what they share. */
 public final class Bench {
@@ -30,6 +32,8 @@ public final class Bench {
       case "search" -> SearchBench.loaded(data);
       case "command" -> SearchBench.commands(data);
       case "tregex" -> TregexComparison.run(data);
+      case "dependencies" -> DependencyBench.run(data);
+      case "semgrex" -> SemgrexComparison.run(data);
       case "startup" -> startup();
       default -> throw new IllegalArgumentException("no benchmark " + arguments[0]);
     }
@@ -98,6 +102,12 @@ public final class Bench {
     Path file = Files.createTempFile("sylva-bench", suffix);
     file.toFile().deleteOnExit();
     return file;
+  }
+
+  static String gunzipped(Path file) throws IOException {
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(file))) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
   }
 
   /** Returns the rows of a table with tabs, without its header. */

@@ -73,7 +73,7 @@ public final class Definitions extends Handle<Scope> {
 
   /** Returns these definitions and the rule that a tree has no match of a query. */
   public Definitions withNone(String query) {
-    return withRule("none", query, "!(" + query + ")");
+    return withRule("none", query, "!" + Statements.bracketed(query));
   }
 
   /** Returns these definitions and the rule that a tree has nothing but matches of a query. */
@@ -95,8 +95,8 @@ public final class Definitions extends Handle<Scope> {
   }
 
   /**
-   * Returns these definitions without the {@link #statements} at some indices. It is an error if a
-   * later one uses them.
+   * Returns these definitions without the {@link #statements} at some indices, from 0. It is an
+   * error if a later one uses them.
    */
   public Definitions without(IntPredicate indices) {
     return new Definitions(Statements.without(Handles.open(this), indices));

@@ -36,7 +36,8 @@ class QueryTest {
 
   @Provide
   Arbitrary<Formula> formulas() {
-    return Arbitraries.oneOf(Samples.STANDARD.pdl(4), Samples.STANDARD.mso(4));
+    return Arbitraries.oneOf(
+        Samples.STANDARD.pdl(4), Samples.STANDARD.mso(4), Samples.CROSSING.mso(3));
   }
 
   @ParameterizedTest

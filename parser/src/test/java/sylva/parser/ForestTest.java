@@ -310,6 +310,18 @@ class ForestTest implements GrammarSamples {
   }
 
   @Test
+  void aConstraintFollowsTheWordsPastEmptyLeaves() {
+    Grammar grammar =
+        Grammar.of("S -> A E B | B E B\nA -> 'a'\nB -> 'a'\nE ->")
+            .where(Constraint.some(Query.parse("A & <down;next_word;up>B")));
+    assertThat(grammar.parse("a a").parses().map(parse -> parse.tree().toString()))
+        .containsExactly("(S (A a) (E ε) (B a))");
+    assertThat(
+            grammar.unconstrained().check(Query.parse("leaf & <up>A -> !<next_word>true")).holds())
+        .isFalse();
+  }
+
+  @Test
   void aConstraintCanBoundAForest() {
     Forest forest =
         Grammar.of("S -> S [2] | 'a'")

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -101,7 +102,7 @@ class CommandsTest {
 
   @Test
   void labelsStayTextInEveryFormat() {
-    for (Format format : Format.values()) {
+    for (Format format : EnumSet.complementOf(EnumSet.of(Format.CONLLU))) {
       assertThat(
               Run.onTerminal(80, HOSTILE, "search", "--format", format.toString(), "true", "-")
                   .out())

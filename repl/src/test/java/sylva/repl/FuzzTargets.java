@@ -18,6 +18,8 @@ import sylva.logic.core.Budget;
 import sylva.logic.core.Source;
 import sylva.logic.core.SylvaException;
 import sylva.logic.formula.Formula;
+import sylva.logic.formula.WordPaths;
+import sylva.logic.render.Figure;
 import sylva.logic.support.Handles;
 import sylva.parser.Forest;
 import sylva.parser.Grammar;
@@ -33,7 +35,14 @@ import sylva.treebanks.Treebank;
  */
 public final class FuzzTargets {
   private static final Treebank TREES =
-      Treebank.parse("(S (NP-SBJ-1 (N a)) (VP (V b) (NP *T*-1)))").withThreads(1);
+      Treebank.open(
+              List.of(
+                  Source.of("phrases", "(S (NP-SBJ-1 (N a)) (VP (V b) (NP *T*-1)))"),
+                  Source.of(
+                      "words",
+                      "# text = a b\n1\ta\ta\tN\t_\tA=b\t3\tobj\t_\tC=d\n2\tb\tb\tV\t_\t_\t0\troot\t_\t_\n3\tc\t_\tV\t_\t_\t2\tacl:x\t_\t_\n")))
+          .withThreads(1)
+          .load();
   private static final Grammar GRAMMAR =
       Grammar.of("S -> S S [0.3] | 'a' [0.3] | 'b' [0.3] | [0.1]");
 
@@ -56,6 +65,8 @@ public final class FuzzTargets {
     switch (target) {
       case "formula" -> query(Query.parse(text), budget);
       case "tregex" -> query(Definitions.standard().parseTregex(text), budget);
+      case "grew" -> query(Definitions.standard().parseGrew(text), budget);
+      case "semgrex" -> query(Definitions.standard().parseSemgrex(text), budget);
       case "definitions" -> {
         // An include would open whatever file the bytes happen to name.
         if (!text.replace("\0", "").contains("include")) {
@@ -87,20 +98,26 @@ public final class FuzzTargets {
     TREES.within(budget).count(query);
     TREES.within(budget).search(query).limit(5).forEach(Match::text);
     TREES.warnings(query);
-    if (!Handles.open(query).formula().uses(Formula.Op.SAME)) Prover.within(budget).witness(query);
+    Formula formula = Handles.open(query).formula();
+    if (!formula.uses(Formula.Op.SAME) && !WordPaths.occurIn(formula)) {
+      Prover.within(budget).witness(query);
+    }
   }
 
   private static void treebank(byte[] data, Budget budget) {
     Treebank treebank =
         Treebank.open(List.of(source(data))).withThreads(1).skippingInvalid().within(budget).load();
     treebank
-        .search(Query.parse("<down*>leaf | lemma=/./"))
+        .search(Query.parse("<down*>leaf | lemma=/./ | <next_word+>meta.a=/./"))
         .forEach(match -> requireNonNull(match + match.text() + match.sentence().tree()));
     treebank
         .sentences()
         .forEach(
             sentence -> {
               sentence.overtWords();
+              sentence.metadata();
+              Figure.of(sentence.tree()).toText(40);
+              Figure.of(sentence.tree()).toSvg();
               sentence.node(1).toBrackets();
               Trainer.standard().clean(sentence.tree());
             });
@@ -147,7 +164,7 @@ public final class FuzzTargets {
     byte[] magic = "\u0089SYLVAIX".getBytes(ISO_8859_1);
     return ByteBuffer.allocate(32 + segment.length + directory.size())
         .put(magic)
-        .putInt(1)
+        .putInt(data[data.length - 1] % 2 == 0 && data.length % 2 == 0 ? 2 : 1)
         .put(segment)
         .put(directory.toByteArray())
         .putLong(12L + segment.length)

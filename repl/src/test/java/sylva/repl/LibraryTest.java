@@ -9,7 +9,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sylva.logic.Definitions;
 import sylva.logic.Query;
+import sylva.logic.Rule;
 import sylva.logic.Statement;
+import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.render.HtmlReport;
 import sylva.logic.render.Json;
@@ -83,6 +85,32 @@ class LibraryTest {
       assertThat(pass.violations().findFirst().orElseThrow().text()).isEqualTo("cats");
       assertThat(pass.summary()).containsExactly("has D: 2 violations in 2 trees");
     }
+  }
+
+  @Test
+  void aPassThatCannotGiveItsTotalSaysSo() {
+    List<Rule> rules = List.of(Rule.hard("no NP", Query.parse("!NP")));
+    LintPass closed = TREES.withThreads(2).lintPass(rules);
+    closed.close();
+    assertThatThrownBy(closed::total).isInstanceOf(IllegalStateException.class);
+    try (LintPass broken =
+        Treebank.open(List.of(Source.of("trees", "(S (NP a))\n(S (NP b)))"))).lintPass(rules)) {
+      assertThatThrownBy(broken::total).isInstanceOf(InputException.class);
+      assertThatThrownBy(broken::total).isInstanceOf(IllegalStateException.class);
+    }
+    LintPass whole = TREES.lintPass(rules);
+    assertThat(whole.total()).isEqualTo(3);
+    whole.close();
+    assertThat(whole.total()).isEqualTo(3);
+    assertThatThrownBy(whole::violations).isInstanceOf(IllegalStateException.class);
+  }
+
+  @Test
+  void aRuleFromAQueryMayEndInAComment() {
+    assertThat(
+            TREES.lint(Definitions.standard().withSome("D # why").withNone("N # why not").rules()))
+        .extracting(Grade::score)
+        .containsExactly(1.0, 1.0);
   }
 
   @Test

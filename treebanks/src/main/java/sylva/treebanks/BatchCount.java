@@ -34,8 +34,10 @@ public final class BatchCount {
 
   private final List<Row> rows;
   private final List<String> warnings;
+  private final List<String> notes;
 
-  private BatchCount(List<Row> rows, List<String> warnings) {
+  private BatchCount(List<Row> rows, List<String> warnings, List<String> notes) {
+    this.notes = notes;
     this.rows = rows;
     this.warnings = warnings;
   }
@@ -64,7 +66,7 @@ public final class BatchCount {
       Count failed = unparsed.get(i);
       rows.add(new Row(texts.get(i), failed != null ? failed : counted.next()));
     }
-    return new BatchCount(rows, treebank.warnings(queries));
+    return new BatchCount(rows, treebank.warnings(queries), treebank.notes(queries));
   }
 
   /** Returns each query's count or failure, in the order of the file. */
@@ -75,6 +77,11 @@ public final class BatchCount {
   /** Returns the warnings of labels that the treebank lacks. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /** Returns the {@link Treebank#notes}. */
+  public List<String> notes() {
+    return notes;
   }
 
   /** Returns the columns {@code matches}, {@code trees} and {@code query}. */

@@ -53,7 +53,7 @@ public final class ConlluReport {
     matches++;
     if (!marked) return;
     match
-        .nodes()
+        .distinctNodes()
         .forEach(
             (name, node) ->
                 node.position()

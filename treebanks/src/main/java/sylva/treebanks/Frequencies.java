@@ -54,6 +54,10 @@ public final class Frequencies {
   static Frequencies of(
       Stream<Match> matches, List<String> keys, Supplier<Set<String>> attributes) {
     Map<List<String>, BigInteger> found = new LinkedHashMap<>();
+    if (keys.contains("matches") || keys.contains("percent")) {
+      throw new InputException(
+          "matches and percent name the table's own columns; for such an attribute, name its node too, as in node.matches");
+    }
     Set<String> variables = new LinkedHashSet<>();
     matches.forEachOrdered(
         match -> {

@@ -6,8 +6,8 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sylva.logic.Rule;
 import sylva.logic.render.Table;
 import sylva.logic.streams.InOrder;
@@ -15,21 +15,44 @@ import sylva.logic.streams.Lazy;
 import sylva.logic.text.Spelling;
 
 /**
- * One pass of rules over a treebank. Read as many grades or violations as you like; asking for a
- * total then finishes the pass. Not thread-safe.
+ * One pass of rules over a treebank. Ask once for the grades or the violations, and read as many as
+ * you like; asking for a total then finishes the pass. Any other order, and a total of a pass that
+ * was closed or failed before its end, throws {@link IllegalStateException}. Not thread-safe.
  */
 public final class LintPass implements AutoCloseable {
   private final Stream<Grade> source;
   private final Iterator<Grade> grades;
-  private final Supplier<List<String>> warnings;
+  private boolean listed;
+  private boolean complete;
+  private boolean broken;
+
   private final Map<Rule, BigInteger> violations = new LinkedHashMap<>();
   private final Map<Rule, Long> trees = new HashMap<>();
 
-  LintPass(List<Rule> rules, Stream<Grade> source, Supplier<List<String>> warnings) {
-    this.warnings = warnings;
+  LintPass(List<Rule> rules, Stream<Grade> source) {
     this.source = source;
-    grades = Lazy.map(source.iterator(), this::tally);
+    Iterator<Grade> all = source.iterator();
+    grades = Lazy.of(() -> next(all));
     rules.forEach(rule -> violations.put(rule, BigInteger.ZERO));
+  }
+
+  private @Nullable Grade next(Iterator<Grade> all) {
+    if (broken) throw new IllegalStateException("this pass was closed, or failed, before its end");
+    // It stays broken if reading throws.
+    broken = true;
+    complete = !all.hasNext();
+    Grade grade = complete ? null : tally(all.next());
+    broken = false;
+    return grade;
+  }
+
+  private Iterator<Grade> unread() {
+    if (listed) {
+      throw new IllegalStateException(
+          "a pass lists its trees once, and before its totals; start another");
+    }
+    listed = true;
+    return grades;
   }
 
   private Grade tally(Grade grade) {
@@ -43,16 +66,16 @@ public final class LintPass implements AutoCloseable {
     return grade;
   }
 
-  /** Lists the grades of the trees that have not been read yet, lazily. */
+  /** Lists the grades, lazily. */
   public Stream<Grade> grades() {
-    return InOrder.stream(grades);
+    return InOrder.stream(unread());
   }
 
-  /** Lists the violations in those trees, lazily. Each match has its {@link Match#rule}. */
+  /** Lists the violations in each tree, lazily. Each match has its {@link Match#rule}. */
   public Stream<Match> violations() {
     return InOrder.stream(
         Lazy.flatMap(
-            grades,
+            unread(),
             grade ->
                 Lazy.flatMap(
                     grade.violated().keySet().iterator(),
@@ -62,14 +85,6 @@ public final class LintPass implements AutoCloseable {
   /** Tells whether a tree read so far violates a rule. */
   public boolean hasFoundViolation() {
     return !trees.isEmpty();
-  }
-
-  /**
-   * Returns a warning if a rule uses {@code next} or {@code later}, and the words read so far have
-   * an order of their own.
-   */
-  public List<String> warnings() {
-    return warnings.get();
   }
 
   /** Returns the number of all violations. */
@@ -108,11 +123,16 @@ public final class LintPass implements AutoCloseable {
   }
 
   private void finish() {
-    grades.forEachRemaining(grade -> {});
+    listed = true;
+    while (!complete && !broken && grades.hasNext()) grades.next();
+    if (!complete) {
+      throw new IllegalStateException("this pass was closed, or failed, before its end");
+    }
   }
 
   @Override
   public void close() {
+    broken = true;
     source.close();
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.Rule;
+import sylva.logic.formula.Selection;
 import sylva.logic.render.Figure;
 import sylva.logic.render.Json;
 import sylva.logic.render.Line;
@@ -38,7 +39,7 @@ public final class Match {
   }
 
   /**
-   * Returns the node of each variable, in the query's order, then a Tregex pattern's named nodes.
+   * Returns the node of each variable, in the query's order, then the named nodes of its patterns.
    */
   public Map<String, Node> nodes() {
     return nodes;
@@ -103,6 +104,16 @@ public final class Match {
   /** As {@link #toTable}, with a first column {@code rule}. */
   public static Table toViolationTable(List<Match> violations) {
     return MatchRows.table(violations, true);
+  }
+
+  /** Returns the nodes to point out: without the nameless one, if a pattern has a name for it. */
+  Map<String, Node> distinctNodes() {
+    Map<String, Node> distinct = new LinkedHashMap<>(nodes);
+    Node first = distinct.remove(Selection.NODE);
+    return first != null
+            && distinct.values().stream().anyMatch(node -> node.number() == first.number())
+        ? distinct
+        : nodes;
   }
 
   /** Returns a copy that keeps just its own tree in memory, rather than those around it. */

@@ -18,6 +18,8 @@ final class MatchLines {
   /** More words than fit on any side of a concordance line. */
   private static final int MANY_WORDS = 40;
 
+  private static final int WIDEST = 1 << 16;
+
   /** By word, the labelled brackets that open before it, and how many close after it. */
   private final Map<Integer, StringBuilder> opening = new HashMap<>();
 
@@ -29,7 +31,7 @@ final class MatchLines {
   static Line inSentence(Match match, int context) {
     if (context < 0) throw new IllegalArgumentException("a context is never negative: " + context);
     MatchLines brackets = new MatchLines();
-    match.nodes().entrySet().stream()
+    match.distinctNodes().entrySet().stream()
         .sorted(Comparator.comparingInt(entry -> entry.getValue().number()))
         .forEachOrdered(entry -> brackets.enclose(entry.getKey(), entry.getValue()));
     List<String> words = match.sentence().words();
@@ -78,6 +80,9 @@ final class MatchLines {
   }
 
   static Line concordance(Match match, int columns, boolean cut) {
+    if (columns < 1 || columns > WIDEST) {
+      throw new IllegalArgumentException("a line has 1 to " + WIDEST + " columns, not " + columns);
+    }
     List<String> words = match.sentence().words();
     Node.Extent node = match.node().shown();
     int side = columns / 3;

@@ -8,7 +8,6 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sylva.logic.core.Tree;
-import sylva.logic.formula.Keys;
 import sylva.logic.render.Json;
 import sylva.logic.trees.WordOrder;
 import sylva.logic.unicode.Unicode;
@@ -102,11 +101,6 @@ public final class Node {
     return positions().stream().map(sentence.words()::get).collect(Collectors.joining(" "));
   }
 
-  /** Tells whether this is a word of a dependency tree. */
-  boolean isToken() {
-    return position().isPresent() && attributes().containsKey(Keys.FORM);
-  }
-
   /**
    * Returns the words that show this node: in a dependency tree just its own, and otherwise all
    * that it covers.
@@ -129,7 +123,7 @@ public final class Node {
     Json json =
         Json.of(
             "number", number(), "label", label(), "start", start(), "end", end(), "text", text());
-    if (isToken()) json = json.with("position", position().orElseThrow());
+
     return attributes().isEmpty() ? json : json.with("attributes", attributes());
   }
 

@@ -1,19 +1,21 @@
 package sylva.treebanks;
 
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sylva.logic.Query;
 import sylva.logic.formula.Dialect;
 import sylva.logic.formula.Keys;
+import sylva.logic.formula.LabelCheck;
 import sylva.logic.formula.Selection;
 import sylva.logic.formula.WordPaths;
+import sylva.logic.support.Handles;
 import sylva.logic.text.Spelling;
 import sylva.treebanks.store.Vocabulary;
 
@@ -22,51 +24,80 @@ final class Remarks {
   private static final String TREE_ORDER =
       "next and later (in Tregex . , .. ,,) follow the order of the tree, which here is not that of the words; next_word follows the words";
 
-  private Remarks() {}
+  private final List<Selection> queries;
+  private final Vocabulary vocabulary;
 
-  /** Only a vocabulary that is {@code complete} shows that a feature is missing. */
-  static List<String> of(List<Selection> queries, Vocabulary vocabulary, boolean complete) {
-    Set<String> remarks = new LinkedHashSet<>();
-    for (Selection query : queries) {
-      if (vocabulary.traits().hasOwnWordOrder()
-          && !Collections.disjoint(
-              query.formula().subterms(), List.of(WordPaths.NEXT, WordPaths.LATER))) {
-        remarks.add(TREE_ORDER);
-      }
-      query.dialect().remarks().stream()
-          .filter(remark -> complete || remark.when() != Dialect.When.NO_SUCH_FEATURE)
-          .forEachOrdered(remark -> text(remark, vocabulary).ifPresent(remarks::add));
-    }
-    return List.copyOf(remarks);
+  Remarks(List<Query> queries, Vocabulary vocabulary) {
+    this.queries = queries.stream().map(Handles::open).toList();
+    this.vocabulary = vocabulary;
   }
 
-  private static Optional<String> text(Dialect.Remark remark, Vocabulary vocabulary) {
-    Supplier<Stream<Vocabulary.Entry>> entries =
-        () -> IntStream.range(0, vocabulary.size()).mapToObj(vocabulary::get);
-    Optional<String> text = Optional.of(remark.text());
-    return switch (remark.when()) {
-      case ALWAYS -> text;
-      case EMPTY_NODES -> text.filter(any -> vocabulary.traits().hasEmptyNodes());
-      case ENHANCED_EDGES ->
-          text.filter(
-              any ->
-                  entries
-                      .get()
-                      .anyMatch(
-                          entry -> entry.key().equals(Keys.DEPS) && entry.value().contains(":")));
-      case NO_SUCH_FEATURE -> {
-        Set<String> features =
-            entries
-                .get()
+  Optional<String> onOrder() {
+    boolean misleads =
+        vocabulary.traits().hasOwnWordOrder()
+            && queries.stream()
+                .anyMatch(
+                    query ->
+                        !Collections.disjoint(
+                            query.formula().subterms(), List.of(WordPaths.NEXT, WordPaths.LATER)));
+    return misleads ? Optional.of(TREE_ORDER) : Optional.empty();
+  }
+
+  /** Warns of what the queries name and the treebank lacks, and then of the order. */
+  List<String> warnings() {
+    Supplier<Stream<LabelCheck.Value>> values =
+        () ->
+            Stream.concat(
+                vocabulary
+                    .entries()
+                    .map(entry -> new LabelCheck.Value(entry.key(), entry.value(), entry.leaf())),
+                vocabulary
+                    .traits()
+                    .metadataKeys()
+                    .map(key -> new LabelCheck.Value(key, "", false)));
+    List<String> warnings =
+        new ArrayList<>(
+            LabelCheck.warnings(
+                queries.stream().map(Selection::formula).toList(), values, "the treebank"));
+    warnings.addAll(texts(Dialect.When.ALWAYS));
+    List<String> named = texts(Dialect.When.NO_SUCH_FEATURE);
+    Set<String> features =
+        named.isEmpty()
+            ? Set.of()
+            : vocabulary
+                .entries()
                 .map(Vocabulary.Entry::key)
                 .distinct()
                 .map(key -> key.startsWith(Keys.MISC) ? key.substring(Keys.MISC.length()) : key)
                 .collect(Collectors.toCollection(TreeSet::new));
-        yield text.filter(name -> !features.contains(name))
-            .map(
-                name ->
-                    "the treebank has no feature " + name + Spelling.suggestion(name, features));
-      }
-    };
+    named.stream()
+        .filter(name -> !features.contains(name))
+        .forEachOrdered(
+            name ->
+                warnings.add(
+                    "the treebank has no feature " + name + Spelling.suggestion(name, features)));
+    onOrder().ifPresent(warnings::add);
+    return warnings;
+  }
+
+  /** Tells what the queries could have matched beyond the basic trees. */
+  List<String> notes() {
+    List<String> notes = new ArrayList<>(texts(Dialect.When.ENHANCED_EDGES));
+    notes.removeIf(
+        note ->
+            vocabulary
+                .entries()
+                .noneMatch(entry -> entry.key().equals(Keys.DEPS) && entry.value().contains(":")));
+    if (vocabulary.traits().hasEmptyNodes()) notes.addAll(texts(Dialect.When.EMPTY_NODES));
+    return notes;
+  }
+
+  private List<String> texts(Dialect.When when) {
+    return queries.stream()
+        .flatMap(query -> query.dialect().remarks().stream())
+        .filter(remark -> remark.when() == when)
+        .map(Dialect.Remark::text)
+        .distinct()
+        .toList();
   }
 }

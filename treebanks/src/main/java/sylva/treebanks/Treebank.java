@@ -9,7 +9,6 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,9 +17,7 @@ import sylva.logic.Rule;
 import sylva.logic.core.Budget;
 import sylva.logic.core.Source;
 import sylva.logic.core.Tree;
-import sylva.logic.formula.LabelCheck;
 import sylva.logic.formula.LabelTest;
-import sylva.logic.formula.Selection;
 import sylva.logic.streams.Lazy;
 import sylva.logic.support.Handles;
 import sylva.logic.support.Limits;
@@ -185,14 +182,7 @@ public final class Treebank {
 
   /** Starts a pass like that of {@link #lint}, which also keeps each rule's totals. Close it. */
   public LintPass lintPass(List<Rule> rules) {
-    return new LintPass(
-        rules,
-        lint(rules),
-        () ->
-            Remarks.of(
-                rules.stream().map(rule -> Handles.open(rule.query())).toList(),
-                corpus.vocabulary(),
-                false));
+    return new LintPass(rules, lint(rules));
   }
 
   /** Tabulates a query's matches by some keys, as {@link Frequencies} describes them. */
@@ -276,42 +266,34 @@ public final class Treebank {
   /**
    * Returns a warning, with the nearest labels, for each label or value that a query names but no
    * tree read so far has. Call it after a whole pass, or after {@link #load}. Past ten, the rest
-   * share one warning. The {@link #remarks} follow.
+   * share one warning. Any {@link #orderWarning} comes last.
    */
   public List<String> warnings(Query query) {
     return warnings(List.of(query));
   }
 
   /**
-   * Returns the warnings that hold even after a part of the trees: of {@code next} where words have
-   * an order of their own, and of what a Grew request would see beyond the basic tree.
+   * Returns a warning if a query uses {@code next} or {@code later}, and words that have been read
+   * so far have an order of their own.
    */
-  public List<String> remarks(Query query) {
-    return Remarks.of(List.of(Handles.open(query)), corpus.vocabulary(), false);
+  public Optional<String> orderWarning(List<Query> queries) {
+    return new Remarks(queries, corpus.vocabulary()).onOrder();
+  }
+
+  /**
+   * Returns a note if a Grew request could have matched enhanced edges or empty nodes that have
+   * been read so far, which no search sees.
+   */
+  public List<String> notes(List<Query> queries) {
+    return new Remarks(queries, corpus.vocabulary()).notes();
   }
 
   /** Returns the warnings of several queries together, at the cost of one. */
   public List<String> warnings(List<Query> queries) {
-    List<Selection> selections = queries.stream().map(Handles::open).toList();
-    Supplier<Stream<LabelCheck.Value>> values =
-        () ->
-            Stream.concat(
-                entries()
-                    .map(entry -> new LabelCheck.Value(entry.key(), entry.value(), entry.leaf())),
-                corpus
-                    .vocabulary()
-                    .traits()
-                    .metadataKeys()
-                    .map(key -> new LabelCheck.Value(key, "", false)));
-    return Stream.concat(
-            LabelCheck.warnings(
-                selections.stream().map(Selection::formula).toList(), values, "the treebank")
-                .stream(),
-            Remarks.of(selections, corpus.vocabulary(), true).stream())
-        .toList();
+    return new Remarks(queries, corpus.vocabulary()).warnings();
   }
 
   private Stream<Vocabulary.Entry> entries() {
-    return IntStream.range(0, corpus.vocabulary().size()).mapToObj(corpus.vocabulary()::get);
+    return corpus.vocabulary().entries();
   }
 }

@@ -119,8 +119,7 @@ class SearchTest {
     check(Query.parse("x:leaf & y:leaf & same_label(x, y) & x != y"), List.of(tree));
     assertThat(found(Treebank.of(List.of(tree)), Query.parse("coindexed(x, y) & x <later> y")))
         .containsExactly("1:[1, 7]");
-    assertThatThrownBy(() -> Query.parse("x:a | same_label(x, y)"))
-        .hasMessageContaining("conjunct");
+    check(Query.parse("x:NP | same_label(x, y)"), List.of(tree));
     check(
         Query.parse(
             "same_label(x, y) & exists X. x in X & !y in X & forall z. z in X -> z <right*> y"),

@@ -111,7 +111,7 @@ public final class LabelCheck {
     return tests.stream()
         .filter(
             test ->
-                test.kind() == LabelTest.Kind.REGEX || Keys.isMetadata(test.key())
+                (test.kind() == LabelTest.Kind.REGEX || Keys.isMetadata(test.key()))
                     ? !keys.contains(test.key())
                     : !passed.contains(test))
         .toList();

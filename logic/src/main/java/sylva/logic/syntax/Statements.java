@@ -29,7 +29,8 @@ public final class Statements {
         query.variables().isEmpty()
             ? text
             : "exists " + String.join(", ", query.variables()) + ". " + text;
-    return rule("some " + text, query.isNodeFormula() ? "root -> <down*>(" + text + ")" : closed);
+    return rule(
+        "some " + text, query.isNodeFormula() ? "root -> <down*>" + bracketed(text) : closed);
   }
 
   public static String rule(String name, String body) {
@@ -77,5 +78,10 @@ public final class Statements {
       case "rule" -> scope.rules().get(scope.rules().size() - 1);
       default -> last;
     };
+  }
+
+  /** Returns a formula in parentheses, of which the last may not fall into a comment. */
+  public static String bracketed(String text) {
+    return "(" + text + (text.contains("#") ? "\n)" : ")");
   }
 }

@@ -1,15 +1,19 @@
 package sylva.logic.testing;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sylva.logic.core.Tree;
+import sylva.logic.formula.Comparison;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.PathFormula;
+import sylva.logic.trees.IndexedTree;
 
 /** Draws the trees and formulas of {@link Samples}. */
 final class Generator {
@@ -19,7 +23,11 @@ final class Generator {
   private final List<String> labels;
   private final boolean attributes;
 
-  Generator(Random random, List<String> labels, boolean attributes) {
+  /** Whether words have an order of their own, and formulas follow it and compare data. */
+  private final boolean words;
+
+  Generator(Random random, List<String> labels, boolean attributes, boolean words) {
+    this.words = words;
     this.random = random;
     this.labels = labels;
     this.attributes = attributes;
@@ -34,7 +42,24 @@ final class Generator {
   }
 
   Tree tree(int maxNodes) {
-    return treeOf(1 + below(maxNodes));
+    Tree tree = treeOf(1 + below(maxNodes));
+    return words && below(4) > 0 ? shuffled(tree, random.nextBoolean()) : tree;
+  }
+
+  /** Gives the leaves, or as in a dependency tree all nodes, a random order. */
+  private Tree shuffled(Tree tree, boolean allNodes) {
+    IndexedTree nodes = new IndexedTree(tree);
+    List<Integer> positions = new ArrayList<>(IntStream.range(0, tree.size()).boxed().toList());
+    Collections.shuffle(positions, random);
+    return nodes.rebuild(
+        (node, children) ->
+            allNodes || children.isEmpty()
+                ? nodes.copy(node, children).withPosition(positions.get(node))
+                : nodes.copy(node, children));
+  }
+
+  private Comparison.Datum datum() {
+    return Comparison.Datum.named(oneOf(List.of("k", "k", "label", "category")));
   }
 
   private Tree treeOf(int nodes) {
@@ -88,6 +113,12 @@ final class Generator {
   }
 
   PathFormula path(int depth, boolean mixed) {
+    if (depth <= 0 && words && below(2) == 0) {
+      return oneOf(List.of(PathFormula.NEXT_WORD, PathFormula.NEXT_WORD.converse()));
+    }
+    if (depth == 1 && words && below(5) == 0) {
+      return PathFormula.NEXT_WORD.times(below(3), oneOf(List.of(2, 3, Integer.MAX_VALUE)));
+    }
     if (depth <= 0) {
       return oneOf(List.of(PathFormula.DOWN, PathFormula.UP, PathFormula.LEFT, PathFormula.RIGHT));
     }
@@ -112,7 +143,7 @@ final class Generator {
   /** A wMSO formula whose free variables are among those given. */
   Formula mso(int depth, List<String> nodes, List<String> sets) {
     if (nodes.isEmpty() || (depth > 0 && below(5) < 2)) {
-      boolean set = sets.size() < 2 && depth > 0 && below(3) == 0;
+      boolean set = !words && sets.size() < 2 && depth > 0 && below(3) == 0;
       String name = oneOf(set ? List.of("X", "Y") : List.of("x", "y", "z"));
       List<String> more =
           Stream.concat((set ? sets : nodes).stream(), Stream.of(name, name)).toList();
@@ -125,6 +156,10 @@ final class Generator {
       return below(5) == 0
           ? Formula.not(mso(depth - 1, nodes, sets))
           : Formula.of(connective(), mso(depth - 1, nodes, sets), mso(below(depth), nodes, sets));
+    }
+    if (words && below(4) == 0) {
+      return Formula.same(
+          oneOf(nodes), Comparison.of(datum(), random.nextBoolean(), datum()), oneOf(nodes));
     }
     return switch (below(sets.isEmpty() ? 5 : 8)) {
       case 0, 1 -> Formula.at(oneOf(nodes), pdl(below(2)));

@@ -16,21 +16,30 @@ import sylva.logic.formula.Formula;
  */
 public final class Samples {
   /** Labels that are and are not of one category, and an attribute {@code k}. */
-  public static final Samples STANDARD = new Samples(List.of("a", "b", "c", "a-x"), true);
+  public static final Samples STANDARD = new Samples(List.of("a", "b", "c", "a-x"), true, false);
+
+  /**
+   * First-order formulas with {@code next_word} and comparisons, and trees whose branches may
+   * cross.
+   */
+  public static final Samples CROSSING =
+      new Samples(List.of("a", "b", "a-x", Tree.EMPTY), true, true);
 
   /** The same without attributes, so that brackets can show the trees. */
   public static final Samples PLAIN = over(STANDARD.labels);
 
   private final List<String> labels;
   private final boolean attributes;
+  private final boolean words;
 
-  private Samples(List<String> labels, boolean attributes) {
+  private Samples(List<String> labels, boolean attributes, boolean words) {
+    this.words = words;
     this.labels = labels;
     this.attributes = attributes;
   }
 
   public static Samples over(List<String> labels) {
-    return new Samples(labels, false);
+    return new Samples(labels, false, false);
   }
 
   /** Lists whose lengths are all equally likely, where jqwik would favour the short. */
@@ -53,7 +62,7 @@ public final class Samples {
 
   public Arbitrary<Tree> trees(int maxNodes) {
     return Arbitraries.fromGenerator(
-        random -> Shrinking.of(new Generator(random, labels, attributes).tree(maxNodes)));
+        random -> Shrinking.of(new Generator(random, labels, attributes, words).tree(maxNodes)));
   }
 
   public Arbitrary<List<Tree>> treebanks(int maxNodes, int maxTrees) {
@@ -81,7 +90,7 @@ public final class Samples {
 
   private Arbitrary<Formula> formulas(Function<Generator, Formula> draw) {
     return Arbitraries.fromGenerator(
-        random -> Shrinking.of(draw.apply(new Generator(random, labels, attributes))));
+        random -> Shrinking.of(draw.apply(new Generator(random, labels, attributes, words))));
   }
 
   /** Returns every tree of exactly this size, without attributes. */

@@ -2,6 +2,7 @@ package sylva.logic.testing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -54,11 +55,11 @@ record Shrinking<T>(T value, Function<T, Stream<T>> smaller, ToIntFunction<T> si
                 });
     Stream<Tree> rebuilt =
         Stream.concat(fewer, withOneSmaller(tree.children(), Shrinking::smallerTrees))
-            .map(children -> Tree.of(tree.label(), children).withAttributes(tree.attributes()));
+            .map(children -> copy(tree, children, tree.attributes()));
     Stream<Tree> plain =
         tree.attributes().isEmpty()
             ? Stream.empty()
-            : Stream.of(Tree.of(tree.label(), tree.children()));
+            : Stream.of(copy(tree, tree.children(), Map.of()));
     return Stream.of(tree.children().stream(), plain, rebuilt).flatMap(trees -> trees);
   }
 
@@ -95,5 +96,10 @@ record Shrinking<T>(T value, Function<T, Stream<T>> smaller, ToIntFunction<T> si
                           copy.set(i, part);
                           return copy;
                         }));
+  }
+
+  private static Tree copy(Tree tree, List<Tree> children, Map<String, String> attributes) {
+    Tree copy = Tree.of(tree.label(), children).withAttributes(attributes);
+    return tree.position().isPresent() ? copy.withPosition(tree.position().getAsInt()) : copy;
   }
 }

@@ -74,7 +74,7 @@ final class LintCommand extends Listing {
       } else {
         violations(pass);
       }
-      pass.warnings().forEach(console::warning);
+      treebank.orderWarning(rules.stream().map(Rule::query).toList()).ifPresent(console::warning);
       return Status.of(!pass.hasFoundViolation());
     }
   }

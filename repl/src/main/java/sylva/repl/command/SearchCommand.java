@@ -133,10 +133,12 @@ final class SearchCommand extends Listing {
             ? tabulate(treebank, query)
             : count ? count(treebank.count(query)) : matches(treebank, query, loaded);
     // After a part of the treebank, a label that was not met may still be there.
-    if (skip == 0) {
-      (loaded || !found || limit == null ? treebank.warnings(query) : treebank.remarks(query))
-          .forEach(console::warning);
+    if (skip == 0 && (loaded || !found || limit == null)) {
+      treebank.warnings(query).forEach(console::warning);
+    } else if (skip == 0) {
+      treebank.orderWarning(List.of(query)).ifPresent(console::warning);
     }
+    if (skip == 0) treebank.notes(List.of(query)).forEach(console::note);
     if (!found && (loaded || console.isTerminal())) {
       treebank.whyNoMatch(query).ifPresent(console::note);
     }
@@ -157,6 +159,7 @@ final class SearchCommand extends Listing {
         batch.counts().stream().flatMap(each -> each.failure().stream()).toList();
     failures.forEach(failure -> console.error(failure.describe()));
     batch.warnings().forEach(console::warning);
+    batch.notes().forEach(console::note);
     // A query that is wrong matters more than one that was too costly.
     return failures.stream()
         .mapToInt(Status::of)

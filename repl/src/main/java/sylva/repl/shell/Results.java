@@ -39,7 +39,14 @@ final class Results {
 
   int more() {
     long shown =
-        session.nextPage().orElseThrow(() -> new InputException("there are no more results"));
+        session
+            .nextPage()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        arguments.contains("--limit")
+                            ? "results under --limit have no further page; ask again without it"
+                            : "there are no more results"));
     return again("--skip", String.valueOf(shown));
   }
 

@@ -3,6 +3,8 @@ package sylva.treebanks.store;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.support.Limits;
@@ -81,5 +83,9 @@ public final class Vocabulary {
 
   public int size() {
     return size;
+  }
+
+  public Stream<Entry> entries() {
+    return IntStream.range(0, size).mapToObj(this::get);
   }
 }
