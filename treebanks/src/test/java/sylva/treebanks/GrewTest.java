@@ -347,4 +347,24 @@ class GrewTest {
                 .counterexampleToEquivalence(request, Query.parse("semgrex{{cpos:VERB} >obj {}}")))
         .isPresent();
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      textBlock =
+          """
+      X -[1=subj, deep=expl]-> Y => 1
+      X -[1=comp, 2=obj]-> Y => 2
+      X -[1=comp, !deep]-> Y => 1
+      X -[comp:obj@lvc]-> Y => 1
+      e: X -> Y; e.2 = re".*c" => 0
+      e: X -> Y; f: X -> Z; e.2 = f.2 => 2
+      X [Gender__lex] => 1
+      """)
+  void surfaceSyntacticLabelsHaveADeepPart(String clauses, int matches) {
+    Treebank sud =
+        Treebank.parse(
+            "1\ta\t_\tN\t_\t_\t2\tsubj@expl\t_\tGender[lex]=Masc\n2\tb\t_\tV\t_\t_\t0\troot\t_\t_\n3\tc\t_\tN\t_\t_\t2\tcomp:obj@lvc\t_\t_\n4\td\t_\tN\t_\t_\t2\tcomp:obj\t_\t_\n");
+    assertThat(sud.count(grew("pattern { " + clauses + " }")).matches()).isEqualTo(matches);
+  }
 }

@@ -227,4 +227,12 @@ class WordsTest {
           .doesNotContain("x=\"-");
     }
   }
+
+  @Test
+  void aKeyThatNoWordHasGetsAWarning() {
+    assertThat(SAMPLE.warnings(Query.parse("x.Nmber = y.Number & x:SpaceAfter=\"No\"")))
+        .containsExactly(
+            "the treebank has no attribute SpaceAfter; did you mean misc.SpaceAfter?",
+            "the treebank has no attribute Nmber; did you mean Number?");
+  }
 }

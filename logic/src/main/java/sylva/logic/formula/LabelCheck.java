@@ -46,10 +46,27 @@ public final class LabelCheck {
     return new LabelCheck(values, owner)
         .warnings(
             formulas.stream()
-                .flatMap(formula -> formula.tests().stream())
+                .flatMap(formula -> Stream.concat(formula.tests().stream(), comparedKeys(formula)))
                 .filter(test -> !test.isBundled())
                 .distinct()
                 .toList());
+  }
+
+  /**
+   * Returns a test for each attribute that a formula compares, unless it also asks whether a node
+   * has it.
+   */
+  private static Stream<LabelTest> comparedKeys(Formula formula) {
+    List<Term> terms = formula.subterms();
+    return terms.stream()
+        .flatMap(
+            term ->
+                term instanceof Formula f && f.op() == Formula.Op.SAME
+                    ? Stream.of(f.comparison().left().key(), f.comparison().right().key())
+                    : Stream.empty())
+        .distinct()
+        .filter(key -> !key.equals(LabelTest.LABEL) && !terms.contains(Keys.has(key)))
+        .map(key -> LabelTest.regex(key, "^", false));
   }
 
   private List<String> warnings(List<LabelTest> tests) {
@@ -65,7 +82,9 @@ public final class LabelCheck {
                   ? (test.key().equals(LabelTest.LABEL) ? "label " : "") + test + suggestion(test)
                   : "attribute "
                       + test.key()
-                      + Spelling.suggestion(test.key(), keys.stream().skip(1).toList())));
+                      + (keys.contains(Keys.MISC + test.key())
+                          ? "; did you mean " + Keys.MISC + test.key() + "?"
+                          : Spelling.suggestion(test.key(), keys.stream().skip(1).toList()))));
     }
     if (explained < absent.size()) {
       warnings.add(

@@ -236,6 +236,9 @@ final class ClauseParser {
       throw in.error(
           function.offset(), "Grew's " + kind + " is not supported; proj_size and height are");
     }
+    if (kind.equals("id")) {
+      throw in.error(function.offset(), "id(X) is of older Grew; write X.__id__");
+    }
     boolean binary = kind.equals("delta") || kind.equals("length");
     if (!binary && !kind.equals("proj_size") && !kind.equals("height")) {
       throw in.error(

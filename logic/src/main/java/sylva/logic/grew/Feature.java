@@ -35,6 +35,7 @@ record Feature(List<Origin> origins, @Nullable String ofAnchor) {
   private static final Set<String> FOREIGN =
       Set.of(Keys.ID, Keys.DEPREL, Keys.DEPS, "feats", "misc");
 
+  private static final String ANCHOR = "__0__";
   private static final String IN_MISC = "__MISC__";
 
   /** One place for a value. */
@@ -53,11 +54,37 @@ record Feature(List<Origin> origins, @Nullable String ofAnchor) {
     }
   }
 
-  /** What stands before or after the first colon of the relation. */
-  private record Part(Formula applies, boolean isFirst) implements Origin {
+  /**
+   * A part of a relation such as {@code comp:obj@lvc}.
+   *
+   * @param before a regex for all that precedes it
+   * @param ends the characters that end it
+   */
+  private record Part(Formula applies, String before, String ends) implements Origin {
+    static Feature of(String before, String ends) {
+      return Feature.of(
+          new Part(
+              Keys.holds(LabelTest.regex(Keys.DEPREL, before, false).bundled()), before, ends));
+    }
+
     @Override
     public Origin when(Formula condition) {
-      return new Part(and(condition, applies), isFirst);
+      return new Part(and(condition, applies), before, ends);
+    }
+
+    /** The look-behind keeps a regex from running past the part's end. */
+    Formula passes(Wanted wanted) {
+      boolean plain =
+          wanted.regex() == null
+              && wanted.values().stream().noneMatch(value -> value.matches(".*[" + ends + "].*"));
+      String inner =
+          "(?:"
+              + wanted.asRegex().replaceAll("^\\^|(?<!\\\\)\\$$", "")
+              + ")"
+              + (plain ? "" : "(?<![" + ends + "].{0,99})");
+      return Keys.holds(
+          LabelTest.regex(
+              Keys.DEPREL, before + inner + "(?:[" + ends + "]|$)", wanted.ignoresCase()));
     }
   }
 
@@ -79,7 +106,7 @@ record Feature(List<Origin> origins, @Nullable String ofAnchor) {
   static Feature ofNode(String name) {
     String key = keyOf(name);
     return switch (name) {
-      case "form" -> new Feature(stored(Keys.FORM, true).origins, "__0__");
+      case "form" -> new Feature(stored(Keys.FORM, true).origins, ANCHOR);
       case "lemma", "upos", "xpos" ->
           of(
               new Stored(
@@ -105,7 +132,7 @@ record Feature(List<Origin> origins, @Nullable String ofAnchor) {
               ? stored(Keys.MISC + keyOf(name.substring(IN_MISC.length())), true)
               : FOREIGN.contains(name)
                   ? stored(Keys.MISC + name, true)
-                  : UNIVERSAL.contains(name.split("__", -1)[0])
+                  : UNIVERSAL.contains(name)
                       ? stored(key, true)
                       : stored(key, false).orElse(stored(Keys.MISC + key, false));
     };
@@ -128,9 +155,9 @@ record Feature(List<Origin> origins, @Nullable String ofAnchor) {
   static Feature ofEdge(String name) {
     return switch (name) {
       case "label" -> stored(Keys.DEPREL, true);
-      case "1" -> of(new Part(Keys.has(Keys.DEPREL), true));
-      case "2" ->
-          of(new Part(Keys.holds(LabelTest.regex(Keys.DEPREL, ":", false).bundled()), false));
+      case "1" -> Part.of("^", ":@");
+      case "2" -> Part.of("^[^:@]*:", "@");
+      case "deep" -> Part.of("^[^@]*@", "\\t");
       default -> of();
     };
   }
@@ -169,22 +196,17 @@ record Feature(List<Origin> origins, @Nullable String ofAnchor) {
       passes =
           or(
               wanted.tests(stored.key()).stream()
-                  .map(test -> Keys.holds(stored.expected() ? test : test.bundled()))
+                  .map(
+                      test ->
+                          Keys.holds(
+                              stored.expected() && !test.text().equals(ANCHOR)
+                                  ? test
+                                  : test.bundled()))
                   .toList());
       // A wanted value, unless it is _, already shows that the word has the attribute.
       if (among && stored.expected() && !wanted.accepts(Keys.NONE)) return passes;
     } else if (origin instanceof Part part) {
-      String inner = "(?:" + wanted.asRegex().replaceAll("^\\^|(?<!\\\\)\\$$", "") + ")";
-      String regex =
-          !part.isFirst()
-              ? "^[^:]*:" + inner + "$"
-              : "^"
-                  + inner
-                  + (wanted.regex() == null && !inner.substring(3).contains(":")
-                      ? ""
-                      : "(?<!:.{0,99})")
-                  + "(?::|$)";
-      passes = Keys.holds(LabelTest.regex(Keys.DEPREL, regex, wanted.ignoresCase()));
+      passes = part.passes(wanted);
     } else {
       passes = constant(wanted.accepts(((Fixed) origin).value()));
     }
@@ -222,7 +244,8 @@ record Feature(List<Origin> origins, @Nullable String ofAnchor) {
 
   private static Datum datum(Origin origin) {
     return origin instanceof Part part
-        ? new Datum(Keys.DEPREL, Comparison.Part.WHOLE, part.isFirst() ? "^([^:]*)" : ":(.*)", 1)
+        ? new Datum(
+            Keys.DEPREL, Comparison.Part.WHOLE, part.before() + "([^" + part.ends() + "]*)", 1)
         : Datum.whole(((Stored) origin).key());
   }
 }

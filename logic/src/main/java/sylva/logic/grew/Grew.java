@@ -73,6 +73,7 @@ public final class Grew {
 
   private void item() {
     int offset = in.offset();
+    if (in.sees("match")) throw in.error(offset, "match is of older Grew; write pattern");
     String keyword = in.expect(KEYWORD, "pattern, with, without or global, and then {");
     if (keyword.equals("commands")) {
       throw in.error(offset, "commands are for rewriting rules, and cannot stand in a request");

@@ -14,6 +14,7 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import sylva.logic.formula.Dialect;
 import sylva.logic.formula.Formula;
+import sylva.logic.formula.Keys;
 import sylva.logic.formula.Regexes;
 import sylva.logic.text.Cursor;
 
@@ -50,6 +51,7 @@ final class TestParser {
           tests.add(test(this::nodeFeature));
         } while (in.accept(",") && !in.sees("]"));
       }
+      if (in.sees("[")) throw in.error(in.offset(), "Grew writes Number[psor] as Number__psor");
       if (!in.accept("]")) throw in.expected(", or ], and a value with other signs needs quotes");
       lists.add(tests);
     } while (in.accept("|"));
@@ -61,6 +63,12 @@ final class TestParser {
   }
 
   Feature nodeFeature(String name) {
+    if (name.equals(Keys.DEPREL)) {
+      remarks.add(
+          new Dialect.Remark(
+              Dialect.When.ALWAYS,
+              "in Grew a node has no deprel; write an edge, as in * -[nsubj]-> X"));
+    }
     String key = Feature.inEitherColumn(name);
     if (key != null) remarks.add(new Dialect.Remark(Dialect.When.NO_SUCH_FEATURE, key));
     return Feature.ofNode(name);

@@ -59,6 +59,7 @@ final class Sideways {
         firstWords[shape.parent(node)] = Math.min(firstWords[shape.parent(node)], firstWords[node]);
       }
     }
+    if (tree.rank(0) < 0) firstWords[0] = -1;
     nodes =
         IntStream.range(0, tree.size())
             .filter(node -> node == 0 || !isTag(node - 1))

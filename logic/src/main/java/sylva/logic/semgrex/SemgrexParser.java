@@ -323,6 +323,9 @@ public final class SemgrexParser {
     boolean labelled = in.sees("/") || in.accept(Attributes.WORD) != null;
     in.moveTo(offset);
     Attributes.Value value = labelled ? attributes.value() : null;
+    if (value != null && in.sees(":")) {
+      throw in.error(offset, "a relation with a subtype needs a regex, as in >/nmod:poss/");
+    }
     Formula label =
         value == null
             ? Formula.TRUE

@@ -135,6 +135,7 @@ final class Variables {
             + " needs quotes: "
             + (equal ? "" : "!")
             + spelled
+            + (label ? ", and an attribute's value too: " + left + "=" + Names.quoted(right) : "")
             + "; = and != otherwise compare node variables that the query uses elsewhere");
   }
 

@@ -3,6 +3,7 @@ package sylva.repl.shell;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import sylva.logic.core.InputException;
 import sylva.logic.render.Line;
 import sylva.logic.render.Style;
@@ -29,7 +30,11 @@ final class Help {
 
   int show(String topic) {
     Manual manual = new Manual();
-    List<String> page = manual.page(topic.isEmpty() ? "start" : topic);
+    List<String> page =
+        manual.page(
+            topic.isEmpty()
+                ? "start"
+                : Set.of("grew", "semgrex", "ud").contains(topic) ? "dependencies" : topic);
     CommandTable command = new Call(topic, "").command();
     if (page == null && command != null) return command.run(session, List.of("--help"));
     if (page == null && ShellCommand.find(topic) != null) page = manual.page("commands");
