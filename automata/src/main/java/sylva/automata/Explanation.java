@@ -40,7 +40,9 @@ public final class Explanation {
     Formula normal = normalizer.of(query.formula());
     StringBuilder written = new StringBuilder(normal.toString());
     for (Term term : normal.subterms()) {
-      if (term instanceof Formula f && f.op() == Formula.Op.DEFINED) {
+      if (term instanceof Formula f
+          && f.op() == Formula.Op.DEFINED
+          && f.definition().count() == null) {
         written
             .append("\n  where ")
             .append(f)

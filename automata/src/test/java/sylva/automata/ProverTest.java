@@ -39,7 +39,7 @@ class ProverTest {
           .flatMap(n -> Samples.over(List.of("a", "b", "z")).allTrees(n).stream())
           .toList();
 
-  @Property(tries = 250, seed = "1")
+  @Property(tries = 360, seed = "1")
   void aWitnessIsASmallestMatchAndNoneMeansNoSmallTree(@ForAll("conjunctions") Formula formula) {
     Query query = Queries.of(formula);
     Optional<Witness> witness = PROVER.witness(query);
@@ -63,6 +63,8 @@ class ProverTest {
     return Arbitraries.oneOf(
         Combinators.combine(samples.pdl(2), Samples.STANDARD.pdl(2), samples.pdl(3))
             .as(Formula::and),
+        Combinators.combine(samples.withSubtrees().pdl(2), samples.withSubtrees().pdl(2))
+            .as(Formula::and),
         Combinators.combine(samples.mso(3, "x"), samples.mso(2)).as(Formula::and));
   }
 
@@ -75,6 +77,8 @@ class ProverTest {
       <(down;up)*>a & !a => none
       [(down;up)*]a & !leaf => (a b)
       NP & VP => none
+      within(<down;up;up>true) => none
+      a & !root & within(root & !leaf) => (a (a b))
       /^N/ & !/^[A-Z]/ => none
       /^NP/ & /SBJ$/ => (NPSBJ)
       NP-SBJ & !NP & !leaf => none

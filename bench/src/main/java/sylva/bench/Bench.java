@@ -34,6 +34,7 @@ public final class Bench {
       case "tregex" -> TregexComparison.run(data);
       case "dependencies" -> DependencyBench.run(data);
       case "semgrex" -> SemgrexComparison.run(data);
+      case "coding" -> CodingBench.run(data);
       case "startup" -> startup();
       default -> throw new IllegalArgumentException("no benchmark " + arguments[0]);
     }

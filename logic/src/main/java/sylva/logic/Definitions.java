@@ -3,6 +3,7 @@ package sylva.logic;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
@@ -12,6 +13,7 @@ import sylva.logic.grew.Grew;
 import sylva.logic.semgrex.SemgrexParser;
 import sylva.logic.support.Handle;
 import sylva.logic.support.Handles;
+import sylva.logic.syntax.ColumnParser;
 import sylva.logic.syntax.FormulaParser;
 import sylva.logic.syntax.Scope;
 import sylva.logic.syntax.StatementParser;
@@ -182,6 +184,27 @@ public final class Definitions extends Handle<Scope> {
    */
   public Query parseSemgrex(String pattern, String file, long line) {
     return new Query(SemgrexParser.query(new Text(file, line, Unicode.nfc(pattern))), null);
+  }
+
+  /**
+   * Parses a column: a key, a formula whose value is {@code true} or {@code false}, or named
+   * values, as after the {@code =} of a statement {@code column}.
+   */
+  public Column parseColumn(String name, String specification) {
+    return new Column(
+        ColumnParser.column(
+            name, new Text("column " + name, Unicode.nfc(specification)), Handles.open(this)));
+  }
+
+  /** Returns the study of some rows, with the columns that are stated here. */
+  public Study study(Query rows) {
+    return new Study(
+        rows, Handles.open(this).columns().values().stream().map(Column::new).toList(), false);
+  }
+
+  /** Returns the study that is stated here; empty without a statement {@code rows}. */
+  public Optional<Study> study() {
+    return Optional.ofNullable(Handles.open(this).rows()).map(rows -> study(new Query(rows, null)));
   }
 
   /** Returns the rules, in the order stated. */

@@ -104,6 +104,15 @@ public final class Query extends Handle<Selection> {
     return join(Op.IFF, other);
   }
 
+  /**
+   * Returns {@code within(this)}, for a node formula: it holds in the tree cut down to the node's
+   * subtree.
+   */
+  public Query within() {
+    if (Keys.usesMetadata(nodeFormula())) throw new InputException(Keys.NO_METADATA_WITHIN);
+    return of(Formula.of(Op.WITHIN, nodeFormula()));
+  }
+
   /** Returns {@code variable:this}, for a node formula. */
   public Query at(String variable) {
     return of(Formula.at(variable(variable, false), nodeFormula()));

@@ -10,7 +10,10 @@ public final class Statement {
     this.statement = statement;
   }
 
-  /** Returns {@code def}, {@code path}, {@code rule}, or {@code include} for a bundled library. */
+  /**
+   * Returns {@code def}, {@code path}, {@code rule}, {@code rows}, {@code column}, or {@code
+   * include} for a bundled library.
+   */
   public String keyword() {
     return statement.keyword();
   }

@@ -37,7 +37,10 @@ class QueryTest {
   @Provide
   Arbitrary<Formula> formulas() {
     return Arbitraries.oneOf(
-        Samples.STANDARD.pdl(4), Samples.STANDARD.mso(4), Samples.CROSSING.mso(3));
+        Samples.STANDARD.pdl(4),
+        Samples.STANDARD.mso(4),
+        Samples.CROSSING.mso(3),
+        Samples.STANDARD.withSubtrees().pdl(3));
   }
 
   @ParameterizedTest
@@ -84,6 +87,10 @@ class QueryTest {
       "the => not closed
       x <tc(u, v. u <down> x)> y => no free variable
       in => reserved word
+      within(exists x. x:a) => 1:8: wMSO cannot stand in within
+      within(meta.a="b") => no metadata
+      at_least(many, a) => 1:10: expected a number
+      x.Case = y => another node's key
       """)
   void explainsMistakes(String query, String message) {
     assertThatThrownBy(() -> Query.parse(query))
@@ -161,5 +168,25 @@ class QueryTest {
             Axis.parse("down*").leads("x", "y").implies(Query.in("y", "X")).forall("y").exists("X"))
         .isEqualTo(Query.parse("exists X. forall y. x <down*> y -> y in X"));
     assertThatThrownBy(() -> Query.category("NP").exists("x")).isInstanceOf(InputException.class);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      textBlock =
+          """
+      <next;later>a & [(a?;down;b?)+;next_word*]c => conditional PDL
+      tregex{a << b} => conditional PDL
+      [(down;down)*]a => PDL
+      <(left|up)*>a => PDL
+      within(<down*>a) => PDL with within
+      x <down+> y & y:within(a) => first-order
+      at_least(3, leaf) => first-order
+      x <(down;down)*> y => first-order with transitive closure
+      <tc(u, v. u <down> v)>a => first-order with transitive closure
+      exists X. x in X => wMSO
+      """)
+  void aQuerysFormLiesInALogic(String query, String logic) {
+    assertThat(Fragment.of(Query.parse(query))).hasToString(logic);
   }
 }

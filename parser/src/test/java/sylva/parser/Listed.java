@@ -169,7 +169,13 @@ final class Listed {
                             Formula.exists(
                                 "y", Formula.and(reaches, Formula.not(Formula.equal("x", "y")))))));
     Arbitrary<Query> queries =
-        Arbitraries.frequencyOf(Tuple.of(3, disjunctions()), Tuple.of(1, quantified))
+        Arbitraries.frequencyOf(
+                Tuple.of(3, disjunctions()),
+                Tuple.of(1, quantified),
+                Tuple.of(
+                    1,
+                    Combinators.combine(SAMPLES.withSubtrees().pdl(2), SAMPLES.pdl(1))
+                        .as(Formula::or)))
             .map(Queries::of);
     return Samples.lists(
         Combinators.combine(queries, Samples.below(12))

@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -108,6 +109,9 @@ public final class Main {
     int words = first.equals("grammar") && arguments.size() > 1 ? 2 : 1;
     String name = arguments.isEmpty() ? "" : String.join(" ", arguments.subList(0, words));
     CommandTable command = CommandTable.ofCommandLine().get(name);
+    if (command == CommandTable.CODE && arguments.size() == 1 && Files.exists(Path.of(name))) {
+      console.note(name + " is a command; to load the path of that name, write ./" + name);
+    }
     if (command != null) {
       return command.run(
           new Session(console, stdin, false), arguments.subList(words, arguments.size()));

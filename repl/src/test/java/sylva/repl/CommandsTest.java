@@ -327,4 +327,16 @@ class CommandsTest {
                 .out())
         .isEqualTo("# parse 1, log weight -1.9054\n(S (NP (N Wugs)) (VP (V jumped)))\n");
   }
+
+  @Test
+  void aTableInAFileIsMarkedForExcelAndHasItsHeaderWithNoRows() throws IOException {
+    Path file = folder.resolve("table.csv");
+    assertThat(
+            Run.of("code", "false", SAMPLE, "--column", "größe=length", "-o", file.toString())
+                .status())
+        .isEqualTo(1);
+    assertThat(Files.readString(file)).isEqualTo("\ufefffile,tree,line,id,number,größe,text\n");
+    assertThat(Run.of("code", "false", SAMPLE, "--column", "n=length", "--format", "csv").out())
+        .startsWith("file,");
+  }
 }

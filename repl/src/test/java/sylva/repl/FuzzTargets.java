@@ -12,8 +12,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32C;
 import sylva.automata.Prover;
+import sylva.logic.CorpusSearch;
 import sylva.logic.Definitions;
 import sylva.logic.Query;
+import sylva.logic.Study;
 import sylva.logic.core.Budget;
 import sylva.logic.core.Source;
 import sylva.logic.core.SylvaException;
@@ -74,6 +76,13 @@ public final class FuzzTargets {
               .within(budget)
               .lint(Definitions.standard().with(text).rules())
               .forEach(Grade::score);
+          Definitions.standard().with(text).study().ifPresent(study -> study(study, budget));
+        }
+      }
+      case "corpussearch" -> {
+        // So would a definition file.
+        if (!text.replace("\0", "").contains("define")) {
+          study(CorpusSearch.read(Source.of("input", text)).study(), budget);
         }
       }
       case "index" -> treebank(sealed(data), budget);
@@ -177,5 +186,10 @@ public final class FuzzTargets {
     CRC32C checksum = new CRC32C();
     checksum.update(bytes);
     return checksum.getValue();
+  }
+
+  private static void study(Study study, Budget budget) {
+    TREES.within(budget).rates(study).toTable().toCsv();
+    TREES.warningsOf(study);
   }
 }

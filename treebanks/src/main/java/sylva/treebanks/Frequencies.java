@@ -11,13 +11,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
-import sylva.logic.formula.Keys;
-import sylva.logic.formula.Labels;
 import sylva.logic.render.Table;
-import sylva.logic.text.Spelling;
+import sylva.treebanks.store.Vocabulary;
 
 /**
  * How often matches have each combination of some keys' values. A key is {@code label}, {@code
@@ -26,19 +24,23 @@ import sylva.logic.text.Spelling;
  * variable's. Immutable.
  */
 public final class Frequencies {
-  static final String FILE = "file";
-  private static final List<String> BUILT_IN = List.of("category", FILE, "label", "word");
 
   private final List<String> keys;
   private final Map<List<String>, BigInteger> counts = new LinkedHashMap<>();
   private final List<String> warnings;
 
+  private final @Nullable WordCounts words;
+
   private Frequencies(
-      List<String> keys, Map<List<String>, BigInteger> found, List<String> warnings) {
+      List<String> keys,
+      Map<List<String>, BigInteger> found,
+      List<String> warnings,
+      @Nullable WordCounts words) {
     this.keys = keys;
     this.warnings = warnings;
+    this.words = words;
     Stream<Map.Entry<List<String>, BigInteger>> entries = found.entrySet().stream();
-    (keys.equals(List.of(FILE))
+    (keys.equals(List.of(Key.FILE))
             ? entries
             : entries.sorted(Map.Entry.comparingByValue(Comparator.reverseOrder())))
         .forEachOrdered(entry -> counts.put(entry.getKey(), entry.getValue()));
@@ -47,82 +49,45 @@ public final class Frequencies {
   static Frequencies byFile(Count count) {
     Map<List<String>, BigInteger> found = new LinkedHashMap<>();
     count.byFile().forEach((file, matches) -> found.put(List.of(file), matches));
-    return new Frequencies(List.of(FILE), found, List.of());
+    return new Frequencies(List.of(Key.FILE), found, List.of(), null);
   }
 
-  /** {@code attributes} are those of the treebank, which are known only once it has been read. */
+  /** {@code words}, if any, is complete once the matches have been read. */
   static Frequencies of(
-      Stream<Match> matches, List<String> keys, Supplier<Set<String>> attributes) {
-    Map<List<String>, BigInteger> found = new LinkedHashMap<>();
-    if (keys.contains("matches") || keys.contains("percent")) {
+      Stream<Match> matches,
+      List<String> names,
+      Vocabulary vocabulary,
+      @Nullable WordCounts words) {
+    if (names.contains("matches") || names.contains("percent")) {
       throw new InputException(
           "matches and percent name the table's own columns; for such an attribute, name its node too, as in node.matches");
     }
+    List<Key> keys = names.stream().map(Key::of).toList();
+    Map<List<String>, BigInteger> found = new LinkedHashMap<>();
     Set<String> variables = new LinkedHashSet<>();
     matches.forEachOrdered(
         match -> {
           variables.addAll(match.nodes().keySet());
           found.merge(
-              keys.stream().map(key -> value(match, key)).toList(),
+              keys.stream().map(key -> key.valueOf(match)).toList(),
               BigInteger.ONE,
               BigInteger::add);
         });
-    for (String key : keys) {
-      if (!found.isEmpty() && !variable(key).isEmpty() && !variables.contains(variable(key))) {
+    for (Key key : keys) {
+      if (!found.isEmpty() && !key.variable().isEmpty() && !variables.contains(key.variable())) {
         throw new InputException(
             "the key "
-                + key
+                + key.variable()
+                + "."
+                + key.property()
                 + " names a variable that no match has; they have "
                 + String.join(", ", variables));
       }
     }
-    List<String> named =
-        keys.stream().map(Frequencies::property).filter(name -> !BUILT_IN.contains(name)).toList();
-    Set<String> known = named.isEmpty() ? Set.of() : attributes.get();
-    return new Frequencies(
-        keys,
-        found,
-        named.stream()
-            .filter(name -> !known.contains(name))
-            .map(
-                name ->
-                    "the treebank has no attribute "
-                        + name
-                        + Spelling.suggestion(
-                            name, Stream.concat(BUILT_IN.stream(), known.stream()).toList()))
-            .toList());
-  }
-
-  private static String value(Match match, String key) {
-    Node node = variable(key).isEmpty() ? match.node() : match.nodes().get(variable(key));
-    if (node == null) return "";
-    if (Keys.isMetadata(property(key))) {
-      return match
-          .sentence()
-          .metadata()
-          .getOrDefault(property(key).substring(Keys.META.length()), "");
-    }
-    return switch (property(key)) {
-      case "label" -> node.label();
-      case "category" -> Labels.category(node.label());
-      case "word" ->
-          node.position().isPresent()
-              ? match.sentence().words().get(node.position().getAsInt())
-              : node.text();
-      case FILE -> match.sentence().file();
-      default -> node.attributes().getOrDefault(property(key), "");
-    };
-  }
-
-  /** Returns the variable that a key starts with, or nothing. */
-  private static String variable(String key) {
-    boolean ofVariable =
-        !Keys.isDotted(key) || BUILT_IN.contains(key.substring(key.indexOf('.') + 1));
-    return ofVariable ? key.substring(0, Math.max(0, key.indexOf('.'))) : "";
-  }
-
-  private static String property(String key) {
-    return variable(key).isEmpty() ? key : key.substring(key.indexOf('.') + 1);
+    Map<List<String>, BigInteger> all = new LinkedHashMap<>();
+    if (words != null) words.rows(keys.size()).forEach(row -> all.put(row, BigInteger.ZERO));
+    all.putAll(found);
+    return new Frequencies(names, all, Key.warnings(keys, vocabulary), words);
   }
 
   /**
@@ -143,7 +108,10 @@ public final class Frequencies {
     return warnings;
   }
 
-  /** Returns the columns {@code matches}, {@code percent}, and one for each key. */
+  /**
+   * Returns the columns {@code matches}, {@code percent}, for {@link Treebank#rates} also {@code
+   * words} and {@code perThousand}, and one for each key.
+   */
   public Table toTable() {
     BigDecimal total = new BigDecimal(total().max(BigInteger.ONE));
     List<List<Object>> rows = new ArrayList<>();
@@ -156,9 +124,17 @@ public final class Frequencies {
                       new BigDecimal(matches)
                           .movePointRight(2)
                           .divide(total, 2, RoundingMode.HALF_EVEN)));
+          if (words != null) row.addAll(words.cells(values, matches));
           row.addAll(values);
           rows.add(row);
         });
-    return Table.of(Stream.concat(Stream.of("matches", "percent"), keys.stream()).toList(), rows);
+    return Table.of(
+        Stream.of(
+                List.of("matches", "percent"),
+                words == null ? List.<String>of() : WordCounts.COLUMNS,
+                keys)
+            .flatMap(List::stream)
+            .toList(),
+        rows);
   }
 }

@@ -1,6 +1,5 @@
 package sylva.treebanks;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +9,6 @@ import java.util.stream.IntStream;
 import sylva.logic.core.Tree;
 import sylva.logic.render.Json;
 import sylva.logic.trees.WordOrder;
-import sylva.logic.unicode.Unicode;
 
 /** A node of a {@link Sentence}. Immutable and thread-safe. */
 public final class Node {
@@ -49,15 +47,13 @@ public final class Node {
    * is a word in it.
    */
   public String toBrackets() {
-    Tree tree = subtree();
-    if (node != sentence.root() || !sentence.isHistorical()) return WordOrder.toBrackets(tree);
-    List<Tree> children = new ArrayList<>(tree.children());
-    sentence
-        .id()
-        .ifPresent(
-            id -> children.add(Tree.of("ID", Unicode.tokens(id).stream().map(Tree::of).toList())));
-    boolean bare = tree.label().equals("ROOT") && !children.isEmpty() && !children.get(0).isLeaf();
-    return WordOrder.toBrackets(Tree.of(bare ? "" : tree.label(), children));
+    return node == sentence.root()
+        ? sentence.toBrackets(subtree())
+        : WordOrder.toBrackets(subtree());
+  }
+
+  Sentence sentence() {
+    return sentence;
   }
 
   /** Returns the positions of the node's words, from 0 and rising. They may have gaps. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -99,6 +100,19 @@ final class Search {
     return flatten(
         corpus.map(settings, segment -> counts(segment, query)),
         counts -> Lazy.flatMap(counts.trees().stream().iterator(), tree -> matches(counts, tree)));
+  }
+
+  /** Lists every tree, as what a function makes of it and its matches. */
+  <T> Stream<T> bySentence(Selection query, BiFunction<Sentence, Iterator<Match>, T> maker) {
+    return flatten(
+        corpus.map(settings, segment -> counts(segment, query)),
+        hits ->
+            Lazy.map(
+                IntStream.range(0, hits.segment().trees()).iterator(),
+                tree -> {
+                  settings.budget().check();
+                  return maker.apply(new Sentence(hits.segment(), tree), matches(hits, tree));
+                }));
   }
 
   Stream<Grade> grades(List<Rule> rules) {

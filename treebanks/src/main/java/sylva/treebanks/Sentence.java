@@ -16,6 +16,7 @@ import sylva.logic.render.Json;
 import sylva.logic.trees.IndexedTree;
 import sylva.logic.trees.Traces;
 import sylva.logic.trees.WordOrder;
+import sylva.logic.unicode.Unicode;
 import sylva.treebanks.store.Segment;
 import sylva.treebanks.store.SegmentBuilder;
 
@@ -149,6 +150,16 @@ public final class Sentence {
   @Override
   public String toString() {
     return String.join(" ", words());
+  }
+
+  /** Returns the brackets of this sentence's tree, or of one made from it. */
+  String toBrackets(Tree tree) {
+    if (!isHistorical()) return WordOrder.toBrackets(tree);
+    List<Tree> children = new ArrayList<>(tree.children());
+    id().ifPresent(
+            id -> children.add(Tree.of("ID", Unicode.tokens(id).stream().map(Tree::of).toList())));
+    boolean bare = tree.label().equals("ROOT") && !children.isEmpty() && !children.get(0).isLeaf();
+    return WordOrder.toBrackets(Tree.of(bare ? "" : tree.label(), children));
   }
 
   boolean isHistorical() {

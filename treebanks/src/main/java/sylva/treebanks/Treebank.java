@@ -1,7 +1,9 @@
 package sylva.treebanks;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,10 +16,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sylva.logic.Query;
 import sylva.logic.Rule;
+import sylva.logic.Study;
 import sylva.logic.core.Budget;
 import sylva.logic.core.Source;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.LabelTest;
+import sylva.logic.streams.InOrder;
 import sylva.logic.streams.Lazy;
 import sylva.logic.support.Handles;
 import sylva.logic.support.Limits;
@@ -187,7 +191,7 @@ public final class Treebank {
 
   /** Tabulates a query's matches by some keys, as {@link Frequencies} describes them. */
   public Frequencies frequencies(Query query, List<String> keys) {
-    if (keys.equals(List.of(Frequencies.FILE))) return Frequencies.byFile(count(query));
+    if (keys.equals(List.of(Key.FILE))) return Frequencies.byFile(count(query));
     try (Stream<Match> matches = search(query)) {
       return frequencies(matches, keys);
     }
@@ -195,13 +199,73 @@ public final class Treebank {
 
   /** Tabulates some matches in this treebank, such as a sample. */
   public Frequencies frequencies(Stream<Match> matches, List<String> keys) {
-    return Frequencies.of(
-        matches,
-        List.copyOf(keys),
-        () ->
-            Stream.concat(
-                    attributes().keySet().stream(), corpus.vocabulary().traits().metadataKeys())
-                .collect(Collectors.toCollection(TreeSet::new)));
+    return Frequencies.of(matches, List.copyOf(keys), corpus.vocabulary(), null);
+  }
+
+  /**
+   * As {@link #frequencies(Query, List)}, with each count also per thousand words: those of the
+   * sentences that share its {@code file} and metadata, without traces.
+   */
+  public Frequencies rates(Query query, List<String> keys) {
+    WordCounts words = new WordCounts(keys.stream().map(Key::of).toList());
+    try (Stream<Iterator<Match>> sentences =
+        new Search(corpus, settings, engine)
+            .bySentence(
+                Handles.open(query),
+                (sentence, matches) -> {
+                  words.add(sentence);
+                  return matches;
+                })) {
+      return Frequencies.of(
+          sentences.flatMap(InOrder::stream), List.copyOf(keys), corpus.vocabulary(), words);
+    }
+  }
+
+  /** Lists every tree with its rows of a study, in one pass. */
+  public Stream<CodedSentence> code(Study study) {
+    Coder coder = new Coder(study, settings.budget());
+    return new Search(corpus, settings, engine)
+        .bySentence(
+            Handles.open(study.rows()),
+            (sentence, matches) ->
+                new CodedSentence(
+                    sentence,
+                    Limits.withinHeap(() -> InOrder.stream(matches).map(coder::code).toList())));
+  }
+
+  /** Counts the rows of a study by their codes. */
+  public CrossTable crossTable(Study study) {
+    return crossTable(study, false);
+  }
+
+  /**
+   * As {@link #crossTable}, with each count also per thousand words, as in {@link #rates(Query,
+   * List)}.
+   */
+  public CrossTable rates(Study study) {
+    return crossTable(study, true);
+  }
+
+  private CrossTable crossTable(Study study, boolean perThousandWords) {
+    try (Stream<CodedSentence> sentences = code(study)) {
+      return new CrossTable(study, sentences, perThousandWords);
+    }
+  }
+
+  /** Returns the {@link #warnings(Query)} of a study's rows, formulas and keys. */
+  public List<String> warningsOf(Study study) {
+    List<Query> queries =
+        Stream.concat(
+                Stream.of(study.rows()),
+                study.columns().stream().flatMap(column -> column.conditions().stream()))
+            .toList();
+    List<Key> keys = new ArrayList<>();
+    for (Key key : Coder.keys(study)) {
+      if (key != null && !key.property().equals(Coder.LENGTH)) keys.add(key);
+    }
+    return Stream.concat(
+            warnings(queries).stream(), Key.warnings(keys, corpus.vocabulary()).stream())
+        .toList();
   }
 
   /**

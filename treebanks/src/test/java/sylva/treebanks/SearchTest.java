@@ -256,4 +256,15 @@ class SearchTest {
   Arbitrary<List<Tree>> plainTrees() {
     return Samples.PLAIN.treebanks(30, 1000);
   }
+
+  @Provide
+  Arbitrary<Formula> onSubtrees() {
+    return Samples.STANDARD.withSubtrees().queries();
+  }
+
+  @Property(tries = 300, seed = "4")
+  void everyPlanEqualsTheSemanticsOnSubtrees(
+      @ForAll("onSubtrees") Formula formula, @ForAll("smallTrees") List<Tree> trees) {
+    check(Queries.of(formula), trees);
+  }
 }

@@ -235,4 +235,15 @@ class WordsTest {
             "the treebank has no attribute SpaceAfter; did you mean misc.SpaceAfter?",
             "the treebank has no attribute Nmber; did you mean Number?");
   }
+
+  @Provide
+  Arbitrary<Formula> onSubtrees() {
+    return Samples.CROSSING.withSubtrees().queries();
+  }
+
+  @Property(tries = 500, seed = "5")
+  void aSubtreeHasItsOwnWords(
+      @ForAll("onSubtrees") Formula formula, @ForAll("trees") List<Tree> trees) {
+    check(formula, trees, Engine.FASTEST);
+  }
 }

@@ -123,6 +123,7 @@ public final class FormulaCompiler {
   }
 
   private Part atom(Formula f) {
+    if (f.op() == Op.AT && f.body().op() == Op.WITHIN) return within(f);
     Formula unfolded = unfolding.of(f);
     if (unfolded != null) return part(unfolded);
     Formula body =
@@ -139,6 +140,22 @@ public final class FormulaCompiler {
           }
           return automaton;
         });
+  }
+
+  private Part within(Formula f) {
+    Part sentence =
+        part(
+            Formula.exists(
+                f.variable(),
+                Formula.at(f.variable(), Formula.and(Formula.ROOT, f.body().body()))));
+    return finish(
+        sentence.explicit(),
+        () ->
+            new Product(
+                f,
+                Op.AND,
+                new Singleton(space, f.variable()),
+                new Within(f, f.variable(), sentence.automaton())));
   }
 
   /** Joins by halves, so that a long junction of lazy parts stays shallow. */

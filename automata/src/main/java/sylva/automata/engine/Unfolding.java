@@ -13,8 +13,8 @@ import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Term;
 
 /**
- * Takes the wMSO out of PDL atoms. A definition becomes a set variable that is tied to its body,
- * and a path through {@code tc} becomes its standard translation.
+ * Takes the wMSO out of PDL atoms. A definition or {@code within} becomes a set variable that is
+ * tied to its body, and a path through {@code tc} becomes its standard translation.
  */
 final class Unfolding {
   private final Map<Formula, String> sets = new HashMap<>();
@@ -44,6 +44,7 @@ final class Unfolding {
     if (result != null) return result;
     if (term instanceof Formula f
         && (f.op() == Op.DEFINED
+            || f.op() == Op.WITHIN
             || ((f.op() == Op.DIAMOND || f.op() == Op.BOX) && runsThroughTc(f.path())))) {
       foreign.add(f);
       result = Formula.marked(set(f));
@@ -58,6 +59,7 @@ final class Unfolding {
 
   private Formula meaning(Formula part, String node) {
     if (part.op() == Op.DEFINED) return part.body();
+    if (part.op() == Op.WITHIN) return Formula.at(node, part);
     String end = variable("z");
     Formula reaches = Formula.reaches(node, part.path(), end);
     Formula there = Formula.at(end, part.body());

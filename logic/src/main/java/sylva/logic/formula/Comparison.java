@@ -15,10 +15,16 @@ import sylva.logic.core.Budget;
 public record Comparison(String name, Datum left, Datum right, boolean differs) {
   private static final Datum INDEX = new Datum(Part.INDEX, "", 0);
 
+  private static final Datum FINAL_NUMBER = new Datum(Part.WHOLE, "[-=](\\d+)$", 1);
+
   public static final Map<String, Comparison> NAMED =
       Map.of(
-          "same_label", new Comparison("same_label", Datum.LABEL, Datum.LABEL, false),
-          "coindexed", new Comparison("coindexed", INDEX, INDEX, false));
+          "same_label",
+          new Comparison("same_label", Datum.LABEL, Datum.LABEL, false),
+          "coindexed",
+          new Comparison("coindexed", INDEX, INDEX, false),
+          "same_index",
+          new Comparison("same_index", FINAL_NUMBER, FINAL_NUMBER, false));
 
   /** The part of a value that data is taken from. */
   public enum Part {

@@ -38,6 +38,8 @@ public final class Formula extends Term {
     MARKED(Sort.NODE),
     /** A wMSO formula of one variable, used as a node formula. */
     DEFINED(Sort.NODE),
+    /** A node formula holds in the tree cut down to the node's subtree. */
+    WITHIN(Sort.NODE),
     AT(Sort.MSO),
     REACHES(Sort.MSO),
     EQUAL(Sort.MSO),
@@ -59,8 +61,14 @@ public final class Formula extends Term {
    *
    * @param witness for a pattern with named nodes, an equivalent body that binds a variable,
    *     starting with {@link #SHOWN}, for each of them
+   * @param count if the body just counts nodes, what it counts, so that a search need not evaluate
+   *     it
    */
-  public record Definition(String name, @Nullable Formula witness) {
+  public record Definition(String name, @Nullable Formula witness, @Nullable Counting count) {
+    public Definition(String name, @Nullable Formula witness) {
+      this(name, witness, null);
+    }
+
     public static final String SHOWN = "named_";
   }
 
@@ -241,13 +249,15 @@ public final class Formula extends Term {
     return tests;
   }
 
-  /** Tells whether this is PDL with no wMSO inside it. */
+  /** Tells whether this is PDL with no wMSO and no {@code within} inside it. */
   public boolean isPurePdl() {
     return subterms().stream()
         .noneMatch(
             term ->
                 term instanceof Formula formula
-                    ? formula.sort == Sort.MSO || formula.op == Op.DEFINED
+                    ? formula.sort == Sort.MSO
+                        || formula.op == Op.DEFINED
+                        || formula.op == Op.WITHIN
                     : ((PathFormula) term).op() == PathFormula.PathOp.TC);
   }
 }

@@ -28,7 +28,22 @@ public final class Keys {
 
   private static final List<String> PREFIXES = List.of(MISC, META, "mwt.");
 
+  public static final String NO_METADATA_WITHIN =
+      "a subtree has no metadata, so test that outside within(...)";
+
   private Keys() {}
+
+  public static boolean usesMetadata(Formula formula) {
+    return formula.subterms().stream()
+        .anyMatch(
+            term ->
+                term instanceof Formula f
+                    && (f.op() == Formula.Op.TEST
+                        ? isMetadata(f.test().key())
+                        : f.op() == Formula.Op.SAME
+                            && (isMetadata(f.comparison().left().key())
+                                || isMetadata(f.comparison().right().key()))));
+  }
 
   public static boolean isMetadata(String key) {
     return key.startsWith(META);

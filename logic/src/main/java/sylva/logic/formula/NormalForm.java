@@ -75,6 +75,8 @@ public final class NormalForm {
       case IFF -> algebra.iff(of(f.operands().get(0)), of(f.body()));
       case DIAMOND -> algebra.diamond(of(f.path()), of(f.body()));
       case BOX -> not(algebra.diamond(of(f.path()), not(of(f.body()))));
+      case WITHIN ->
+          Algebra.isConstant(of(f.body())) ? of(f.body()) : Formula.of(Op.WITHIN, of(f.body()));
       case DEFINED -> {
         Formula body = of(f.body());
         Formula plain = asNodeFormula(body, f.variable());

@@ -75,7 +75,12 @@ final class Printer {
           out.append(f.op().name().toLowerCase(Locale.ROOT));
       case TEST -> out.append(f.test());
       case MARKED -> out.append('{').append(f.variable()).append('}');
-      case DEFINED -> out.append(f.definition().name());
+      case WITHIN -> around("within(", f.body(), QUANTIFIER, ")");
+      case DEFINED -> {
+        Counting count = f.definition().count();
+        out.append(f.definition().name());
+        if (count != null) around("(" + count.least() + ", ", count.counted(), QUANTIFIER, ")");
+      }
       case NOT -> around("!", f.body(), UNARY, "");
       case AND -> infix(f, " & ");
       case OR -> infix(f, " | ");

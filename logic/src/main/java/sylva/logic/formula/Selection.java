@@ -1,5 +1,7 @@
 package sylva.logic.formula;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.function.Predicate;
 import sylva.logic.core.InputException;
@@ -59,6 +61,18 @@ public record Selection(Formula formula, List<String> variables, Dialect dialect
     return formula.subterms(leadsOn.negate()).stream()
         .map(Formula.class::cast)
         .filter(f -> f.op() == Op.DEFINED && f.definition().witness() != null)
+        .toList();
+  }
+
+  /** Returns the names that those patterns give to nodes, at any variable. */
+  public List<String> namesInPatterns() {
+    return variables.stream()
+        .flatMap(variable -> patternsWithNames(variable).stream())
+        .flatMap(pattern -> requireNonNull(pattern.definition().witness()).subterms().stream())
+        .flatMap(term -> term.variables().stream())
+        .filter(name -> name.startsWith(Formula.Definition.SHOWN))
+        .map(name -> name.substring(Formula.Definition.SHOWN.length()))
+        .distinct()
         .toList();
   }
 

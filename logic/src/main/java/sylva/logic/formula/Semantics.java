@@ -82,6 +82,7 @@ public final class Semantics {
       case DIAMOND -> relation(f.path(), values)[node].intersects(extension(f.body(), values));
       case BOX ->
           !relation(f.path(), values)[node].intersects(extension(Formula.not(f.body()), values));
+      case WITHIN -> new Semantics(nodes.get(node)).holds(f.body(), 0, Map.of());
       case DEFINED -> holds(f.body(), node, Map.of(f.variable(), only(node)));
       case AT -> extension(f.body(), values).get(nodeOf(f.variable(), values));
       case REACHES ->

@@ -3,6 +3,7 @@ package sylva.logic.grew;
 import static sylva.logic.formula.PathFormula.sequence;
 import static sylva.logic.formula.PathFormula.test;
 
+import sylva.logic.formula.Counting;
 import sylva.logic.formula.Dependencies;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Keys;
@@ -26,31 +27,19 @@ final class Subtrees {
         : Formula.at(point.word(), deep);
   }
 
-  /** Counting words in pre-order from the node, the nth is still below it. */
   static Formula size(Point point, int n) {
-    PathFormula next =
-        PathFormula.union(
-            sequence(PathFormula.DOWN, test(Formula.FIRST)),
-            sequence(
-                test(Formula.LEAF),
-                sequence(test(Formula.LAST), PathFormula.UP).star(),
-                PathFormula.RIGHT));
-    PathFormula step =
-        sequence(next, sequence(test(PUNCTUATION), next).star(), test(Formula.not(PUNCTUATION)));
-    if (point.isAnchor()) {
-      return Formula.exists(
-          "top",
-          Formula.at(
-              "top",
-              Formula.and(
-                  Dependencies.WORD,
-                  Formula.not(PUNCTUATION),
-                  Formula.diamond(step.times(n - 2, n - 2), Formula.TRUE))));
-    }
+    Formula counted = Formula.not(PUNCTUATION);
+    if (!point.isAnchor()) return Formula.at(point.word(), Counting.atLeast(n - 1, counted));
+    // The anchor is one node, and the root another if it counts.
+    Formula root = Formula.and(Dependencies.WORD, counted);
     return Formula.exists(
-        "nth",
-        Formula.and(
-            Formula.reaches(point.word(), step.times(n - 1, n - 1), "nth"),
-            Formula.reaches(point.word(), PathFormula.DOWN.plus(), "nth")));
+        "top",
+        Formula.at(
+            "top",
+            Formula.and(
+                Formula.ROOT,
+                Formula.or(
+                    Formula.and(root, Counting.atLeast(n - 2, counted)),
+                    Counting.atLeast(n - 1, counted)))));
   }
 }

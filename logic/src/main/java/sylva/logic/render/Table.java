@@ -19,6 +19,17 @@ public final class Table {
       Pattern.compile(
           "(?is)\\s*([=+\\-@'].*|[.(\\p{Sc}]?\\d[\\d\\s.,:/%()e+-]*|true|false)|[\\t\\r].*");
 
+  /** Text that a spreadsheet would run. A lone sign or a signed number is none. */
+  private static final Pattern FORMULA =
+      Pattern.compile("(?s)\\s*(?![-+][\\d.]*$)[=+\\-@].*|[\\t\\r].*");
+
+  private record Verbatim(String text) {
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+
   private final List<String> header;
   private final List<List<Object>> rows;
 
@@ -37,6 +48,14 @@ public final class Table {
       copies.add(List.<Object>copyOf(row));
     }
     return new Table(List.copyOf(header), Collections.unmodifiableList(copies));
+  }
+
+  /**
+   * Returns a cell whose text CSV and TSV keep as it is, even if it looks like a number or a date.
+   * Only a formula still gets an apostrophe.
+   */
+  public static Object verbatim(String text) {
+    return new Verbatim(text);
   }
 
   /** Returns the names of the columns. */
@@ -79,7 +98,10 @@ public final class Table {
       StringJoiner cells = new StringJoiner(separator);
       for (Object cell : row) {
         String text = cell.toString();
-        if (!(cell instanceof Number) && NOT_TEXT.matcher(text).matches()) text = "'" + text;
+        if (!(cell instanceof Number)
+            && (cell instanceof Verbatim ? FORMULA : NOT_TEXT).matcher(text).matches()) {
+          text = "'" + text;
+        }
         cells.add(
             text.chars().anyMatch(c -> needsQuotes.indexOf(c) >= 0)
                 ? '"' + text.replace("\"", "\"\"") + '"'

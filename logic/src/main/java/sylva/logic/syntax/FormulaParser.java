@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.regex.PatternSyntaxException;
 import sylva.logic.core.InputException;
 import sylva.logic.formula.Comparison;
+import sylva.logic.formula.Counting;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.Formula.Sort;
@@ -20,6 +21,7 @@ import sylva.logic.grew.Grew;
 import sylva.logic.semgrex.SemgrexParser;
 import sylva.logic.syntax.Scope.Definition;
 import sylva.logic.syntax.Token.Kind;
+import sylva.logic.text.Numbers;
 import sylva.logic.text.Spelling;
 import sylva.logic.text.Text;
 
@@ -269,6 +271,9 @@ public final class FormulaParser {
   private Formula call() {
     Token name = tokens.next();
     Definition definition = scope.formulas().get(name.value());
+    if (definition == null && (name.value().equals("within") || name.value().equals("at_least"))) {
+      return ofSubtree(name);
+    }
     Comparison comparison = Comparison.NAMED.get(name.value());
     if (definition == null && comparison != null) {
       List<String> pair = arguments(name, List.of("x", "y"));
@@ -290,6 +295,33 @@ public final class FormulaParser {
     List<String> arguments = arguments(name, onNode ? List.of("x") : definition.parameters());
     if (onNode) return tokens.shallow(Formula.at(arguments.get(0), body));
     return Substitution.apply(body, definition.parameters(), arguments);
+  }
+
+  /** Parses what follows {@code within} or {@code at_least}. */
+  private Formula ofSubtree(Token name) {
+    boolean counts = name.value().equals("at_least");
+    tokens.enter();
+    tokens.next();
+    int least = counts ? Numbers.parseNatural(tokens.peek().value()) : 0;
+    if (least < 0 || least > Counting.MOST) {
+      throw tokens.expected("a number up to " + Counting.MOST + ", as in at_least(3, leaf)");
+    }
+    if (counts) {
+      tokens.next();
+      tokens.expect(",", "after the number");
+    }
+    Token start = tokens.peek();
+    Formula body = formula();
+    if (body.sort() == Sort.MSO) {
+      throw tokens.error(
+          start,
+          "wMSO cannot stand in "
+              + name.value()
+              + "(...); name it, as in def name(x) = ..., and use that name here");
+    }
+    if (!counts && Keys.usesMetadata(body)) throw tokens.error(start, Keys.NO_METADATA_WITHIN);
+    tokens.expect(")", "or a connective");
+    return tokens.leave(counts ? Counting.atLeast(least, body) : Formula.of(Op.WITHIN, body));
   }
 
   private List<String> arguments(Token name, List<String> parameters) {

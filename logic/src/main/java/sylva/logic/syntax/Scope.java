@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.formula.Coding;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Selection;
@@ -37,7 +38,7 @@ public final class Scope {
   /**
    * A statement as written, with those of included files in the place of the include.
    *
-   * @param keyword def, path, rule, or include for a bundled library
+   * @param keyword def, path, rule, rows, column, or include for a bundled library
    */
   public record Statement(String keyword, String name, String source) {}
 
@@ -45,6 +46,9 @@ public final class Scope {
   private final Map<String, Definition> formulas = new LinkedHashMap<>();
   private final Map<String, Definition> paths = new LinkedHashMap<>();
   private final List<Stated> rules = new ArrayList<>();
+
+  private final Map<String, Coding> columns = new LinkedHashMap<>();
+  private @Nullable Selection rows;
 
   private Scope() {}
 
@@ -68,6 +72,8 @@ public final class Scope {
     copy.formulas.putAll(formulas);
     copy.paths.putAll(paths);
     copy.rules.addAll(rules);
+    copy.columns.putAll(columns);
+    copy.rows = rows;
     copy.statements.addAll(statements);
     return copy;
   }
@@ -107,5 +113,22 @@ public final class Scope {
 
   public List<Stated> rules() {
     return Collections.unmodifiableList(rules);
+  }
+
+  /** A later column of the same name takes the earlier one's place. */
+  void add(Coding column) {
+    columns.put(column.name(), column);
+  }
+
+  public Map<String, Coding> columns() {
+    return Collections.unmodifiableMap(columns);
+  }
+
+  void setRows(Selection query) {
+    rows = query;
+  }
+
+  public @Nullable Selection rows() {
+    return rows;
   }
 }

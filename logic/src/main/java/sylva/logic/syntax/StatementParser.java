@@ -78,19 +78,23 @@ public final class StatementParser {
     Map<String, Token> labels = new HashMap<>();
     while (!tokens.atEnd()) {
       Token start = tokens.peek();
-      if (!startsStatement(start)) throw tokens.expected("def, path, rule or include");
+      if (!startsStatement(tokens, 0)) {
+        throw tokens.expected("def, path, rule, include, rows or column");
+      }
       FormulaParser parser = new FormulaParser(tokens, scope);
       parser.bundled = inLibrary;
       tokens.next();
       if (start.is("include")) {
         include(start, source, tokens);
+      } else if (start.kind() == Kind.NAME) {
+        study(start, tokens, parser);
       } else if (start.is("rule")) {
         rule(start, tokens, parser);
       } else {
         definition(start, tokens, parser, labels);
       }
       parser.labels().forEach(labels::putIfAbsent);
-      if (!tokens.atEnd() && !startsStatement(tokens.peek())) {
+      if (!tokens.atEnd() && !startsStatement(tokens, 0)) {
         throw start.is("include") || start.is("path")
             ? tokens.expected("the next statement")
             : parser.unfinished();
@@ -98,8 +102,15 @@ public final class StatementParser {
     }
   }
 
-  private static boolean startsStatement(Token token) {
-    return token.is("def") || token.is("path") || token.is("rule") || token.is("include");
+  /** {@code rows} and {@code column} are not reserved, so what follows them tells. */
+  static boolean startsStatement(Tokens tokens, int ahead) {
+    Token token = tokens.peek(ahead);
+    return (token.isName("rows") && tokens.peek(ahead + 1).is("="))
+        || (token.isName("column") && tokens.peek(ahead + 2).is("="))
+        || token.is("def")
+        || token.is("path")
+        || token.is("rule")
+        || token.is("include");
   }
 
   private void definition(
@@ -154,6 +165,20 @@ public final class StatementParser {
         new Scope.Stated(name, weight, query, tokens.source(first, tokens.peek(-1)), inLibrary))) {
       log(start, name, tokens);
     }
+  }
+
+  private void study(Token start, Tokens tokens, FormulaParser parser) {
+    Token name = start.isName("rows") ? start : tokens.next();
+    if (name.kind() == Kind.SYMBOL || name.value().isEmpty()) {
+      throw tokens.error(name, "a column needs a name");
+    }
+    tokens.next();
+    if (start.isName("rows")) {
+      scope.setRows(parser.selection(parser.formula()));
+    } else {
+      scope.add(new ColumnParser(tokens, scope, parser).column(name.value()));
+    }
+    log(start, name.value(), tokens);
   }
 
   private void log(Token start, String name, Tokens tokens) {

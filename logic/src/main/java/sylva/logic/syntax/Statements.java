@@ -76,6 +76,8 @@ public final class Statements {
       case "def" -> requireNonNull(scope.formulas().get(last.name()));
       case "path" -> requireNonNull(scope.paths().get(last.name()));
       case "rule" -> scope.rules().get(scope.rules().size() - 1);
+      case "column" -> requireNonNull(scope.columns().get(last.name()));
+      case "rows" -> requireNonNull(scope.rows());
       default -> last;
     };
   }

@@ -28,4 +28,9 @@ record Token(Kind kind, String value, int start, int end) {
   boolean isRegex() {
     return kind == Kind.REGEX || kind == Kind.CASELESS_REGEX;
   }
+
+  /** Tells whether this is a word that has a meaning in some places, but is not reserved. */
+  boolean isName(String word) {
+    return kind == Kind.NAME && value.equals(word);
+  }
 }

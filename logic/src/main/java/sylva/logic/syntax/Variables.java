@@ -105,6 +105,18 @@ final class Variables {
     return List.copyOf(free.keySet());
   }
 
+  /** Lets {@code x = y} stand alone, where the variables are those of another formula. */
+  void trustEquations() {
+    equations.clear();
+  }
+
+  /** Forgets the free variables, before another formula of the same statement. */
+  void clear() {
+    free.clear();
+    grounded.clear();
+    equations.clear();
+  }
+
   /** Checks that the body of a definition has no free variable. */
   void requireAllBound() {
     checkEquations();

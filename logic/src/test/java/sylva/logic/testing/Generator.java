@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Comparison;
+import sylva.logic.formula.Counting;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.LabelTest;
@@ -26,7 +27,12 @@ final class Generator {
   /** Whether words have an order of their own, and formulas follow it and compare data. */
   private final boolean words;
 
-  Generator(Random random, List<String> labels, boolean attributes, boolean words) {
+  /** Whether formulas have {@code within} and {@code at_least}. */
+  private final boolean subtrees;
+
+  Generator(
+      Random random, List<String> labels, boolean attributes, boolean words, boolean subtrees) {
+    this.subtrees = subtrees;
     this.words = words;
     this.random = random;
     this.labels = labels;
@@ -81,6 +87,14 @@ final class Generator {
   }
 
   private Formula node(int depth, boolean mixed) {
+    if (subtrees && depth > 0 && below(3) == 0) {
+      return below(5) == 0
+          ? Counting.atLeast(1 + below(2), node(depth - 1, false))
+          : Formula.of(
+              Op.WITHIN,
+              Formula.diamond(
+                  PathFormula.DOWN.star(), Formula.and(node(0, false), node(depth - 1, mixed))));
+    }
     if (depth <= 0) {
       return switch (below(attributes ? 10 : 8)) {
         case 8 -> Formula.passes(LabelTest.exact("k", oneOf(VALUES)));

@@ -31,8 +31,14 @@ public final class Samples {
   private final List<String> labels;
   private final boolean attributes;
   private final boolean words;
+  private final boolean subtrees;
 
   private Samples(List<String> labels, boolean attributes, boolean words) {
+    this(labels, attributes, words, false);
+  }
+
+  private Samples(List<String> labels, boolean attributes, boolean words, boolean subtrees) {
+    this.subtrees = subtrees;
     this.words = words;
     this.labels = labels;
     this.attributes = attributes;
@@ -40,6 +46,11 @@ public final class Samples {
 
   public static Samples over(List<String> labels) {
     return new Samples(labels, false, false);
+  }
+
+  /** Returns these samples with {@code within} and {@code at_least} in their formulas. */
+  public Samples withSubtrees() {
+    return new Samples(labels, attributes, words, true);
   }
 
   /** Lists whose lengths are all equally likely, where jqwik would favour the short. */
@@ -62,7 +73,9 @@ public final class Samples {
 
   public Arbitrary<Tree> trees(int maxNodes) {
     return Arbitraries.fromGenerator(
-        random -> Shrinking.of(new Generator(random, labels, attributes, words).tree(maxNodes)));
+        random ->
+            Shrinking.of(
+                new Generator(random, labels, attributes, words, subtrees).tree(maxNodes)));
   }
 
   public Arbitrary<List<Tree>> treebanks(int maxNodes, int maxTrees) {
@@ -90,7 +103,8 @@ public final class Samples {
 
   private Arbitrary<Formula> formulas(Function<Generator, Formula> draw) {
     return Arbitraries.fromGenerator(
-        random -> Shrinking.of(draw.apply(new Generator(random, labels, attributes, words))));
+        random ->
+            Shrinking.of(draw.apply(new Generator(random, labels, attributes, words, subtrees))));
   }
 
   /** Returns every tree of exactly this size, without attributes. */

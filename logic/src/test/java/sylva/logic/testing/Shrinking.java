@@ -64,6 +64,12 @@ record Shrinking<T>(T value, Function<T, Stream<T>> smaller, ToIntFunction<T> si
   }
 
   private static Stream<Term> smallerTerms(Term term) {
+    // A count's body is not its own, but follows from what it counts.
+    if (term instanceof Formula f
+        && f.op() == Formula.Op.DEFINED
+        && f.definition().count() != null) {
+      return Stream.of(f.definition().count().counted());
+    }
     Stream<Term> rebuilt =
         withOneSmaller(List.<Term>copyOf(term.parts()), Shrinking::smallerTerms)
             .map(parts -> term.with(parts, term.variables()));

@@ -25,6 +25,7 @@ import sylva.repl.options.Option;
 public enum CommandTable {
   LOAD(TREEBANKS, "load", "PATH", FILES, TreebankCommands.Load.class),
   SEARCH(TREEBANKS, "search", "Q", FORMULA, SearchCommand.class),
+  CODE(TREEBANKS, "code", "Q", FORMULA, CodeCommand.class),
   STATS(TREEBANKS, "stats", "", FILES, TreebankCommands.Stats.class),
   INDEX(TREEBANKS, "index", "-o FILE", FILES, TreebankCommands.Index.class),
   LINT(TREEBANKS, "lint", "[FILE]", FILES, LintCommand.class),

@@ -1,5 +1,6 @@
 package sylva.repl.command;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.render.Figure;
 import sylva.logic.render.Line;
 import sylva.logic.render.Style;
+import sylva.logic.render.Table;
 import sylva.repl.options.Option;
 import sylva.repl.render.Format;
 import sylva.repl.render.Gallery;
@@ -107,6 +109,22 @@ abstract class Listing extends Action {
             + " only "
             + Prose.counted(count, "result", "results"));
     return count;
+  }
+
+  /** Prints the rows of a table that are in range. */
+  final void show(Table table) {
+    List<List<Object>> rows = new ArrayList<>();
+    show(table.rows().stream(), (row, number) -> rows.add(row));
+    console.print(Table.of(table.header(), rows), format());
+    if (session.nextPage().isPresent()) {
+      console.print(
+          Line.of(
+              Style.FAINT, Prose.counted(table.rows().size(), "row", "rows") + "; :more goes on"));
+    }
+  }
+
+  final boolean writesFile() {
+    return output != null && !output.equals("-");
   }
 
   /** Draws the figures in range. */

@@ -1,10 +1,15 @@
 package sylva.repl.command;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import sylva.automata.Explanation;
 import sylva.automata.Prover;
 import sylva.automata.Witness;
+import sylva.logic.CorpusSearch;
+import sylva.logic.Fragment;
 import sylva.logic.Query;
 import sylva.logic.core.SylvaException;
 import sylva.logic.core.Tree;
@@ -178,8 +183,10 @@ final class LogicCommands {
         "sylva explain --dot 'PP & <up+>PP' | dot -Tsvg > automaton.svg"
       })
   static final class Explain extends Action {
-    @Operand("QUERY")
-    private String text = "";
+    @Operand("[QUERY]")
+    private @Nullable String text;
+
+    private final DialectOptions dialect = new DialectOptions();
 
     @Option(
         names = "--dot",
@@ -204,9 +211,31 @@ final class LogicCommands {
 
     @Override
     int run() {
-      Query query = query(text);
+      require((text == null) == dialect.hasCommandFile(), "give QUERY, or --corpussearch FILE");
+      CorpusSearch file = text == null ? dialect.commandFile(files, List.of()) : null;
+      Query query =
+          file != null
+              ? file.query()
+              : dialect.parser(definitions.all()).parse(requireNonNull(text), "query", 1);
       Plan plan = Engine.FASTEST.plan(query, budget());
-      String searched = "search plan: " + plan + " (" + plan.description() + ")";
+      Json facts = Json.of("plan", plan, "logic", Fragment.of(query));
+      String searched =
+          "logic: "
+              + Fragment.of(query)
+              + "\nsearch plan: "
+              + plan
+              + " ("
+              + plan.description()
+              + ")";
+      if (file != null && !dot && !twoWay) {
+        // All that is no statement is a comment, so that the text is a study.
+        if (json) {
+          console.json(Json.of("study", file.toText()).with(facts));
+        } else {
+          console.data(file.toText() + "# " + searched.replace("\n", "\n# "));
+        }
+        return Status.YES;
+      }
       Explanation stages;
       try {
         stages = Prover.within(budget()).explain(query);
@@ -218,7 +247,7 @@ final class LogicCommands {
       if (dot || twoWay) {
         console.data((twoWay ? stages.twoWayDot() : stages.dot()).stripTrailing());
       } else if (json) {
-        console.json(stages.toJson().with("plan", plan));
+        console.json(stages.toJson().with(facts));
       } else {
         console.print(stages.toString().stripTrailing() + "\n" + searched);
       }

@@ -5,11 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.CorpusSearch;
 import sylva.logic.Query;
 import sylva.logic.core.SylvaException;
-import sylva.logic.render.Line;
-import sylva.logic.render.Style;
-import sylva.logic.render.Table;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
@@ -35,7 +33,7 @@ import sylva.treebanks.Treebank;
 final class SearchCommand extends Listing {
   @Operand(
       value = "QUERY PATH...",
-      help = "A query (unless --queries is given), then files or directories.")
+      help = "A query (unless a file has it), then files or directories.")
   private List<String> operands = new ArrayList<>();
 
   @Option(
@@ -43,15 +41,6 @@ final class SearchCommand extends Listing {
       order = 1,
       help = "Count the matches instead of listing them.")
   private boolean count;
-
-  @Option(names = "--tregex", order = 2, help = "Read queries as Tregex patterns.")
-  private boolean tregex;
-
-  @Option(names = "--grew", order = 2, help = "Read queries as Grew requests.")
-  private boolean grew;
-
-  @Option(names = "--semgrex", order = 2, help = "Read queries as Semgrex patterns.")
-  private boolean semgrex;
 
   @Option(
       names = "--queries",
@@ -87,6 +76,13 @@ final class SearchCommand extends Listing {
           "Evaluate by the fastest plan (the default), or always by the automaton: fastest, automaton.")
   private Engine engine = Engine.FASTEST;
 
+  @Option(
+      names = "--per-thousand",
+      order = 8,
+      help = "With --by, give each count per thousand words of its file or metadata too.")
+  private boolean perThousand;
+
+  private final DialectOptions dialect = new DialectOptions();
   private final MatchOptions shown = new MatchOptions();
   private final Treebanks treebanks = new Treebanks();
 
@@ -101,33 +97,40 @@ final class SearchCommand extends Listing {
         : List.of(Format.values());
   }
 
-  private Query parse(String text, String file, long line) {
-    if (grew) return definitions.all().parseGrew(text, file, line);
-    if (semgrex) return definitions.all().parseSemgrex(text, file, line);
-    return tregex
-        ? definitions.all().parseTregex(text, file, line)
-        : definitions.all().parse(text, file, line);
+  private Query query() {
+    if (!dialect.hasCommandFile()) {
+      require(!operands.isEmpty(), "give a query, such as 'NP & <down>PP'");
+      return dialect.parser(definitions.all()).parse(operands.get(0), "query", 1);
+    }
+    CorpusSearch file = dialect.commandFile(files, operands);
+    require(!file.codes(), "this is a coding file; run it with sylva code");
+    return file.query();
   }
 
   @Override
   int list() {
     require(
-        Stream.of(tregex, grew, semgrex).filter(given -> given).count() <= 1,
-        "choose one of --tregex, --grew and --semgrex");
+        !perThousand || (!keys.isEmpty() && queryFile == null && sample == null),
+        "--per-thousand goes with --by, and not with --queries or --sample");
+    require(
+        queryFile == null || !dialect.hasCommandFile(),
+        "choose one of --queries and --corpussearch");
     keys = keys.stream().flatMap(key -> Arrays.stream(key.split(",", -1))).toList();
     if (queryFile != null) {
       require(
           sample == null && limit == null && (keys.isEmpty() || keys.equals(List.of("file"))),
           "--queries only counts: in all, or with --by file");
-      return batch(BatchCount.of(files.source(queryFile), this::parse, open(operands)));
+      return batch(
+          BatchCount.of(
+              files.source(queryFile), dialect.parser(definitions.all()), open(operands)));
     }
-    require(!operands.isEmpty(), "give a query, such as 'NP & <down>PP'");
     require(
         !count || !keys.isEmpty() || (sample == null && limit == null && skip == 0),
         "--count counts all matches, so it does not go with --sample, --limit or --skip");
-    Query query = parse(operands.get(0), "query", 1);
-    Treebank treebank = open(operands.subList(1, operands.size()));
-    boolean loaded = operands.size() == 1;
+    Query query = query();
+    List<String> paths = operands.subList(dialect.hasCommandFile() ? 0 : 1, operands.size());
+    Treebank treebank = open(paths);
+    boolean loaded = paths.isEmpty();
     boolean found =
         !keys.isEmpty()
             ? tabulate(treebank, query)
@@ -178,19 +181,13 @@ final class SearchCommand extends Listing {
 
   private boolean tabulate(Treebank treebank, Query query) {
     Frequencies table =
-        sample == null
-            ? treebank.frequencies(query, keys)
-            : treebank.frequencies(stream(treebank, query), keys);
+        perThousand
+            ? treebank.rates(query, keys)
+            : sample == null
+                ? treebank.frequencies(query, keys)
+                : treebank.frequencies(stream(treebank, query), keys);
     table.warnings().forEach(console::warning);
-    Table all = table.toTable();
-    List<List<Object>> rows = new ArrayList<>();
-    show(all.rows().stream(), (row, number) -> rows.add(row));
-    console.print(Table.of(all.header(), rows), format());
-    if (session.nextPage().isPresent()) {
-      console.print(
-          Line.of(
-              Style.FAINT, Prose.counted(all.rows().size(), "row", "rows") + "; :more goes on"));
-    }
+    show(table.toTable());
     return table.total().signum() > 0;
   }
 

@@ -45,6 +45,7 @@ public final class Console {
   private Writer out;
   private boolean outIsTerminal;
   private boolean redirected;
+  private String prefix = "";
   private IntSupplier width = () -> 80;
   private long nextProgress;
   private boolean barShown;
@@ -127,9 +128,18 @@ public final class Console {
     write(object.toString());
   }
 
+  /**
+   * Starts the next line with a byte-order mark, without which Excel does not read a file as UTF-8.
+   */
+  public synchronized void markAsUnicode() {
+    prefix = "\ufeff";
+  }
+
   private synchronized void write(String line) {
     try {
       if (outIsTerminal) clearBar();
+      out.write(prefix);
+      prefix = "";
       out.write(line);
       out.write('\n');
       if (outIsTerminal) out.flush();
@@ -164,6 +174,7 @@ public final class Console {
       out = before;
       outIsTerminal = wasTerminal;
       redirected = false;
+      prefix = "";
     }
     return status[0];
   }

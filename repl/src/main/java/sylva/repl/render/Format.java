@@ -29,7 +29,7 @@ public enum Format {
       case "tsv" -> TSV;
       case "svg" -> SVG;
       case "html", "htm" -> HTML;
-      case "mrg", "ptb", "psd" -> TREES;
+      case "mrg", "ptb", "psd", "cod" -> TREES;
       default -> TEXT;
     };
   }

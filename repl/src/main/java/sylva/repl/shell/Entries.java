@@ -11,9 +11,10 @@ import sylva.logic.streams.Lazy;
  * Groups lines into the REPL's entries. It never reads a line before the last entry has been taken.
  */
 final class Entries extends Lazy<String> {
-  private static final Pattern STATEMENT = Pattern.compile("(?s)(def|path|rule|include)\\s.*");
+  private static final Pattern STATEMENT =
+      Pattern.compile("(?s)((def|path|rule|include)\\s|column\\s+(\"[^\"]*\"|[^\\s=]+)\\s*=).*");
   private static final Pattern TRAILING_OPERATOR =
-      Pattern.compile("(?s).*([&|=;.∧∨→↔\\\\]|->)\\s*");
+      Pattern.compile("(?s).*([&|=;,.∧∨→↔\\\\]|->)\\s*");
   private static final Pattern LEADING_OPERATOR =
       Pattern.compile("\\n(?=[ \\t]*([&|=;∧∨→↔]|<?->))");
 

@@ -28,6 +28,12 @@ final class Candidates {
       if (!f.free().contains(variable)) continue;
       if (f.op() == Op.AT && f.free().size() == 1) {
         parts.add(f.body());
+      } else if (f.op() == Op.OR && f.free().size() == 1 && depth == DEPTH) {
+        parts.add(
+            Connectives.or(
+                f.operands().stream()
+                    .map(arm -> implied(variable, arm.operandsOf(Op.AND), depth - 1))
+                    .toList()));
       } else if (f.op() == Op.EXISTS && depth > 0) {
         parts.add(implied(variable, f.body().operandsOf(Op.AND), depth));
       } else if (f.op() == Op.REACHES && depth > 0 && f.path().isMove() && f.free().size() == 2) {

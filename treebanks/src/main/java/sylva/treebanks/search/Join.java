@@ -48,6 +48,7 @@ final class Join {
 
   private final List<String> names = new ArrayList<>();
   private final int arity;
+  private final int given;
   private final boolean showsBindings;
 
   /** Pairs of slot and node: the bindings that the last success rests on. */
@@ -62,19 +63,20 @@ final class Join {
   private long untilCheck;
 
   /**
-   * The first variable is always given. A part under a set quantifier is left to its automaton.
-   * Only with {@code showsBindings} are {@link #bindings} complete.
+   * The first {@code given} variables come from the caller. A part under a set quantifier is left
+   * to its automaton. Only with {@code showsBindings} are {@link #bindings} complete.
    */
-  Join(Worker worker, Formula formula, List<String> variables, boolean showsBindings) {
+  Join(Worker worker, Formula formula, List<String> variables, int given, boolean showsBindings) {
+    this.given = Math.min(given, variables.size());
     this.showsBindings = showsBindings;
     this.worker = worker;
     this.arity = variables.size();
     Map<String, Integer> slots = new HashMap<>();
-    if (arity > 0) slots.put(variables.get(0), slot(variables.get(0)));
+    for (String variable : variables.subList(0, this.given)) slots.put(variable, slot(variable));
     int[] order = new int[arity];
     program =
         block(
-            arity > 0 ? variables.subList(1, arity) : List.of(),
+            variables.subList(this.given, arity),
             formula,
             slots,
             bound -> {
@@ -88,7 +90,7 @@ final class Join {
     int[] tuple = new int[arity];
     for (int i = 0; i < arity; i++) tuple[i] = values[order[i]];
     sink.accept(tuple);
-    return arity <= 1;
+    return arity == given;
   }
 
   /** Starts on a tree, with a limit on the work for all of it. */
@@ -109,6 +111,13 @@ final class Join {
   boolean solve(int first, Consumer<int[]> tuples) {
     if (arity > 0) values[0] = first;
     sink = tuples;
+    trail.truncate(0);
+    return program.getAsBoolean();
+  }
+
+  /** Tells whether a tuple is a solution, if all variables are given. */
+  boolean holds(int[] tuple) {
+    System.arraycopy(tuple, 0, values, 0, arity);
     trail.truncate(0);
     return program.getAsBoolean();
   }

@@ -3,12 +3,17 @@ package sylva.treebanks.search;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import sylva.logic.formula.Counting;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Selection;
 import sylva.logic.support.Limits;
+import sylva.logic.trees.Shape;
 import sylva.treebanks.store.Bits;
+import sylva.treebanks.store.Origin;
 import sylva.treebanks.store.Segment;
+import sylva.treebanks.store.SegmentBuilder;
 
 /**
  * Evaluates node formulas a set at a time, over a whole segment. A modality is the image of a set
@@ -20,6 +25,7 @@ final class NodeSets {
 
   private final Worker worker;
   private final Map<Formula, long[]> known = new HashMap<>();
+  private final Map<Formula, int[]> totals = new HashMap<>();
   private long steps;
 
   NodeSets(Worker worker) {
@@ -28,6 +34,7 @@ final class NodeSets {
 
   void clear() {
     known.clear();
+    totals.clear();
   }
 
   /** Returns the nodes of a formula in normal form. The set must not be changed. */
@@ -61,10 +68,62 @@ final class NodeSets {
       case IFF -> Bits.complement(Bits.xor(of(f.operands().get(0)), of(f.body())), size);
       case BOX -> Bits.complement(of(worker.normalForm.not(f)), size);
       case DIAMOND -> sources(f.path(), of(f.body()));
-      case DEFINED -> worker.selector(new Selection(f.body(), f.variables())).nodes();
+      case WITHIN -> within(f, of(Formula.TRUE));
+      case DEFINED -> {
+        Counting count = f.definition().count();
+        yield count != null
+            ? atLeast(count)
+            : worker.selector(new Selection(f.body(), f.variables())).nodes();
+      }
       default ->
           throw new IllegalArgumentException("not a node formula in normal form: " + f.brief());
     };
+  }
+
+  /** A subtree is a run of nodes, so its count is a difference of two running totals. */
+  private long[] atLeast(Counting count) {
+    Shape shape = worker.segment().shape();
+    int[] before = totals.get(count.counted());
+    if (before == null) {
+      long[] counted = of(worker.normalForm.of(count.counted()));
+      before = new int[shape.size() + 1];
+      for (int node = 0; node < shape.size(); node++) {
+        before[node + 1] = before[node] + (Bits.has(counted, node) ? 1 : 0);
+      }
+      totals.put(count.counted(), before);
+    }
+    long[] set = Bits.none(shape.size());
+    for (int node = 0; node < shape.size(); node++) {
+      if (before[shape.end(node)] - before[node + 1] >= count.least()) Bits.add(set, node);
+    }
+    return set;
+  }
+
+  /**
+   * Evaluates the body on copies of the candidates' subtrees, a segment of them at a time. That
+   * works for any body, and costs the sum of their sizes.
+   */
+  private long[] within(Formula f, long[] candidates) {
+    Segment segment = worker.segment();
+    long[] set = Bits.none(segment.size());
+    for (int node = Bits.next(candidates, 0); node >= 0; ) {
+      SegmentBuilder copies = new SegmentBuilder(segment.file(), segment.vocabulary(), 0);
+      IntArrayList roots = new IntArrayList();
+      for (;
+          node >= 0 && copies.size() < SegmentBuilder.NODES;
+          node = Bits.next(candidates, node + 1)) {
+        copies.add(segment, node, new Origin(0, 0, null));
+        roots.add(node);
+      }
+      Segment subtrees = copies.build();
+      Worker inner = worker.inner();
+      inner.aim(subtrees);
+      long[] holding = inner.sets.of(f.body());
+      for (int i = 0; i < roots.size(); i++) {
+        if (Bits.has(holding, subtrees.root(i))) Bits.add(set, roots.get(i));
+      }
+    }
+    return set;
   }
 
   /**
@@ -72,6 +131,7 @@ final class NodeSets {
    */
   private long[] narrow(long[] set, Formula f) {
     Segment segment = worker.segment();
+    if (f.op() == Formula.Op.WITHIN && !known.containsKey(f)) return within(f, set);
     boolean modal = f.op() == Formula.Op.DIAMOND || f.op() == Formula.Op.BOX;
     if (!modal || known.containsKey(f) || Bits.count(set) > segment.trees()) {
       return Bits.and(set, of(f));

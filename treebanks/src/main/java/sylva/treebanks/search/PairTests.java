@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.PathFormula.PathOp;
+import sylva.logic.formula.WordPaths;
 import sylva.treebanks.store.Segment;
 import sylva.treebanks.store.Words;
 
@@ -33,6 +34,7 @@ final class PairTests {
 
   /** Returns the test of a path in normal form, or null if the path must be followed. */
   static @Nullable PairTest of(PathFormula path) {
+    if (path.equals(WordPaths.LATER)) return (segment, from, to) -> segment.shape().end(from) <= to;
     Steps steps = steps(path);
     if (steps != null) return steps::holds;
     return switch (path.op()) {

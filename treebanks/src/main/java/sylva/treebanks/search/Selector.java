@@ -73,7 +73,7 @@ public final class Selector {
         strategy == Strategy.PRODUCT ? new CrossProduct(worker, normal, variables) : null;
     if (strategy == Strategy.JOIN) {
       try {
-        join = new Join(worker, normal, variables, false);
+        join = new Join(worker, normal, variables, 1, false);
       } catch (Join.Exhausted e) {
         if (joinOnly) throw Limits.tooMuchWork(worker.budget).blaming(normal.brief());
       }
@@ -180,7 +180,7 @@ public final class Selector {
   private Join witness(Formula pattern) {
     try {
       return new Join(
-          worker, requireNonNull(pattern.definition().witness()), pattern.variables(), true);
+          worker, requireNonNull(pattern.definition().witness()), pattern.variables(), 1, true);
     } catch (Join.Exhausted e) {
       throw Limits.tooMuchWork(worker.budget).blaming(pattern.brief());
     }

@@ -50,10 +50,17 @@ public enum Strategy {
 
   /**
    * Tells whether a formula compares data or follows the words, which on some trees no automaton
-   * can.
+   * can, or counts, which takes it many states.
    */
   static boolean isBeyondAutomata(Formula normal) {
-    return normal.uses(Op.SAME) || WordPaths.occurIn(normal);
+    return normal.subterms().stream()
+            .anyMatch(
+                term ->
+                    term instanceof Formula f
+                        && f.op() == Op.DEFINED
+                        && f.definition().count() != null)
+        || normal.uses(Op.SAME)
+        || WordPaths.occurIn(normal);
   }
 
   /** Sets within a node formula do not count, since that is evaluated apart. */

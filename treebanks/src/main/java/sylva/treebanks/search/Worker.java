@@ -39,6 +39,7 @@ public final class Worker {
   private final Map<Selection, Selector> selectors = new HashMap<>();
   private final Map<PathFormula, PathAutomaton> paths = new HashMap<>();
   private @Nullable Segment segment;
+  private @Nullable Worker inner;
 
   /** All the segments that a worker sees must share one vocabulary. */
   public Worker(boolean onlyAutomata, Budget budget) {
@@ -49,10 +50,20 @@ public final class Worker {
 
   /** Returns the evaluator of a query, aimed at a segment. */
   public Selector on(Segment next, Selection query) {
+    aim(next);
+    return selector(query);
+  }
+
+  void aim(Segment next) {
     budget.check();
     if (!next.equals(segment)) sets.clear();
     segment = next;
-    return selector(query);
+  }
+
+  /** Returns the worker for subtrees that are cut out of this one's segment. */
+  Worker inner() {
+    if (inner == null) inner = new Worker(onlyAutomata, budget);
+    return inner;
   }
 
   Selector selector(Selection query) {

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a tree stands in its file.
  *
- * @param number counted from 1; a broken tree that was skipped has a number too
+ * @param number counted from 1; a broken tree that was skipped has a number too, and a subtree that
+ *     was cut out has 0
  * @param line where it starts
  * @param transcript for CoNLL, the sentence as it was written
  */

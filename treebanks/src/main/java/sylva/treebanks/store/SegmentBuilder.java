@@ -162,21 +162,25 @@ public final class SegmentBuilder {
     finishTree(origin);
   }
 
+  /** Adds a subtree of a segment that has the same vocabulary. */
+  public void add(Segment segment, int root, Origin origin) {
+    int shift = root - size;
+    for (int node = root; node < segment.shape().end(root); node++) {
+      open(segment.entry(node));
+      for (int entry : segment.attributeEntries(node)) attribute(node - shift, entry);
+      if (segment.hasPositions()) position(segment.position(node));
+      while (open >= 0 && segment.shape().end(open + shift) == node + 1) close();
+    }
+    finishTree(origin);
+  }
+
   /** Returns a segment of just one tree of another. */
   public static Segment copy(Segment segment, int tree) {
     int root = segment.root(tree);
     SegmentBuilder builder =
         new SegmentBuilder(segment.file(), segment.vocabulary(), segment.root(tree + 1) - root);
-    for (int node = root; node < segment.root(tree + 1); node++) {
-      builder.open(segment.entry(node));
-      for (int entry : segment.attributeEntries(node)) builder.attribute(node - root, entry);
-      if (segment.hasPositions()) builder.position(segment.position(node));
-      while (builder.open >= 0 && segment.shape().end(root + builder.open) == node + 1) {
-        builder.close();
-      }
-    }
+    builder.add(segment, root, segment.origin(tree));
     builder.historical = segment.extras().historical();
-    builder.finishTree(segment.origin(tree));
     return builder.build();
   }
 

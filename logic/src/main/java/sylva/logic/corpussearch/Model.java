@@ -1,0 +1,147 @@
+package sylva.logic.corpussearch;
+
+import static sylva.logic.formula.Connectives.and;
+import static sylva.logic.formula.Connectives.diamond;
+import static sylva.logic.formula.Connectives.not;
+import static sylva.logic.formula.Connectives.or;
+import static sylva.logic.formula.PathFormula.DOWN;
+import static sylva.logic.formula.PathFormula.LEFT;
+import static sylva.logic.formula.PathFormula.RIGHT;
+import static sylva.logic.formula.PathFormula.UP;
+import static sylva.logic.formula.PathFormula.sequence;
+import static sylva.logic.formula.PathFormula.test;
+
+import java.util.ArrayList;
+import java.util.List;
+import sylva.logic.formula.Formula;
+import sylva.logic.formula.Keys;
+import sylva.logic.formula.LabelTest;
+import sylva.logic.formula.PathFormula;
+
+/**
+ * How CorpusSearch sees a tree under some settings, as node formulas and paths. The formulas have
+ * names, so that a translation can be read.
+ */
+final class Model {
+  /** The named formulas, each after those that it uses. */
+  final List<Formula> named = new ArrayList<>();
+
+  final Formula metaroot =
+      name(
+          "metaroot",
+          and(
+              Formula.ROOT,
+              Formula.passes(LabelTest.regex(LabelTest.LABEL, "^(ROOT|NODE)$", false))));
+
+  /** A tag over a word. */
+  final Formula tag = name("tag", diamond(DOWN, and(Formula.LEAF, Formula.FIRST, Formula.LAST)));
+
+  final Formula top;
+  final Formula ignored;
+  final Formula kept;
+  final Formula countedWord;
+
+  /** The boundary nodes other than the metaroot, which agrees with any of them. */
+  final Formula boundary;
+
+  final boolean metarootIsBoundary;
+
+  /** Whether the tree has an {@code (ID ...)} that follows its other nodes. */
+  final Formula keepsId;
+
+  Model(Settings settings, Patterns boundaries) {
+    Formula phrase = name("phrase", and(not(Formula.LEAF), not(tag)));
+    Formula chosen =
+        or(
+            and(phrase, not(diamond(LEFT.plus(), phrase))),
+            and(Formula.FIRST, not(diamond(RIGHT.star(), phrase))));
+    top = name("top", or(and(diamond(UP, metaroot), chosen), and(Formula.ROOT, not(metaroot))));
+    Formula listed = name("on_ignore_list", settings.ignoredNodes.of(LabelTest.LABEL, false));
+    ignored = name("ignored", and(not(metaroot), or(listed, and(tag, diamond(DOWN, listed)))));
+    kept = name("kept", not(or(ignored, and(Formula.LEAF, diamond(UP, and(tag, ignored))))));
+    Formula unwanted = name("on_word_list", settings.ignoredWords.of(LabelTest.LABEL, false));
+    countedWord =
+        name(
+            "counted_word", and(Formula.LEAF, not(unwanted), not(diamond(UP, and(tag, unwanted)))));
+    boundary = name("boundary", inner(boundaries));
+    metarootIsBoundary = boundaries.members().contains(Patterns.METAROOT);
+    keepsId = settings.ignoredNodes.accepts("ID") ? Formula.FALSE : Keys.has(Keys.SENTENCE_ID);
+  }
+
+  private Formula name(String name, Formula meaning) {
+    if (meaning.sort() == Formula.Sort.EITHER) return meaning;
+    Formula formula =
+        Formula.defined(new Formula.Definition(name, null), "x", Formula.at("x", meaning));
+    named.add(formula);
+    return formula;
+  }
+
+  private Formula inner(Patterns patterns) {
+    boolean fitsMetaroot = patterns.accepts("ROOT") || patterns.accepts("NODE");
+    return or(
+        and(patterns.of(LabelTest.LABEL, true), fitsMetaroot ? not(metaroot) : Formula.TRUE),
+        patterns.members().contains(Patterns.ROOT) ? top : Formula.FALSE);
+  }
+
+  /** Returns the formula that a node's label fits, whether or not it is ignored. */
+  Formula labelled(Patterns patterns) {
+    return or(
+        inner(patterns), patterns.members().contains(Patterns.METAROOT) ? metaroot : Formula.FALSE);
+  }
+
+  Formula fits(Patterns patterns) {
+    return and(labelled(patterns), not(ignored));
+  }
+
+  /** To the first kept child for {@code LEFT}, and the last for {@code RIGHT}. */
+  PathFormula outermostChild(PathFormula side) {
+    return sequence(DOWN, test(and(kept, not(diamond(side.plus(), kept)))));
+  }
+
+  /** To the nearest kept sister on one side. */
+  PathFormula keptSister(PathFormula side) {
+    return sequence(side, sequence(test(not(kept)), side).star(), test(kept));
+  }
+
+  /** To the nth kept child, from 1. */
+  PathFormula keptChild(int n) {
+    return n == 1
+        ? outermostChild(LEFT)
+        : sequence(outermostChild(LEFT), keptSister(RIGHT).times(n - 1, n - 1));
+  }
+
+  /** To the node itself or its nearest ancestor that has a kept sister on one side. */
+  PathFormula turn(PathFormula side) {
+    Formula hasSister = diamond(side.plus(), kept);
+    return sequence(sequence(test(not(hasSister)), UP).star(), test(hasSister));
+  }
+
+  /**
+   * To the nodes that come directly after for {@code RIGHT}, and directly before for {@code LEFT}.
+   */
+  PathFormula adjacent(PathFormula side) {
+    return sequence(
+        turn(side), keptSister(side), outermostChild(side.equals(RIGHT) ? LEFT : RIGHT).star());
+  }
+
+  /**
+   * To the tags and words of up to n kept tags on one side, from the tag at which a node starts.
+   */
+  PathFormula neighbours(PathFormula side, int n) {
+    Formula near = side.equals(RIGHT) ? Formula.FIRST : Formula.LAST;
+    Formula far = side.equals(RIGHT) ? Formula.LAST : Formula.FIRST;
+    PathFormula nextLeaf =
+        sequence(
+            sequence(test(far), UP).star(),
+            side,
+            sequence(DOWN, test(near)).star(),
+            test(Formula.LEAF));
+    Formula word = diamond(UP, and(tag, kept));
+    PathFormula step = sequence(nextLeaf, sequence(test(not(word)), nextLeaf).star(), test(word));
+    return sequence(
+        sequence(DOWN, test(Formula.FIRST)).star(),
+        test(Formula.LEAF),
+        step.times(1, n),
+        PathFormula.union(PathFormula.SELF, UP));
+  }
+}

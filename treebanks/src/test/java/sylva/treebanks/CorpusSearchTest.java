@@ -1,0 +1,177 @@
+package sylva.treebanks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import sylva.logic.CorpusSearch;
+import sylva.logic.Definitions;
+import sylva.logic.Query;
+import sylva.logic.Study;
+import sylva.logic.core.Budget;
+import sylva.logic.core.InputException;
+import sylva.logic.core.Source;
+
+class CorpusSearchTest {
+  private static final Treebank TREE =
+      Treebank.parse(
+          """
+      ( (IP-MAT (CODE x) (NP-SBJ (D the) (N man) (CP-REL *ICH*-1)) (, ,) (VBD said)
+          (CP-THT (C 0) (IP-SUB (NP-SBJ (PRO he)) (VBP runs) (PP (P to) (NP (NP (N town)) (CONJP (CONJ and) (NP (N sea)))))))
+          (CP-REL-1 (WNP-2 0) (IP-REL (NP-SBJ *T*-2) (VBD came))) (. .)) (ID TEXT,.7))""");
+
+  private static CorpusSearch read(String text) {
+    return CorpusSearch.read(Source.of("q", text));
+  }
+
+  private static String hits(Query query) {
+    return TREE.search(query).map(match -> match.node().label()).collect(Collectors.joining(" "));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+      IP* => PRO exists => IP-SUB
+      IP* => !PRO exists => IP-REL
+      IP* => NOT (PRO exists) => IP-MAT IP-REL
+      IP* => (IP-MAT doms PRO) AND (PRO iDoms he) => IP-MAT
+      IP* => (PRO iDoms he) AND (IP-MAT doms PRO) => IP-SUB
+      IP* => (PRO exists) AND (VBD exists) => ``
+      IP* => (TEXT* inID) AND (PRO exists) => IP-SUB
+      IP* => ID iDoms *7 => ROOT
+      IP* => (IP* isRoot) AND (IP* iDoms VBD) => IP-MAT
+      $ROOT|PP => N exists => IP-MAT PP
+      $METAROOT => $METAROOT iDoms IP-MAT => ROOT
+      $METAROOT => came iPrecedes !N => ROOT
+      IP* => CODE exists => ``
+      IP* => x exists => IP-MAT
+      IP* => IP* iDomsFirst NP-SBJ => IP-MAT IP-SUB IP-REL
+      IP* => IP* iDomsLast !VBD => IP-MAT IP-SUB
+      IP* => IP* iDomsNumber 2 VB[DP] => IP-MAT IP-SUB IP-REL
+      NP* => !NP-SBJ iDomsOnly N => NP NP
+      NP* => NP* iDomsTotal< 2 => NP-SBJ NP NP NP-SBJ
+      NP* => NP* domsWords 2 => NP-SBJ
+      NP* => NP* domsWords< 2 => NP-SBJ NP NP
+      PP => PP iDomsMod NP|CONJP CONJ => PP
+      PP => PP iDomsMod NP CONJ => ``
+      IP* => NP-SBJ iPrecedes VBD => IP-MAT IP-REL
+      IP* => !NP-SBJ iPrecedes VB* => ``
+      IP* => said iPrecedes 0 => IP-MAT
+      IP* => PRO precedes N => IP-SUB
+      IP* => PRO precedes came => IP-MAT
+      IP* => VB* precedes !N => IP-REL
+      IP* => VB* hasSister !PP => IP-MAT IP-REL
+      IP* => PRO cCommands sea => IP-SUB
+      IP* => NP* hasLabel !*SBJ => IP-SUB
+      CP* => WNP* sameIndex \\*T* => CP-REL-1
+      NP* => CP-REL iDomsViaTrace \\*ICH* IP-REL => NP-SBJ
+      NP* => CP-REL iDomsViaTrace \\*ICH* !IP-REL => ``
+      IP* => VBP neighborhood 2 town => IP-SUB
+      IP* => VBP neighborhood 1 town => ``
+      PP => (PP doms [1]N) AND (PP doms [2]N) => PP
+      PP => (PP doms [1]N) AND (PP doms [2]N) AND (PP doms [3]N) => ``
+      NP => NP doms NP => NP
+      IP* => (IP* iDoms VBP) AND ((P iDoms from) OR (IP* iDoms PP)) => IP-SUB
+      IP* => N iDoms [a-z]an => ``
+      IP* => N iDoms [nm]+a. => IP-MAT
+      """)
+  void hitsAreThoseOfCorpusSearch(String boundary, String query, String labels) {
+    CorpusSearch file = read("node: " + boundary + "\nquery: " + query);
+    assertThat(hits(file.query())).isEqualTo(labels);
+    assertThat(hits(Definitions.standard().with(file.toText()).study().orElseThrow().rows()))
+        .as(file.toText())
+        .isEqualTo(labels);
+    assertThat(SearchTest.found(TREE, file.query()))
+        .isEqualTo(
+            SearchTest.expected(
+                TREE.sentences()
+                    .map(
+                        sentence ->
+                            sentence.tree().withAttributes(Map.of("meta.sent_id", "TEXT,.7")))
+                    .toList(),
+                file.query()));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+      query: (A exists) => q:1:1: name the boundary
+      node: A;nodes: B => q:2:1: there is no command nodes:; did you mean node:
+      node: A;nodes_only: maybe => q:2:13: expected t or f
+      node: A;print_only: CODING* => q:2:1: print_only: is no search
+      node: A;define: nowhere.def;query: A exists => q:2:9: there is no file
+      node: A;query: (A iDoms B);and (B exists) => q:3:1: expected AND, OR or the end
+      node: A;query: (A iDoms B;node: C => q:3:1: expected AND, OR or )
+      node: A;query: NOT NOT (A exists) => q:2:12: expected a label
+      node: A;/* open;query: A exists => q:2:1: this is not closed
+      node: A;coding_query:;1: { z:ELSE } => q:3:6: expected AND, OR, } or a value
+      node: A;coding_query:;1: { z: ELSE };1: { } => q:4:1: column 1 is given twice
+      """)
+  void mistakesHaveTheirLine(String text, String message) {
+    assertThatThrownBy(() -> read(text.replace(';', '\n')))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void definitionsAndPreferencesAreFoundBesideTheFile(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("a.def"), "past: VBD\npast: X\ntensed: $past|VBP // both");
+    Files.writeString(folder.resolve("a.prf"), "node: CP*\ndefine: a.def");
+    Path query =
+        Files.writeString(folder.resolve("a.q"), "query: IP* iDoms {1}tensed\ndelete_node{1}:");
+    List<String> notes = new ArrayList<>();
+    assertThat(hits(CorpusSearch.read(Source.of(query).withNotes(notes::add)).query()))
+        .isEqualTo("CP-THT CP-REL-1");
+    assertThat(notes).hasSize(2).last().asString().contains("revision");
+    Path corpus = Files.createDirectory(folder.resolve("corpus"));
+    Files.writeString(corpus.resolve("b.prf"), "node: $ROOT");
+    assertThat(hits(CorpusSearch.read(Source.of(query), corpus).query())).isEqualTo("IP-MAT");
+  }
+
+  @Test
+  void laterQueriesReadTheCodesAndCodingAgainKeepsThem() {
+    Study first =
+        read("node: IP*\ncoding_query: 1: { \\1: (IP* iDoms VBD) z: ELSE } 3: { pp: PP exists }")
+            .study();
+    Treebank coded =
+        Treebank.parse(
+            TREE.code(first).map(CodedSentence::toBrackets).collect(Collectors.joining()));
+    assertThat(
+            coded
+                .count(
+                    read("node: IP*\nquery: (CODING* column 1 \\1) AND (CODING* column 3 !pp)")
+                        .query())
+                .matches())
+        .isEqualTo(2);
+    Study second = read("node: IP*\ncoding_query: 2: { main: (CODING-IP-MAT exists) }").study();
+    assertThat(coded.crossTable(second).counts().keySet())
+        .containsExactly(
+            List.of("1", "_", "_"), List.of("1", "main", "_"), List.of("z", "_", "pp"));
+    assertThat(coded.code(second).findFirst().orElseThrow().toBrackets())
+        .startsWith("( (IP-MAT (CODING-IP-MAT 1:main:_) (CODE x)");
+  }
+
+  @Test
+  void countingWordsNeedsNoStates() {
+    Treebank wide =
+        Treebank.parse("( (NP" + " (N a)".repeat(99) + "))")
+            .within(Budget.standard().withMaxStates(50));
+    assertThat(wide.count(read("node: NP\nquery: NP domsWords 99").query()).matches()).isEqualTo(1);
+  }
+}
