@@ -173,6 +173,8 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
+              <!-- Tests and the manual's examples name files from the project's root. -->
+              <workingDirectory>${project.basedir}/..</workingDirectory>
               <useModulePath>false</useModulePath>
               <properties>
                 <configurationParameters>

@@ -118,13 +118,6 @@
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <!-- The manual's examples name files from the project's root. -->
-              <workingDirectory>${project.basedir}/..</workingDirectory>
-            </configuration>
-          </plugin>
-          <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.8.0</version>
             <executions>

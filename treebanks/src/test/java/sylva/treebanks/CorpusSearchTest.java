@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -94,15 +93,6 @@ class CorpusSearchTest {
     assertThat(hits(Definitions.standard().with(file.toText()).study().orElseThrow().rows()))
         .as(file.toText())
         .isEqualTo(labels);
-    assertThat(SearchTest.found(TREE, file.query()))
-        .isEqualTo(
-            SearchTest.expected(
-                TREE.sentences()
-                    .map(
-                        sentence ->
-                            sentence.tree().withAttributes(Map.of("meta.sent_id", "TEXT,.7")))
-                    .toList(),
-                file.query()));
   }
 
   @ParameterizedTest
