@@ -109,12 +109,14 @@ public final class Main {
     int words = first.equals("grammar") && arguments.size() > 1 ? 2 : 1;
     String name = arguments.isEmpty() ? "" : String.join(" ", arguments.subList(0, words));
     CommandTable command = CommandTable.ofCommandLine().get(name);
-    if (command == CommandTable.CODE && arguments.size() == 1 && Files.exists(Path.of(name))) {
-      console.note(name + " is a command; to load the path of that name, write ./" + name);
-    }
     if (command != null) {
-      return command.run(
-          new Session(console, stdin, false), arguments.subList(words, arguments.size()));
+      int status =
+          command.run(
+              new Session(console, stdin, false), arguments.subList(words, arguments.size()));
+      if (status == Status.BAD_INPUT && Files.exists(Path.of(name))) {
+        console.note(name + " is a command; to load the path of that name, write ./" + name);
+      }
+      return status;
     }
     if (first.equals("--version") || first.equals("-V")) {
       console.print(

@@ -14,7 +14,6 @@ import sylva.logic.formula.Keys;
 import sylva.logic.text.Lines;
 import sylva.logic.text.Numbers;
 import sylva.logic.text.Text;
-import sylva.logic.trees.IndexedTree;
 import sylva.logic.unicode.Unicode;
 import sylva.treebanks.read.Graph.Vertex;
 import sylva.treebanks.store.Origin;
@@ -27,7 +26,6 @@ final class ConllReader extends TreeReader {
   static final int FEWEST_COLUMNS = 8;
 
   private static final List<String> STANDARD = Transcript.STANDARD_COLUMNS;
-  private static final Set<String> NO_ATTRIBUTES = Set.of("head");
 
   /** The label is the first of these columns that the file has. */
   private static final List<String> TAGS = List.of("upos", "xpos", "cpostag", "postag", "pos");
@@ -44,14 +42,17 @@ final class ConllReader extends TreeReader {
 
     Row(Text line) {
       this.line = line;
-      fields =
-          Arrays.stream(Unicode.strip(line.content()).split("\t", -1))
-              .map(field -> Unicode.strip(field).isEmpty() ? field : Unicode.strip(field))
-              .toList();
+      String[] parts = Unicode.strip(line.content()).split("\t", -1);
+      for (int i = 0; i < parts.length; i++) {
+        String stripped = Unicode.strip(parts[i]);
+        if (!stripped.isEmpty()) parts[i] = stripped;
+      }
+      fields = Arrays.asList(parts);
     }
 
     String get(String column, String otherwise) {
-      return columns.contains(column) ? fields.get(columns.indexOf(column)) : otherwise;
+      int index = columns.indexOf(column);
+      return index < 0 ? otherwise : fields.get(index);
     }
 
     InputException error(String column, String problem) {
@@ -67,6 +68,11 @@ final class ConllReader extends TreeReader {
 
   /** The names of the columns, in lower case; empty until the file has shown them. */
   private List<String> columns = List.of();
+
+  private List<ColumnAttributes> attributes = List.of();
+
+  /** The column that gives the label, or empty. */
+  private String tag = "";
 
   /** The comment that named the columns, or empty. */
   private String declaration = "";
@@ -106,10 +112,10 @@ final class ConllReader extends TreeReader {
     }
     if (rows.isEmpty()) return false;
     if (columns.isEmpty()) {
-      columns =
+      setColumns(
           rows.stream().allMatch(row -> row.fields.size() == FEWEST_COLUMNS)
               ? STANDARD.subList(0, FEWEST_COLUMNS)
-              : STANDARD;
+              : STANDARD);
     }
     try {
       sentence(rows, new Origin(++number, start, id, new Transcript(declaration + written)));
@@ -129,11 +135,21 @@ final class ConllReader extends TreeReader {
 
   private void declare(Text line, String names) {
     declaration = line.content().strip() + "\n";
-    columns = Unicode.tokens(names.toLowerCase(Locale.ROOT));
+    setColumns(Unicode.tokens(names.toLowerCase(Locale.ROOT)));
     if (columns.isEmpty() || Set.copyOf(columns).size() < columns.size()) {
       throw line.error(
           0, "global.columns must name each column once, as in ID FORM UPOS HEAD DEPREL");
     }
+  }
+
+  private void setColumns(List<String> names) {
+    if (names.equals(columns)) return;
+    columns = names;
+    attributes =
+        names.stream()
+            .map(name -> new ColumnAttributes(name, names, builder.vocabulary()))
+            .toList();
+    tag = TAGS.stream().filter(names::contains).findFirst().orElse("");
   }
 
   private void sentence(List<Row> rows, Origin origin) {
@@ -183,28 +199,12 @@ final class ConllReader extends TreeReader {
   }
 
   private Vertex word(Graph graph, Row row) {
-    Vertex word =
-        graph.word(row.get(TAGS.stream().filter(columns::contains).findFirst().orElse(""), NONE));
-    items(row.get("feats", NONE), "", word);
-    items(row.get("misc", NONE), Keys.MISC, word);
-    word.attributes.put(IndexedTree.FORM, NONE);
+    Vertex word = graph.word(row.get(tag, NONE));
+    if (!columns.contains(Keys.FORM)) word.attributes.put(Keys.FORM, NONE);
     for (int i = 0; i < columns.size(); i++) {
-      if (!NO_ATTRIBUTES.contains(columns.get(i))) {
-        word.attributes.put(columns.get(i), row.fields.get(i));
-      }
+      word.entries.add(attributes.get(i).of(row.fields.get(i)));
     }
     return word;
-  }
-
-  /** Makes an attribute of each {@code Name=Value} in a column. */
-  private static void items(String column, String prefix, Vertex word) {
-    if (column.equals(NONE)) return;
-    for (String item : column.split("\\|", -1)) {
-      int equals = item.indexOf('=');
-      if (equals > 0) {
-        word.attributes.put(prefix + item.substring(0, equals), item.substring(equals + 1));
-      }
-    }
   }
 
   /** Notes on a word the multiword token whose range holds it, if this one does. */

@@ -19,6 +19,10 @@ final class Graph {
   static final class Vertex {
     final String label;
     final Map<String, String> attributes = new LinkedHashMap<>();
+
+    /** More attributes, as vocabulary entries. */
+    final List<int[]> entries = new ArrayList<>();
+
     final List<Vertex> children = new ArrayList<>();
     final int position;
     boolean attached;
@@ -117,6 +121,9 @@ final class Graph {
         vertex.attributes.forEach(
             (key, value) ->
                 builder.attribute(builder.size() - 1, vocabulary.attribute(key, value)));
+        for (int[] entries : vertex.entries) {
+          for (int entry : entries) builder.attribute(builder.size() - 1, entry);
+        }
         path.push(vertex.children.iterator());
       } else {
         path.pop();
