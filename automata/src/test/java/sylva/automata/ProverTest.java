@@ -219,4 +219,12 @@ class ProverTest {
     assertThat(PROVER.explain(Query.parse("PP & <up+>PP")).states()).hasValue(4);
     assertThat(explanation.dot()).startsWith("digraph").contains("accept");
   }
+
+  @Test
+  void countingTakesStatesInProportion() {
+    Prover small = Prover.within(Budget.standard().withMaxStates(5000));
+    assertThat(small.witness(Query.parse("at_least(12, a) & !at_least(12, true)"))).isEmpty();
+    assertThat(small.witness(Query.parse("at_least(30, leaf)")).orElseThrow().tree().size())
+        .isEqualTo(31);
+  }
 }

@@ -46,6 +46,7 @@ class CommandsTest {
       sat;--max-states;5;<down><down><down><down><down><down>a => 3 => --max-states
       sat;x:a & same_label(x, y) => 2 => compares data
       search;--engine;automaton;same_label(x, y);examples/sample.mrg => 2 => compares data
+      search;examples/pronouns.q;examples/sample.mrg => 2 => give it as --corpussearch
       search;--engine;quick;NP;examples/sample.mrg => 2 => one of fastest, automaton
       parse;-g;examples/english.pcfg;I saw wugs => 1 => "wugs"
       parse;-g;examples/english.pcfg;--none;VP;I saw her => 1 => to blame: none VP
@@ -96,7 +97,9 @@ class CommandsTest {
   void everyCommandHasHelp() {
     for (String name : CommandTable.ofCommandLine().keySet()) {
       assertThat(Run.of((name + " --help").split(" ")).out())
-          .contains("Usage: sylva " + name, "--timeout", "Examples:");
+          .containsOnlyOnce("Usage: sylva " + name)
+          .containsOnlyOnce("--encoding")
+          .contains("--timeout", "Examples:");
     }
   }
 

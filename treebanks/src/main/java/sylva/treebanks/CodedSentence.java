@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import sylva.logic.Study;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
@@ -96,5 +97,14 @@ public final class CodedSentence {
     return child >= 0 && segment.shape().end(child) == child + 2 && isCoding(segment.label(child))
         ? List.of(segment.label(child + 1).split(":", -1))
         : List.of();
+  }
+
+  /** Counts the {@code CODING} nodes in a subtree, whose leaves are no words of the text. */
+  static long codingsIn(Node node) {
+    Segment segment = node.sentence().segment();
+    int root = node.sentence().root() + node.number() - 1;
+    return IntStream.range(root, segment.shape().end(root))
+        .filter(each -> segment.shape().end(each) == each + 2 && isCoding(segment.label(each)))
+        .count();
   }
 }

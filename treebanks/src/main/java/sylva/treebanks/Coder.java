@@ -62,7 +62,9 @@ final class Coder {
       return key.property().equals(LENGTH)
           ? match ->
               Optional.ofNullable(key.node(match))
-                  .map(node -> String.valueOf(node.positions().size()))
+                  .map(
+                      node ->
+                          String.valueOf(node.positions().size() - CodedSentence.codingsIn(node)))
                   .orElse("")
           : key::valueOf;
     }

@@ -78,7 +78,19 @@ record Key(String variable, String property) {
             .collect(Collectors.toCollection(TreeSet::new));
     return named.stream()
         .filter(name -> !known.contains(name))
-        .map(name -> "the treebank has no attribute " + name + Spelling.suggestion(name, known))
+        .map(
+            name ->
+                "the treebank has no attribute "
+                    + name
+                    + (vocabulary
+                            .entries()
+                            .anyMatch(
+                                entry ->
+                                    entry.key().isEmpty()
+                                        && !entry.leaf()
+                                        && Labels.category(entry.value()).equals(name))
+                        ? "; as a column, the label is written (" + name + ")"
+                        : Spelling.suggestion(name, known)))
         .toList();
   }
 }

@@ -135,6 +135,15 @@ class CorpusSearchTest {
   }
 
   @Test
+  void aDefinitionMayBeNegatedAndComeFromAnotherMachine(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("a.def"), "full: !PRO|\\**");
+    Path query =
+        Files.writeString(
+            folder.resolve("a.q"), "node: IP*\ndefine: C:\\old\\a.def\nquery: NP-SBJ iDoms full");
+    assertThat(hits(CorpusSearch.read(Source.of(query)).query())).isEqualTo("IP-MAT");
+  }
+
+  @Test
   void laterQueriesReadTheCodesAndCodingAgainKeepsThem() {
     Study first =
         read("node: IP*\ncoding_query: 1: { \\1: (IP* iDoms VBD) z: ELSE } 3: { pp: PP exists }")

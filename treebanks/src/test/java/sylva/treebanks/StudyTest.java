@@ -141,6 +141,17 @@ class StudyTest {
   }
 
   @Test
+  void codesAreNoWords() {
+    assertThat(
+            rows(
+                    Treebank.parse("(S (CODING-S a:b) (NP (CODING-NP c) (N x)))"),
+                    study("rows = S\ncolumn n = length"))
+                .get(0)
+                .codes())
+        .containsExactly("1");
+  }
+
+  @Test
   void aCodedCorpusKeepsEveryTreeAndItsId() {
     assertThat(
             TREES

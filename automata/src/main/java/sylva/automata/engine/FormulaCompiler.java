@@ -9,9 +9,11 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
 import sylva.logic.formula.Closure;
+import sylva.logic.formula.Counting;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.NormalForm;
+import sylva.logic.formula.WordPaths;
 
 /**
  * Compiles wMSO in normal form to deterministic automata. Atoms are PDL over marks, and go through
@@ -124,6 +126,9 @@ public final class FormulaCompiler {
 
   private Part atom(Formula f) {
     if (f.op() == Op.AT && f.body().op() == Op.WITHIN) return within(f);
+    Counting count =
+        f.op() == Op.AT && f.body().op() == Op.DEFINED ? f.body().definition().count() : null;
+    if (count != null) return atLeast(f, count);
     Formula unfolded = unfolding.of(f);
     if (unfolded != null) return part(unfolded);
     Formula body =
@@ -140,6 +145,32 @@ public final class FormulaCompiler {
           }
           return automaton;
         });
+  }
+
+  /**
+   * The counted nodes become a set that is tied to their formula, and is projected away once it has
+   * been counted.
+   */
+  private Part atLeast(Formula f, Counting count) {
+    Formula counted = new NormalForm(space.bdd.budget()).of(WordPaths.onLeaves(count.counted()));
+    String set = "Counted'";
+    Part tie =
+        part(
+            Formula.forall(
+                "z'",
+                Formula.of(
+                    Op.IFF, Formula.at("z'", Formula.marked(set)), Formula.at("z'", counted))));
+    Part both =
+        finish(
+            tie.explicit(),
+            () ->
+                new Product(
+                    f,
+                    Op.AND,
+                    tie.automaton(),
+                    new Counter(space, f, f.variable(), count.least(), set)));
+    return restrict(
+        f, finish(both.explicit(), () -> new Projection(f, set, both.automaton())), f.freeNodes());
   }
 
   private Part within(Formula f) {

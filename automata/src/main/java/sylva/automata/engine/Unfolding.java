@@ -58,8 +58,8 @@ final class Unfolding {
   }
 
   private Formula meaning(Formula part, String node) {
-    if (part.op() == Op.DEFINED) return part.body();
-    if (part.op() == Op.WITHIN) return Formula.at(node, part);
+    if (part.op() == Op.DEFINED && part.definition().count() == null) return part.body();
+    if (part.op() == Op.DEFINED || part.op() == Op.WITHIN) return Formula.at(node, part);
     String end = variable("z");
     Formula reaches = Formula.reaches(node, part.path(), end);
     Formula there = Formula.at(end, part.body());

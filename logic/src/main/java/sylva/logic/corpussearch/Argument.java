@@ -25,7 +25,12 @@ record Argument(boolean negated, String index, Patterns patterns) {
             .orElse("");
     // Some files put the ! after the index.
     if (!negated && list.length() > 1 && list.startsWith("!")) return of(list, definitions);
-    return new Argument(negated, index, Patterns.of(list).expanded(definitions::get));
+    Patterns patterns = Patterns.of(list).expanded(definitions::get);
+    // A definition stands for its text, so a ! at its start covers the list.
+    String text = patterns.toString();
+    return text.length() > 1 && text.startsWith("!")
+        ? new Argument(!negated, index, Patterns.of(text.substring(1)))
+        : new Argument(negated, index, patterns);
   }
 
   boolean differsJustInIndex(Argument other) {

@@ -121,9 +121,11 @@ final class Settings {
 
   private static Path find(Word name, Words in, Source source) {
     try {
+      Path commands = source.path().orElse(Path.of("here"));
       return Stream.of(
               Path.of(name.text()),
-              source.path().orElse(Path.of("here")).resolveSibling(name.text()))
+              commands.resolveSibling(name.text()),
+              commands.resolveSibling(name.text().replaceFirst("^.*[/\\\\]", "")))
           .filter(Files::isRegularFile)
           .findFirst()
           .orElseThrow(

@@ -36,11 +36,18 @@ final class DialectOptions implements OptionGroup {
 
   BatchCount.Parser parser(Definitions definitions) {
     requireOne();
-    return grew
-        ? definitions::parseGrew
-        : semgrex
-            ? definitions::parseSemgrex
-            : tregex ? definitions::parseTregex : definitions::parse;
+    BatchCount.Parser parser =
+        grew
+            ? definitions::parseGrew
+            : semgrex
+                ? definitions::parseSemgrex
+                : tregex ? definitions::parseTregex : definitions::parse;
+    return (text, file, line) -> {
+      Action.require(
+          tregex || !text.matches("[\\w./-]+\\.[qc]"),
+          text + " looks like a file of CorpusSearch; give it as --corpussearch " + text);
+      return parser.parse(text, file, line);
+    };
   }
 
   /** Reads the command file, for a corpus that starts with these paths. */

@@ -37,6 +37,10 @@ public final class Arguments {
   }
 
   private final Command command;
+
+  /** One group may refer to another. */
+  private final Set<Object> owners = new HashSet<>();
+
   private final List<Slot> options = new ArrayList<>();
   private final List<Slot> operands = new ArrayList<>();
   private final Map<String, Slot> byName = new TreeMap<>();
@@ -48,6 +52,7 @@ public final class Arguments {
   }
 
   private void collect(Object owner) {
+    if (!owners.add(owner)) return;
     for (Class<?> type = owner.getClass(); type != null; type = type.getSuperclass()) {
       for (Field field : type.getDeclaredFields()) {
         Slot slot = new Slot(owner, field);

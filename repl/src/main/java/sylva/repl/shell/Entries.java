@@ -12,7 +12,8 @@ import sylva.logic.streams.Lazy;
  */
 final class Entries extends Lazy<String> {
   private static final Pattern STATEMENT =
-      Pattern.compile("(?s)((def|path|rule|include)\\s|column\\s+(\"[^\"]*\"|[^\\s=]+)\\s*=).*");
+      Pattern.compile(
+          "(?s)((def|path|rule|include)\\s|rows\\s*=\\s*+[^\"/]|column\\s+(\"[^\"]*\"|[^\\s=]+)\\s*=).*");
   private static final Pattern TRAILING_OPERATOR =
       Pattern.compile("(?s).*([&|=;,.∧∨→↔\\\\]|->)\\s*");
   private static final Pattern LEADING_OPERATOR =
