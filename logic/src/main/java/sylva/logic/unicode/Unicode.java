@@ -25,7 +25,7 @@ public final class Unicode {
 
   /** Tells whether this is any kind of space: no-break, thin, or a stray byte-order mark too. */
   public static boolean isSpace(int c) {
-    return isSeparator(c) || Character.isSpaceChar(c) || c == 0xfeff;
+    return c < 0x80 ? isSeparator(c) : Character.isSpaceChar(c) || c == 0xfeff;
   }
 
   /** Removes spaces of any kind from both ends. */
