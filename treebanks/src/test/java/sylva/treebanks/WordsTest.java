@@ -142,6 +142,12 @@ class WordsTest {
   }
 
   @Test
+  void aSentenceKnowsWhetherItsBranchesCross() {
+    assertThat(SAMPLE.sentences().map(Sentence::hasCrossingBranches))
+        .containsExactly(false, true, false, false, false);
+  }
+
+  @Test
   void aMatchShowsItsWordAndNotItsSubtree() {
     Match match = SAMPLE.search(Query.parse("form=\"dog\"")).toList().get(0);
     assertThat(match.toLine(1)).hasToString("… old [NOUN dog] does …");

@@ -15,9 +15,6 @@ public final class Dependencies {
   public static final Formula TOP =
       Formula.or(and(Formula.ROOT, WORD), Formula.diamond(PathFormula.UP, EXTRA_ROOT));
 
-  public static final PathFormula ANYWHERE =
-      PathFormula.sequence(PathFormula.UP.star(), PathFormula.DOWN.star());
-
   private Dependencies() {}
 
   /**

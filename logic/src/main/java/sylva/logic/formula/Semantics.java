@@ -42,11 +42,6 @@ public final class Semantics {
     return tuples;
   }
 
-  /** Tells whether a closed wMSO formula is true of the tree. */
-  public boolean satisfies(Formula sentence) {
-    return holds(sentence, 0, Map.of());
-  }
-
   private void select(
       Selection query,
       List<Integer> tuple,

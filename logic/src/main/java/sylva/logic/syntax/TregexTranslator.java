@@ -1,5 +1,7 @@
 package sylva.logic.syntax;
 
+import static sylva.logic.formula.Connectives.and;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -287,15 +289,6 @@ final class TregexTranslator {
         pattern instanceof Related related
             ? related.node().relations()
             : pattern instanceof Not not ? not.part() : ((Maybe) pattern).part());
-  }
-
-  private static Formula and(List<Formula> parts) {
-    return Formula.junction(
-        Op.AND,
-        parts.stream()
-            .flatMap(part -> part.operandsOf(Op.AND).stream())
-            .filter(part -> part.op() != Op.TRUE)
-            .toList());
   }
 
   private static Formula or(List<Formula> parts) {
