@@ -34,8 +34,16 @@ public final class Prover {
 
   private final Budget budget;
 
+  private final int largeTest;
+
   private Prover(Budget budget) {
+    this(budget, Abstraction.LARGE);
+  }
+
+  /** Tests of more than so many subterms are left out at first. */
+  Prover(Budget budget, int largeTest) {
     this.budget = budget;
+    this.largeTest = largeTest;
   }
 
   /** Returns a prover with the standard budget. */
@@ -122,12 +130,17 @@ public final class Prover {
     if (WordPaths.occurIn(normal)) {
       throw WordPaths.notRegular("for phrase trees, say it with next or later");
     }
+    return new Abstraction(normal, largeTest, budget).smallest(this::smallestExactly);
+  }
+
+  private Optional<Tree> smallestExactly(Formula normal) {
     Workspace space = Workspace.forProofs(new Alphabet(normal.tests()), budget);
     TreeAutomaton automaton = FormulaCompiler.lazyPdl(space, normal);
     if (automaton == null) {
       // The search tries all marks anyway, so outer existential quantifiers need no projection.
-      while (normal.op() == Op.EXISTS) normal = normal.body();
-      automaton = new FormulaCompiler(space, effort()).compile(normal, List.of());
+      Formula body = normal;
+      while (body.op() == Op.EXISTS) body = body.body();
+      automaton = new FormulaCompiler(space, effort()).compile(body, List.of());
     }
     return Emptiness.smallest(automaton);
   }

@@ -28,6 +28,7 @@ import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.LabelTest;
+import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Regexes;
 import sylva.logic.testing.Samples;
 
@@ -226,5 +227,44 @@ class ProverTest {
     assertThat(small.witness(Query.parse("at_least(12, a) & !at_least(12, true)"))).isEmpty();
     assertThat(small.witness(Query.parse("at_least(30, leaf)")).orElseThrow().tree().size())
         .isEqualTo(31);
+  }
+
+  @Property(tries = 300, seed = "3")
+  void leavingTestsOutChangesNeitherTheAnswerNorTheSize(
+      @ForAll("conjunctions") Formula formula, @ForAll("tests") Formula test) {
+    Formula guarded =
+        Formula.diamond(
+            PathFormula.sequence(PathFormula.DOWN, PathFormula.test(test)).plus(),
+            Formula.box(
+                PathFormula.sequence(PathFormula.test(Formula.not(test)), PathFormula.UP),
+                Formula.ROOT));
+    Query query =
+        Queries.of(
+            Formula.and(
+                formula, formula.sort() == Formula.Sort.MSO ? Formula.at("x", guarded) : guarded));
+    Optional<Witness> found = new Prover(Budget.standard(), 0).witness(query);
+    assertThat(found.map(witness -> witness.tree().size()))
+        .isEqualTo(
+            new Prover(Budget.standard(), Integer.MAX_VALUE)
+                .witness(query)
+                .map(witness -> witness.tree().size()));
+    found.ifPresent(witness -> assertThat(Queries.select(query, witness.tree())).isNotEmpty());
+  }
+
+  @Provide
+  Arbitrary<Formula> tests() {
+    return Samples.over(List.of("a", "b")).pdl(2);
+  }
+
+  @Test
+  void aTableOfHeadsIsLeftOutWhereItPlaysNoPart() {
+    assertThat(
+            PROVER.counterexampleToImplication(
+                Query.parse("tregex{@S <<# VBD}"), Query.parse("tregex{@S << VBD}")))
+        .isEmpty();
+    assertThat(
+            PROVER.counterexampleToEquivalence(
+                Query.parse("tregex{__ >># (__ >># S)}"), Query.parse("tregex{__ ># (__ >># S)}")))
+        .isEmpty();
   }
 }
