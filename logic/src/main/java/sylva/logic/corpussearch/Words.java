@@ -99,8 +99,8 @@ final class Words {
   }
 
   private void skip() {
+    Matcher revision = REVISION.matcher(content);
     while (at < content.length()) {
-      Matcher revision = REVISION.matcher(content).region(at, content.length());
       if (" \t\n\f\u000b".indexOf(content.charAt(at)) >= 0) {
         at++;
       } else if (content.startsWith("//", at)) {
@@ -108,7 +108,7 @@ final class Words {
       } else if (content.startsWith("/*", at)) {
         at += 2;
         skipPast("*/", at - 2);
-      } else if (revision.lookingAt()) {
+      } else if (revision.region(at, content.length()).lookingAt()) {
         revisions++;
         at = revision.end();
       } else {

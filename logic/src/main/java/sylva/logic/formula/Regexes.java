@@ -78,6 +78,14 @@ public final class Regexes {
     return anchored;
   }
 
+  /**
+   * Returns a regex for a whole value without the anchors at its ends, so that it can stand for a
+   * part of a longer one.
+   */
+  public static String unanchored(String regex) {
+    return regex.replaceAll("^\\^|(?<!\\\\)\\$$", "");
+  }
+
   /** Returns a regex for just this text. */
   public static String literal(String text) {
     StringBuilder regex = new StringBuilder();

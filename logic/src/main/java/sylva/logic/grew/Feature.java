@@ -17,6 +17,7 @@ import sylva.logic.formula.Dependencies;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Keys;
 import sylva.logic.formula.LabelTest;
+import sylva.logic.formula.Regexes;
 
 /**
  * Where a word has the value of one of Grew's features.
@@ -79,7 +80,7 @@ record Feature(List<Origin> origins, @Nullable String ofAnchor) {
               && wanted.values().stream().noneMatch(value -> value.matches(".*[" + ends + "].*"));
       String inner =
           "(?:"
-              + wanted.asRegex().replaceAll("^\\^|(?<!\\\\)\\$$", "")
+              + Regexes.unanchored(wanted.asRegex())
               + ")"
               + (plain ? "" : "(?<![" + ends + "].{0,99})");
       return Keys.holds(

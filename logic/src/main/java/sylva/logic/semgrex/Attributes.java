@@ -166,15 +166,11 @@ final class Attributes {
   private static Formula anyFeature(Value name, Value value) {
     String feature =
         "(?<![^|])(?=[^|=]*=[^|]*(.*))(?=[^|=]*(.*))(?:"
-            + inner(name)
+            + Regexes.unanchored(name.regex())
             + ")(?=\\2$)=(?:"
-            + inner(value)
+            + Regexes.unanchored(value.regex())
             + ")(?=\\1$)";
     return Keys.holds(LabelTest.regex("feats", feature, false));
-  }
-
-  private static String inner(Value value) {
-    return value.regex().replaceAll("^\\^|(?<!\\\\)\\$$", "");
   }
 
   Value value() {

@@ -154,15 +154,7 @@ final class Lexer {
 
   /** Returns the offset of the quote or slash that closes the one at {@code open}. */
   static int closing(Text text, int open) {
-    String content = text.content();
-    char mark = content.charAt(open);
-    int i = open + 1;
-    while (i < content.length() && content.charAt(i) != '\n') {
-      if (content.charAt(i) == mark) return i;
-      i += content.charAt(i) == '\\' ? 2 : 1;
-    }
-    throw text.error(
-        open, "this " + (mark == '"' ? "string" : "regex") + " is not closed; end it with " + mark);
+    return text.closing(open, text.content().length());
   }
 
   private void add(Kind kind, String value, int end) {

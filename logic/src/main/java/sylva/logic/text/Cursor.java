@@ -84,17 +84,8 @@ public final class Cursor {
    */
   public String delimited() {
     int open = offset();
-    char mark = content.charAt(open);
-    for (int i = open + 1;
-        i < end && content.charAt(i) != '\n';
-        i += content.charAt(i) == '\\' ? 2 : 1) {
-      if (content.charAt(i) == mark) {
-        at = i + 1;
-        return content.substring(open + 1, i);
-      }
-    }
-    throw error(
-        open, "this " + (mark == '"' ? "string" : "regex") + " is not closed; end it with " + mark);
+    at = text.closing(open, end) + 1;
+    return content.substring(open + 1, at - 1);
   }
 
   public InputException expected(String what) {

@@ -61,4 +61,19 @@ public record Text(String name, long firstLine, String content) {
     Matcher whole = Pattern.compile("(?<!\\S)" + Pattern.quote(token) + "(?!\\S)").matcher(content);
     return error(whole.find() ? whole.start() : 0, problem);
   }
+
+  /**
+   * Returns the offset of the quote or slash that closes the one at {@code open}, in its line and
+   * before {@code end}.
+   */
+  public int closing(int open, int end) {
+    char mark = content.charAt(open);
+    for (int i = open + 1;
+        i < end && content.charAt(i) != '\n';
+        i += content.charAt(i) == '\\' ? 2 : 1) {
+      if (content.charAt(i) == mark) return i;
+    }
+    throw error(
+        open, "this " + (mark == '"' ? "string" : "regex") + " is not closed; end it with " + mark);
+  }
 }
