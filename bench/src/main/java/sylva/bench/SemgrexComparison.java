@@ -38,6 +38,9 @@ final class SemgrexComparison {
           "{morphofeatures:{/T.*/!:Past}}",
           "{morphofeatures:/.*Plur.*/}",
           "{is_mwt:true}",
+          "{after://}",
+          "{after:/ /}",
+          "{before://;idx!:1}",
           "{is_first_mwt:false}",
           "{mwt_text:/.*que/}");
   private static final List<String> EDGES =

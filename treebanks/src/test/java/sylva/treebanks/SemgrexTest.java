@@ -37,6 +37,8 @@ class SemgrexTest {
       {morphofeatures:{/N.*/:/S.*/;Person!:3}} => dog my
       {morphofeatures:{/.*/:/Sing.*3/}} => ``
       {is_mwt:true;is_first_mwt!:true} => n't
+      {after://} => does cats
+      {before!:/ /} => n't .
       {} <<nsubj {$} => dog The old
       {} <<det {$} => ``
       {} >>det {} => bite dog
@@ -83,7 +85,7 @@ class SemgrexTest {
       {tag:PRP$} => 1:9: expected ; or }
       {} >>=e {} => only a relation of one edge
       {} 2> {} => expected a relation
-      {after://} => 1:2: Semgrex's after is not supported
+
       {} ?>> {}=a > {}=a => 1:5: an option keeps only its first witness
       {word:/(/} => 1:7: bad regex
       """)

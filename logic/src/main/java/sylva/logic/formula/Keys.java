@@ -15,6 +15,12 @@ public final class Keys {
 
   public static final String TOKEN_PART = "mwt.part";
 
+  /** The white space after a word, unless that is one space. */
+  public static final String SPACE_AFTER = "spaces.after";
+
+  /** The white space before a word whose MISC, or whose token's, states it. */
+  public static final String SPACE_BEFORE = "spaces.before";
+
   /** Starts the key of an item of MISC. */
   public static final String MISC = "misc.";
 
@@ -26,7 +32,7 @@ public final class Keys {
   /** What a column holds where it has no value. */
   public static final String NONE = "_";
 
-  private static final List<String> PREFIXES = List.of(MISC, META, "mwt.");
+  private static final List<String> PREFIXES = List.of(MISC, META, "mwt.", "spaces.");
 
   public static final String NO_METADATA_WITHIN =
       "a subtree has no metadata, so test that outside within(...)";

@@ -18,6 +18,7 @@ import sylva.logic.formula.Dialect;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Keys;
 import sylva.logic.formula.LabelTest;
+import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Regexes;
 import sylva.logic.text.Cursor;
 
@@ -120,12 +121,17 @@ final class Attributes {
       case "morphofeatures" -> value.of("feats");
       case "is_mwt" -> truth(value, Keys.has(Keys.TOKEN));
       case "is_first_mwt" -> truth(value, Keys.is(Keys.TOKEN_PART, "1"));
-      case "after", "before" ->
-          throw in.error(
-              offset,
-              "Semgrex's "
-                  + key
-                  + " is not supported; outside the pattern, test misc.SpaceAfter=\"No\"");
+      case "after" -> space(Keys.SPACE_AFTER, value);
+      case "before" -> {
+        remarks.add(
+            new Dialect.Remark(
+                Dialect.When.ALWAYS,
+                "before does not look into the previous sentence, as Semgrex's does: a first word has its SpacesBefore, or else one space"));
+        PathFormula back = PathFormula.PREVIOUS_WORD;
+        yield or(
+            Formula.diamond(back, space(Keys.SPACE_AFTER, value)),
+            and(not(Formula.diamond(back, Formula.TRUE)), space(Keys.SPACE_BEFORE, value)));
+      }
       default -> {
         remarks.add(
             new Dialect.Remark(
@@ -138,6 +144,13 @@ final class Attributes {
         yield Formula.FALSE;
       }
     };
+  }
+
+  /** A word without the key has one space there. */
+  private static Formula space(String key, Value value) {
+    return or(
+        Keys.holds(LabelTest.regex(key, Regexes.whole(value.regex()), false).bundled()),
+        and(constant(value.accepts(" ")), not(Keys.has(key))));
   }
 
   private static Formula truth(Value value, Formula fact) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.formula.Keys;
@@ -177,7 +178,7 @@ final class ConllReader extends TreeReader {
             "id", "expected word " + (words.size() + 1) + "; an empty line must end each sentence");
       }
       words.add(word(graph, row));
-      if (token != null) partOf(token, words.get(words.size() - 1));
+      noteToken(row, token, words.get(words.size() - 1));
       wordRows.add(row);
     }
     for (int i = 0; i < words.size(); i++) {
@@ -207,12 +208,30 @@ final class ConllReader extends TreeReader {
     return word;
   }
 
-  /** Notes on a word the multiword token whose range holds it, if this one does. */
-  private static void partOf(Row token, Vertex word) {
-    String[] range = token.get("id", "").split("-", -1);
-    int part = word.position + 2 - Numbers.parseNatural(range[0]);
-    if (part < 1 || word.position >= Numbers.parseNatural(range[1])) return;
-    word.attributes.put(Keys.TOKEN, token.get("form", NONE));
-    word.attributes.put(Keys.TOKEN_PART, String.valueOf(part));
+  /**
+   * Notes on a word its token and the white space around it. The token is the last range before the
+   * word, if that holds it, and otherwise the word's own row.
+   */
+  private static void noteToken(Row row, @Nullable Row range, Vertex word) {
+    Row token = row;
+    int first = word.position + 1;
+    int last = first;
+    if (range != null) {
+      String ends = range.get("id", "");
+      int from = Numbers.parseNatural(ends.substring(0, ends.indexOf('-')));
+      int to = Numbers.parseNatural(ends.substring(ends.indexOf('-') + 1));
+      if (from <= first && first <= to) {
+        token = range;
+        word.attributes.put(Keys.TOKEN, range.get("form", NONE));
+        word.attributes.put(Keys.TOKEN_PART, String.valueOf(first - from + 1));
+        first = from;
+        last = to;
+      }
+    }
+    String misc = token.get("misc", NONE);
+    String before = word.position + 1 == first ? Spaces.before(misc) : null;
+    String after = word.position + 1 == last ? Spaces.after(misc) : "";
+    if (before != null) word.attributes.put(Keys.SPACE_BEFORE, before);
+    if (after != null) word.attributes.put(Keys.SPACE_AFTER, after);
   }
 }
