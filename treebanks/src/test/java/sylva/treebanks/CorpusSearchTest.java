@@ -9,6 +9,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.Tuple;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +27,7 @@ import sylva.logic.Study;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
+import sylva.logic.core.Tree;
 
 class CorpusSearchTest {
   private static final Treebank TREE =
@@ -50,7 +58,10 @@ class CorpusSearchTest {
       IP* => (PRO iDoms he) AND (IP-MAT doms PRO) => IP-SUB
       IP* => (PRO exists) AND (VBD exists) => ``
       IP* => (TEXT* inID) AND (PRO exists) => IP-SUB
-      IP* => ID iDoms *7 => ROOT
+      IP* => ID iDoms *7 => ``
+      $METAROOT => ID iDoms *7 => ROOT
+      $METAROOT => (ID iDoms *7) AND (IP-MAT iPrecedes ID) => ROOT
+      $METAROOT => $METAROOT iDomsLast IP* => ``
       IP* => (IP* isRoot) AND (IP* iDoms VBD) => IP-MAT
       $ROOT|PP => N exists => IP-MAT PP
       $METAROOT => $METAROOT iDoms IP-MAT => ROOT
@@ -172,5 +183,79 @@ class CorpusSearchTest {
         Treebank.parse("( (NP" + " (N a)".repeat(99) + "))")
             .within(Budget.standard().withMaxStates(50));
     assertThat(wide.count(read("node: NP\nquery: NP domsWords 99").query()).matches()).isEqualTo(1);
+  }
+
+  private static final List<String> CALLS =
+      List.of(
+          "X exists",
+          "X iDoms Y",
+          "X doms Y",
+          "X iDomsFirst Y",
+          "X iDomsLast Y",
+          "X iDomsOnly Y",
+          "X iDomsNumber 2 Y",
+          "X iDomsMod NP Y",
+          "X iDomsTotal 1",
+          "X iDomsTotal> 1",
+          "X iDomsTotal< 3",
+          "X domsWords 1",
+          "X domsWords> 2",
+          "X domsWords< 3",
+          "X hasSister Y",
+          "X precedes Y",
+          "X iPrecedes Y",
+          "X cCommands Y",
+          "X hasLabel Y");
+
+  @Provide
+  Arbitrary<String> commandsAboutIds() {
+    Arbitrary<String> argument =
+        Arbitraries.of("ID", "I*", "[1]I*", "[2]I*", "$METAROOT", "ID|N", "NP", "N", "$ROOT");
+    // Under ! the ID's word would be a node for any argument, and here only ID reaches it.
+    Arbitrary<String> call =
+        Arbitraries.frequencyOf(
+            Tuple.of(1, Arbitraries.of("(ID iDoms T*)", "(I* iDomsOnly !T*)", "(ID doms !U*)")),
+            Tuple.of(
+                9,
+                Combinators.combine(
+                        Arbitraries.of(CALLS), argument, argument, Arbitraries.of("", "", "X", "Y"))
+                    .filter(
+                        (form, x, y, denied) -> !denied.equals("X") || form.matches(".*(Y|exists)"))
+                    .as(
+                        (form, x, y, denied) ->
+                            "("
+                                + form.replace("Y", (denied.equals("Y") ? "!" : "") + y)
+                                    .replace("X", (denied.equals("X") ? "!" : "") + x)
+                                + ")")));
+    return Combinators.combine(
+            Arbitraries.of("$METAROOT", "$METAROOT|NP", "$METAROOT|IP"),
+            call.list().ofMinSize(1).ofMaxSize(3),
+            Arbitraries.of(" AND ", " AND ", " AND NOT ", " OR "))
+        .as((node, calls, sign) -> "node: " + node + "\nquery: " + String.join(sign, calls));
+  }
+
+  /** The reference is the same trees with the ID as a real node. */
+  @Property(tries = 600, seed = "1")
+  void theIdIsALastChildOfTheMetaroot(@ForAll("commandsAboutIds") String commands) {
+    String trees =
+        """
+        ( (IP (NP (N a)) (N b)) (ID T1)) ( (NP (IP (N a))) (CODE x) (ID T2))
+        ( (IP (N a)) (NP (N b) (N c)) (ID U3)) ( (N a) (ID T4))
+        """;
+    Treebank withNodes =
+        Treebank.of(
+            Treebank.parse(trees.replace("ID", "ID_"))
+                .sentences()
+                .map(sentence -> withIdNode(sentence.tree()))
+                .toList());
+    Query query = read(commands).query();
+    assertThat(SearchTest.found(Treebank.parse(trees), query))
+        .isEqualTo(SearchTest.found(withNodes, query));
+  }
+
+  private static Tree withIdNode(Tree tree) {
+    return Tree.of(
+        tree.label().replace("ID_", "ID"),
+        tree.children().stream().map(CorpusSearchTest::withIdNode).toList());
   }
 }

@@ -48,18 +48,34 @@ final class Call {
    * node of its own.
    */
   String node(Argument argument, Formula fits) {
-    boolean shares = !argument.negated() && !shared.containsKey(argument);
-    String variable = (shares ? sharedVariable : freshVariable).apply(argument);
-    shared.forEach(
-        (other, known) -> {
-          if (shares && argument.differsJustInIndex(other)) {
-            parts.add(not(Formula.equal(known, variable)));
-          }
-        });
-    if (shares) shared.put(argument, variable);
+    String variable = (shares(argument) ? sharedVariable : freshVariable).apply(argument);
+    share(argument, variable);
     variables.add(variable);
     parts.add(at(variable, argument.negated() ? not(fits) : fits));
     return variable;
+  }
+
+  /** An argument is {@link Results#ID_TAG} or {@link Results#ID_WORD}, which need no variable. */
+  Call absent(Argument argument, String node) {
+    share(argument, node);
+    return this;
+  }
+
+  private boolean shares(Argument argument) {
+    return !argument.negated() && !shared.containsKey(argument);
+  }
+
+  private void share(Argument argument, String node) {
+    if (!shares(argument)) return;
+    shared.forEach(
+        (other, known) -> {
+          if (argument.differsJustInIndex(other)) parts.add(Results.differ(known, node));
+        });
+    shared.put(argument, node);
+  }
+
+  Call requireOfRoot(Formula formula) {
+    return require(Model.ofRoot(formula));
   }
 
   Call require(Formula formula) {

@@ -3,6 +3,7 @@ package sylva.logic.corpussearch;
 import static java.util.Objects.requireNonNull;
 import static sylva.logic.formula.Connectives.and;
 import static sylva.logic.formula.Connectives.at;
+import static sylva.logic.formula.Connectives.constant;
 import static sylva.logic.formula.Connectives.diamond;
 import static sylva.logic.formula.Connectives.exists;
 import static sylva.logic.formula.Connectives.not;
@@ -14,13 +15,12 @@ import static sylva.logic.formula.PathFormula.UP;
 import static sylva.logic.formula.PathFormula.sequence;
 import static sylva.logic.formula.PathFormula.test;
 
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import sylva.logic.formula.Comparison;
-import sylva.logic.formula.Counting;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Keys;
 import sylva.logic.formula.LabelTest;
@@ -34,112 +34,114 @@ import sylva.logic.formula.WordPaths;
 final class CallTranslator {
   private static final PathFormula SISTER = PathFormula.union(LEFT.plus(), RIGHT.plus());
 
+  private static final int UNBOUNDED = Integer.MAX_VALUE;
+
   private final Model model;
   private final Call call;
+  private final IdCalls id;
   private final Argument x;
   private final int n;
   private final Argument z;
   private final Argument y;
 
   /** Where the function takes no Z or no Y, any argument will do. */
-  CallTranslator(Model model, Call call, Argument x, int n, Argument z, Argument y) {
+  CallTranslator(Model model, Supplier<Call> calls, Argument x, int n, Argument z, Argument y) {
     this.model = model;
-    this.call = call;
+    this.call = calls.get();
+    this.id = new IdCalls(model, calls, x, y);
     this.x = x;
     this.n = n;
     this.z = z;
     this.y = y;
   }
 
-  Results of(SearchFunction function) {
-    if (isAboutTheId(function)) {
-      return id(function == SearchFunction.EXISTS ? Argument.of("*", Map.of()) : y);
-    }
+  /** Returns the ways to satisfy the call: first by nodes of the tree, then by its ID. */
+  List<Results> of(SearchFunction function) {
+    Results ofNodes = ofNodes(function);
+    return Stream.concat(Stream.of(ofNodes), id.ways().stream()).toList();
+  }
+
+  private Results ofNodes(SearchFunction function) {
+    Formula belowId = diamond(UP.plus(), model.idParent);
+    Formula besideId = diamond(UP, model.idParent);
     return switch (function) {
-      case EXISTS -> x.negated() ? absent() : with(Formula.TRUE);
+      case EXISTS -> x.negated() ? absent() : present();
       case IS_ROOT -> call.require(at(call.node(x), model.top)).ofWholeTree();
-      case IN_ID -> id(x);
-      case I_DOMS -> below(DOWN, and(diamond(DOWN, model.kept), none(DOWN)));
-      case DOMS ->
-          x.negated() && !y.negated()
-              ? lacking(UP.plus(), PathFormula.SELF)
-              : below(DOWN.plus(), none(DOWN.plus()));
-      case I_DOMS_FIRST -> child(model.outermostChild(LEFT));
-      case I_DOMS_LAST -> child(model.outermostChild(RIGHT));
+      case IN_ID -> inId();
+      case I_DOMS -> below(new Link(DOWN, model.idParent), model.children(1));
+      case DOMS -> dominated();
+      case I_DOMS_FIRST -> nthChild(1);
+      case I_DOMS_LAST -> lastChild(model.outermostChild(RIGHT), model.idParent);
       case I_DOMS_ONLY ->
-          child(sequence(DOWN, test(and(model.kept, not(diamond(SISTER, model.kept))))));
-      case I_DOMS_NUMBER -> child(model.keptChild(n));
-      case I_DOMS_MOD -> modified();
+          lastChild(
+              sequence(DOWN, test(and(model.kept, not(diamond(SISTER, model.kept))))),
+              and(model.idParent, not(model.childrenBesideId(1))));
+      case I_DOMS_NUMBER -> nthChild(n);
+      case I_DOMS_MOD ->
+          below(
+              new Link(sequence(sequence(DOWN, test(between())).star(), DOWN), model.idParent),
+              Formula.TRUE);
       case I_DOMS_VIA_TRACE -> viaTrace();
-      case I_DOMS_TOTAL -> with(and(children(n), not(children(n + 1))));
-      case I_DOMS_FEWER -> with(and(children(1), not(children(n))));
-      case I_DOMS_MORE -> with(children(n + 1));
-      case DOMS_WORDS -> with(and(words(n), not(words(n + 1))));
-      case DOMS_FEWER_WORDS -> with(and(words(1), not(words(n))));
-      case DOMS_MORE_WORDS -> with(words(n + 1));
-      case HAS_SISTER -> across(SISTER, () -> pair(SISTER, (a, b) -> call.anchoredAt(a, UP)));
-      case PRECEDES -> across(WordPaths.LATER, () -> pair(WordPaths.LATER, this::aboveBoth));
-      case I_PRECEDES -> adjacent();
-      case C_COMMANDS -> across(commanded(), () -> pair(commanded(), this::aboveBoth));
-      case HAS_LABEL -> pair(PathFormula.SELF, (a, b) -> call.anchoredAt(a));
+      case I_DOMS_TOTAL -> counted(model::children, n, n + 1, Formula.TRUE);
+      case I_DOMS_FEWER -> counted(model::children, 1, n, Formula.TRUE);
+      case I_DOMS_MORE -> counted(model::children, n + 1, UNBOUNDED, Formula.TRUE);
+      case DOMS_WORDS -> counted(model::words, n, n + 1, model.idWordParent);
+      case DOMS_FEWER_WORDS -> counted(model::words, 1, n, model.idWordParent);
+      case DOMS_MORE_WORDS -> counted(model::words, n + 1, UNBOUNDED, model.idWordParent);
+      case HAS_SISTER ->
+          across(new Link(SISTER, besideId, besideId), (a, b) -> call.anchoredAt(a, UP));
+      case PRECEDES -> across(new Link(WordPaths.LATER, belowId), this::aboveBoth);
+      case I_PRECEDES -> adjacent(belowId);
+      case C_COMMANDS -> across(commanded(belowId), this::aboveBoth);
+      case HAS_LABEL -> {
+        id.idAsBoth();
+        yield pair(PathFormula.SELF, (a, b) -> call.anchoredAt(a));
+      }
       case SAME_INDEX -> sameIndex();
       case COLUMN -> column();
       case NEIGHBORHOOD ->
-          across(
-              model.neighbours(RIGHT, n),
-              () ->
-                  pair(
-                      PathFormula.union(model.neighbours(RIGHT, n), model.neighbours(LEFT, n)),
-                      this::aboveBoth));
+          x.negated() || y.negated()
+              ? unmatched(new Link(model.neighbours(RIGHT, n), Formula.FALSE))
+              : pair(
+                  PathFormula.union(model.neighbours(RIGHT, n), model.neighbours(LEFT, n)),
+                  this::aboveBoth);
     };
   }
 
-  /** A tree's {@code (ID ...)} is its id here, and no node. */
-  private boolean isAboutTheId(SearchFunction function) {
-    return !x.negated()
-        && x.patterns().members().equals(List.of("ID"))
-        && EnumSet.of(
-                SearchFunction.EXISTS,
-                SearchFunction.I_DOMS,
-                SearchFunction.DOMS,
-                SearchFunction.I_DOMS_FIRST,
-                SearchFunction.I_DOMS_LAST,
-                SearchFunction.I_DOMS_ONLY)
-            .contains(function);
-  }
-
-  private Results id(Argument wanted) {
-    Formula fits = wanted.patterns().of(Keys.SENTENCE_ID, false);
-    return call.require(
-            exists(
-                List.of("whole"),
-                at(
-                    "whole",
-                    and(
-                        Formula.ROOT,
-                        wanted.negated() ? and(Keys.has(Keys.SENTENCE_ID), not(fits)) : fits))))
+  private Results inId() {
+    Formula fits = x.patterns().of(Keys.SENTENCE_ID, false);
+    return call.requireOfRoot(x.negated() ? and(Keys.has(Keys.SENTENCE_ID), not(fits)) : fits)
         .ofWholeTree();
   }
 
+  private Results present() {
+    id.idAsX(Formula.TRUE);
+    return with(Formula.TRUE);
+  }
+
   private Results absent() {
-    Formula none = not(diamond(DOWN.plus(), model.fits(x.patterns())));
-    return Results.ofBoundaries(
-        at(Results.HIT, none),
-        exists(List.of("whole"), at("whole", and(Formula.ROOT, none))),
-        model);
+    Formula none = none(new Link(DOWN.plus(), model.idParent), x);
+    return Results.ofBoundaries(at(Results.HIT, none), Model.ofRoot(none), model);
   }
 
-  /** Returns the formula that a path leads to no Y. */
-  private Formula none(PathFormula path) {
-    return not(diamond(path, model.fits(y.patterns())));
+  /** Returns the formula that a relation leads to no node that fits an argument's patterns. */
+  private Formula none(Link link, Argument sought) {
+    return not(
+        or(
+            diamond(link.path(), model.fits(sought.patterns())),
+            sought.patterns().accepts("ID") ? link.toId() : Formula.FALSE));
   }
 
-  private Formula children(int least) {
-    return least <= 0 ? Formula.TRUE : diamond(model.keptChild(least), Formula.TRUE);
-  }
-
-  private Formula words(int least) {
-    return Counting.atLeast(least, model.countedWord);
+  /**
+   * An X whose count is at least {@code from} and less than {@code to}. That of the ID is 1 where
+   * {@code idHasOne} holds of the root, and otherwise 0.
+   */
+  private Results counted(IntFunction<Formula> atLeast, int from, int to, Formula idHasOne) {
+    id.idAsX(
+        or(
+            and(idHasOne, constant(from <= 1 && 1 < to)),
+            and(not(idHasOne), constant(from <= 0 && 0 < to))));
+    return with(and(atLeast.apply(from), to == UNBOUNDED ? Formula.TRUE : not(atLeast.apply(to))));
   }
 
   /** An X with a property, which is the anchor. */
@@ -148,11 +150,10 @@ final class CallTranslator {
     return call.require(at(a, property)).anchoredAt(a);
   }
 
-  /** A Y from which a path leads to no X. */
-  private Results lacking(PathFormula back, PathFormula toAnchor) {
+  /** A Y to which a relation leads from no X. */
+  private Results lacking(Link link, PathFormula toAnchor) {
     String b = call.node(y);
-    return call.require(at(b, not(diamond(back, model.fits(x.patterns())))))
-        .anchoredAt(b, toAnchor);
+    return call.require(at(b, none(link.converse(), x))).anchoredAt(b, toAnchor);
   }
 
   private Results pair(PathFormula path, BiFunction<String, String, Results> anchor) {
@@ -166,32 +167,57 @@ final class CallTranslator {
     return call.anchoredAbove(a, b, false);
   }
 
-  private Results below(PathFormula path, Formula ifNegated) {
-    return y.negated() ? with(ifNegated) : pair(path, (a, b) -> call.anchoredAt(a));
+  /** Under {@code !} there is no Y, and X has a further property. */
+  private Results below(Link link, Formula ifNegated) {
+    id.idOverWord();
+    if (y.negated()) return with(and(ifNegated, none(link, y)));
+    return child(link);
   }
 
-  /** The path leads to one child at most, which under {@code !} must be there and not fit. */
-  private Results child(PathFormula path) {
-    return pair(path, (a, b) -> call.anchoredAt(a));
+  private Results dominated() {
+    Link link = new Link(DOWN.plus(), model.idParent);
+    if (!x.negated() || y.negated()) return below(link, Formula.TRUE);
+    id.idLacksX(link);
+    return lacking(link, PathFormula.SELF);
   }
 
-  /**
-   * A relation between nodes side by side. Under {@code !} there is no partner, and the anchor is
-   * the other node's parent.
-   */
-  private Results across(PathFormula path, Supplier<Results> plain) {
-    if (!y.negated()) return x.negated() ? lacking(path.converse(), UP) : plain.get();
+  private Results nthChild(int place) {
+    if (place == 1) id.idOverWord();
+    Formula idIsThere =
+        and(model.idParent, model.childrenBesideId(place - 1), not(model.childrenBesideId(place)));
+    return child(new Link(model.keptChild(place), idIsThere));
+  }
+
+  /** Where there is an ID, no other child of the metaroot is its last. */
+  private Results lastChild(PathFormula path, Formula toId) {
+    id.idOverWord();
+    return child(
+        new Link(
+            model.idParent.equals(Formula.FALSE) ? path : sequence(test(not(model.idParent)), path),
+            toId));
+  }
+
+  /** A Y below X, which under {@code !} must be there and not fit. */
+  private Results child(Link link) {
+    id.metarootOverId(link);
+    return pair(link.path(), (a, b) -> call.anchoredAt(a));
+  }
+
+  /** A relation between nodes side by side. */
+  private Results across(Link link, BiFunction<String, String, Results> anchor) {
+    id.beside(link);
+    return x.negated() || y.negated() ? unmatched(link) : pair(link.path(), anchor);
+  }
+
+  /** The argument under {@code !} has no node, and the anchor is the other node's parent. */
+  private Results unmatched(Link link) {
+    if (!y.negated()) return lacking(link, UP);
     String a = call.node(x);
-    return call.require(at(a, none(path))).anchoredAt(a, UP);
+    return call.require(at(a, none(link, y))).anchoredAt(a, UP);
   }
 
   private Formula between() {
     return z.negated() ? not(model.fits(z.patterns())) : model.fits(z.patterns());
-  }
-
-  private Results modified() {
-    PathFormula path = sequence(sequence(DOWN, test(between())).star(), DOWN);
-    return below(path, none(path));
   }
 
   private Results viaTrace() {
@@ -203,7 +229,7 @@ final class CallTranslator {
             coindexed("trace", "source"));
     Formula found =
         y.negated()
-            ? at("source", and(not(Formula.LEAF), none(DOWN)))
+            ? at("source", and(not(Formula.LEAF), none(new Link(DOWN, Formula.FALSE), y)))
             : Formula.reaches("source", DOWN, call.node(y));
     return call.require(exists(List.of("trace", "source"), and(trace, found))).anchoredAt(a);
   }
@@ -222,18 +248,16 @@ final class CallTranslator {
         .anchoredAbove(a, b, true);
   }
 
-  private Results adjacent() {
-    if (!x.negated() && !y.negated()) return pair(model.adjacent(RIGHT), this::aboveBoth);
+  private Results adjacent(Formula belowId) {
+    Formula last = and(belowId, not(diamond(model.turn(RIGHT), Formula.TRUE)));
+    Link forward = new Link(model.adjacent(RIGHT), last);
+    if (!x.negated() && !y.negated()) return across(forward, this::aboveBoth);
+    if (!y.negated()) id.idLacksX(forward);
     PathFormula side = y.negated() ? RIGHT : LEFT;
+    Link link = y.negated() ? forward : new Link(model.adjacent(LEFT), Formula.FALSE);
     String node = call.node(y.negated() ? x : y);
-    Formula other = model.fits((y.negated() ? y : x).patterns());
-    Formula beside =
-        or(
-            diamond(model.turn(side), Formula.TRUE),
-            y.negated() && model.metarootIsBoundary
-                ? and(model.keepsId, not(model.metaroot))
-                : Formula.FALSE);
-    return call.require(at(node, and(beside, not(diamond(model.adjacent(side), other)))))
+    Formula beside = or(diamond(model.turn(side), Formula.TRUE), link.toId());
+    return call.require(at(node, and(beside, none(link, y.negated() ? y : x))))
         .anchoredAt(node, sequence(model.turn(side), UP));
   }
 
@@ -241,10 +265,13 @@ final class CallTranslator {
    * All below the first branching ancestor but the node's own subtree. With its ID, the metaroot
    * always branches.
    */
-  private PathFormula commanded() {
+  private Link commanded(Formula belowId) {
     PathFormula unary =
         sequence(test(and(Formula.FIRST, Formula.LAST, not(diamond(UP, Formula.ROOT)))), UP);
-    return PathFormula.union(sequence(unary.star(), SISTER, DOWN.star()), unary.plus());
+    return new Link(
+        PathFormula.union(sequence(unary.star(), SISTER, DOWN.star()), unary.plus()),
+        diamond(sequence(unary.star(), UP), model.idParent),
+        belowId);
   }
 
   private Results column() {

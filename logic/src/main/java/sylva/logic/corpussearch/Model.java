@@ -1,7 +1,9 @@
 package sylva.logic.corpussearch;
 
 import static sylva.logic.formula.Connectives.and;
+import static sylva.logic.formula.Connectives.at;
 import static sylva.logic.formula.Connectives.diamond;
+import static sylva.logic.formula.Connectives.exists;
 import static sylva.logic.formula.Connectives.not;
 import static sylva.logic.formula.Connectives.or;
 import static sylva.logic.formula.PathFormula.DOWN;
@@ -13,6 +15,7 @@ import static sylva.logic.formula.PathFormula.test;
 
 import java.util.ArrayList;
 import java.util.List;
+import sylva.logic.formula.Counting;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Keys;
 import sylva.logic.formula.LabelTest;
@@ -46,8 +49,14 @@ final class Model {
 
   final boolean metarootIsBoundary;
 
-  /** Whether the tree has an {@code (ID ...)} that follows its other nodes. */
-  final Formula keepsId;
+  /**
+   * The metaroot over an {@code (ID ...)} that is not ignored. All that involves the ID belongs to
+   * the metaroot, so unless that is a boundary node this is false.
+   */
+  final Formula idParent;
+
+  /** The same, where {@code domsWords} counts the ID's word. */
+  final Formula idWordParent;
 
   Model(Settings settings, Patterns boundaries) {
     Formula phrase = name("phrase", and(not(Formula.LEAF), not(tag)));
@@ -65,7 +74,19 @@ final class Model {
             "counted_word", and(Formula.LEAF, not(unwanted), not(diamond(UP, and(tag, unwanted)))));
     boundary = name("boundary", inner(boundaries));
     metarootIsBoundary = boundaries.members().contains(Patterns.METAROOT);
-    keepsId = settings.ignoredNodes.accepts("ID") ? Formula.FALSE : Keys.has(Keys.SENTENCE_ID);
+    Formula identified =
+        metarootIsBoundary ? and(metaroot, Keys.has(Keys.SENTENCE_ID)) : Formula.FALSE;
+    idParent = name("over_id", and(identified, not(hidesId(settings.ignoredNodes))));
+    idWordParent = name("over_id_word", and(identified, not(hidesId(settings.ignoredWords))));
+  }
+
+  private static Formula hidesId(Patterns list) {
+    return list.accepts("ID") ? Formula.TRUE : list.of(Keys.SENTENCE_ID, false);
+  }
+
+  /** Returns the sentence that the root satisfies a node formula. */
+  static Formula ofRoot(Formula formula) {
+    return exists(List.of("whole"), at("whole", and(Formula.ROOT, formula)));
   }
 
   private Formula name(String name, Formula meaning) {
@@ -96,6 +117,22 @@ final class Model {
   /** To the first kept child for {@code LEFT}, and the last for {@code RIGHT}. */
   PathFormula outermostChild(PathFormula side) {
     return sequence(DOWN, test(and(kept, not(diamond(side.plus(), kept)))));
+  }
+
+  /** Holds of a node with at least so many kept children, the ID among them. */
+  Formula children(int least) {
+    return or(childrenBesideId(least), and(idParent, childrenBesideId(least - 1)));
+  }
+
+  Formula childrenBesideId(int least) {
+    return least <= 0 ? Formula.TRUE : diamond(keptChild(least), Formula.TRUE);
+  }
+
+  /** Holds of a node with at least so many counted words below it. */
+  Formula words(int least) {
+    return or(
+        Counting.atLeast(least, countedWord),
+        and(idWordParent, Counting.atLeast(least - 1, countedWord)));
   }
 
   /** To the nearest kept sister on one side. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sylva.logic.corpussearch.Words.Word;
@@ -61,7 +62,11 @@ final class QueryParser {
             in.peek(), "more than " + MAX_CALLS + " calls in one conjunction, which is the limit");
       }
       checkSize((long) alternatives.size() * right.size());
-      alternatives = alternatives.stream().flatMap(left -> right.stream().map(left::join)).toList();
+      alternatives =
+          alternatives.stream()
+              .flatMap(
+                  left -> right.stream().filter(each -> !left.conflictsWith(each)).map(left::join))
+              .toList();
     }
     return alternatives;
   }
@@ -82,7 +87,7 @@ final class QueryParser {
 
   private List<Results> group() {
     Word open = in.peek();
-    if (!in.accept("(")) return List.of(call());
+    if (!in.accept("(")) return call();
     if (++nesting > MAX_NESTING) {
       throw in.error(open, "nested more than " + MAX_NESTING + " levels deep, which is the limit");
     }
@@ -92,7 +97,7 @@ final class QueryParser {
     return inner;
   }
 
-  private Results call() {
+  private List<Results> call() {
     Argument x = argument();
     Word word = in.next();
     // A number may follow a name without a space.
@@ -124,10 +129,13 @@ final class QueryParser {
                 || function.takes == SearchFunction.Takes.NUMBER
             ? x
             : argument();
-    Call call =
-        new Call(
-            model, argument -> shared.computeIfAbsent(argument, this::variable), this::variable);
-    return new CallTranslator(model, call, x, n, z, y).of(function);
+    Supplier<Call> calls =
+        () ->
+            new Call(
+                model,
+                argument -> shared.computeIfAbsent(argument, this::variable),
+                this::variable);
+    return new CallTranslator(model, calls, x, n, z, y).of(function);
   }
 
   private int number(Word word, SearchFunction function) {

@@ -2,6 +2,7 @@ package sylva.logic.corpussearch;
 
 import static sylva.logic.formula.Connectives.and;
 import static sylva.logic.formula.Connectives.at;
+import static sylva.logic.formula.Connectives.constant;
 import static sylva.logic.formula.Connectives.exists;
 import static sylva.logic.formula.Connectives.not;
 import static sylva.logic.formula.Connectives.or;
@@ -34,6 +35,26 @@ record Results(
     Formula anywhere) {
   static final String HIT = Selection.NODE;
 
+  /** What stands in {@code shared} for the tree's {@code (ID ...)}, which is no node of ours. */
+  static final String ID_TAG = "(ID)";
+
+  static final String ID_WORD = "(ID's word)";
+
+  /** Returns the formula that two values of {@code shared} are different nodes. */
+  static Formula differ(String a, String b) {
+    return a.startsWith("(") || b.startsWith("(")
+        ? constant(!a.equals(b))
+        : not(Formula.equal(a, b));
+  }
+
+  /** Tells whether an argument is the ID in one of two results, and something else in the other. */
+  boolean conflictsWith(Results other) {
+    return shared.entrySet().stream()
+        .anyMatch(
+            mine ->
+                !other.shared.getOrDefault(mine.getKey(), mine.getValue()).equals(mine.getValue()));
+  }
+
   /** Returns the results of {@code this AND other}. */
   Results join(Results other) {
     List<Formula> parts = new ArrayList<>(List.of(body, other.body));
@@ -43,7 +64,7 @@ record Results(
                 (theirs, second) -> {
                   if (mine.differsJustInIndex(theirs)
                       && !(shared.containsKey(theirs) && other.shared.containsKey(mine))) {
-                    parts.add(not(Formula.equal(variable, second)));
+                    parts.add(differ(variable, second));
                   }
                 }));
     Map<Argument, String> both = new LinkedHashMap<>(shared);
