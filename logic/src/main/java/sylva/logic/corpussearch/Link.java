@@ -16,6 +16,6 @@ record Link(PathFormula path, Formula toId, Formula fromId) {
   }
 
   Link converse() {
-    return new Link(path.converse(), fromId, toId);
+    return new Link(path.converse(), /* toId= */ fromId, /* fromId= */ toId);
   }
 }

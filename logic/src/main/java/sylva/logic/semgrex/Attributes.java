@@ -94,11 +94,9 @@ final class Attributes {
   }
 
   private Formula attribute() {
-    int offset = in.offset();
     String key = in.expect(WORD, "a key, such as word, lemma or cpos");
     boolean denied = sign();
-    Formula test =
-        key.equals("morphofeatures") && in.accept("{") ? features() : test(key, value(), offset);
+    Formula test = key.equals("morphofeatures") && in.accept("{") ? features() : test(key, value());
     return denied ? not(test) : test;
   }
 
@@ -108,7 +106,7 @@ final class Attributes {
     return denied;
   }
 
-  private Formula test(String key, Value value, int offset) {
+  private Formula test(String key, Value value) {
     String column = COLUMNS.get(key);
     if (column != null) {
       boolean mayBeAbsent =
