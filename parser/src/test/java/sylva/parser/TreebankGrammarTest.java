@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -138,5 +139,27 @@ class TreebankGrammarTest {
                 .reestimate(List.of(List.of("a")), 1_000_000_000)
                 .logLikelihood())
         .isCloseTo(Math.log(0.5), within(1e-12));
+  }
+
+  /**
+   * Six hidden states of N each saw ten words of their own, so each reaches the others' through
+   * their classes.
+   */
+  @Test
+  void hiddenStatesShareTheirWordsWithoutAmbiguity() {
+    List<Tree> trees =
+        IntStream.range(0, 60)
+            .mapToObj(i -> Tree.of("S", Tree.of("P" + i % 6, Tree.of("N", Tree.of("w" + i)))))
+            .toList();
+    Grammar grammar = Trainer.standard().withParents(1).train(trees);
+    assertThat(grammar.toText().lines().filter(line -> line.contains("\"w7\""))).hasSize(2);
+    List<Parse> parses = grammar.parse("w7").parses().toList();
+    assertThat(parses.stream().map(Parse::tree)).hasSize(6).doesNotHaveDuplicates();
+    // A state trusts its own 10 words by 10 / (10 + 2 * 10). In the tag, each word is one of 60,
+    // beside 61 for shapes.
+    double borrowed = 2.0 / 3 / 121;
+    assertThat(Math.exp(parses.get(0).logWeight()))
+        .isCloseTo((1.0 / 30 + borrowed) / 6, within(1e-12));
+    assertThat(Math.exp(parses.get(5).logWeight())).isCloseTo(borrowed / 6, within(1e-12));
   }
 }

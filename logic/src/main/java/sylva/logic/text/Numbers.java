@@ -13,7 +13,8 @@ public final class Numbers {
   /** Returns a decimal number, perhaps with sign and exponent, or NaN if the text is none. */
   public static double parse(String text) {
     for (int i = 0; i < text.length(); i++) {
-      if ("0123456789.eE+-".indexOf(text.charAt(i)) < 0) return Double.NaN;
+      char c = text.charAt(i);
+      if ((c < '0' || c > '9') && ".eE+-".indexOf(c) < 0) return Double.NaN;
     }
     try {
       return Double.parseDouble(text);

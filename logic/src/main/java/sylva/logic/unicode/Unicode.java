@@ -12,10 +12,26 @@ public final class Unicode {
 
   /** Returns the text in NFC. Plain Latin text never loads the normaliser's tables. */
   public static String nfc(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) >= FIRST_COMBINING) return Normalizer.normalize(text, Normalizer.Form.NFC);
+    int next = beyondLatin(text, 0);
+    if (next == text.length()) return text;
+    // Nothing combines across a line's end, so the normaliser needs to see only the lines that are
+    // not plain.
+    StringBuilder normal = new StringBuilder(text.length());
+    int done = 0;
+    for (; next < text.length(); next = beyondLatin(text, done)) {
+      int from = Math.max(done, next - 1);
+      int lineEnd = text.indexOf('\n', next);
+      normal.append(text.substring(done, from));
+      done = lineEnd < 0 ? text.length() : lineEnd;
+      normal.append(Normalizer.normalize(text.substring(from, done), Normalizer.Form.NFC));
     }
-    return text;
+    return normal.append(text.substring(done)).toString();
+  }
+
+  private static int beyondLatin(String text, int from) {
+    int at = from;
+    while (at < text.length() && text.charAt(at) < FIRST_COMBINING) at++;
+    return at;
   }
 
   /** Tells whether this is ASCII white space, the only kind that separates tokens. */

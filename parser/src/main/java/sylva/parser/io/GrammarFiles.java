@@ -32,7 +32,7 @@ public final class GrammarFiles {
     List<String> first = Unicode.tokens(head);
     boolean arrow = head.contains("->") || head.contains("→");
     if (!arrow && first.get(0).equals(SylvaFormat.HEADER) && lexicon == null) {
-      return SylvaFormat.read(file);
+      return SylvaFormat.read(file, lines);
     }
     refuseForeign(line, head, lines);
     boolean counted =

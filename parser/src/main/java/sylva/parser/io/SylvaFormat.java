@@ -21,12 +21,16 @@ public final class SylvaFormat {
   static final String HEADER = "sylva-grammar";
 
   private static final int VERSION = 1;
+  private static final String KEYWORD_INITIALS = "eksu";
   private static final String SIGILS = "@$?";
-  private static final String DELIMITERS = "()[]\"";
 
   private final Wta.Builder builder;
   private Text line;
   private int at;
+  private int start = -1;
+  private boolean versioned;
+  private boolean shapes;
+  private boolean ended;
 
   private SylvaFormat(Text file) {
     builder = new Wta.Builder(file.name());
@@ -97,53 +101,64 @@ public final class SylvaFormat {
   }
 
   private static boolean isBare(int c) {
-    return !Unicode.isSpace(c) && !Character.isISOControl(c) && DELIMITERS.indexOf(c) < 0;
+    return !Unicode.isSpace(c)
+        && !Character.isISOControl(c)
+        && c != '('
+        && c != ')'
+        && c != '['
+        && c != ']'
+        && c != '"';
   }
 
   private static String quoted(String text) {
     return Names.quoted(text).replace("\n", "\\n").replace("\r", "\\r");
   }
 
-  static Wta read(Text file) {
+  static Wta read(Text file, List<Text> lines) {
     SylvaFormat reader = new SylvaFormat(file);
-    int start = -1;
-    boolean versioned = false;
-    boolean shapes = false;
-    boolean ended = false;
-    for (Text line : file.lines()) {
-      reader.line = line;
-      reader.at = 0;
-      if (reader.peek() < 0 || reader.peek() == '#' || reader.peek() == 0x1a) continue;
-      List<String> words = Unicode.tokens(line.content());
-      if (ended) throw line.error(0, "text after the line that says end");
-      if (!versioned && !words.equals(List.of(HEADER, String.valueOf(VERSION)))) {
-        throw line.error(
-            0,
-            "this Sylva reads version "
-                + VERSION
-                + " of its grammar format, and the file has another; upgrade Sylva");
-      }
-      if (!versioned) {
-        versioned = true;
-      } else if (words.equals(List.of("end"))) {
-        ended = true;
-      } else if (words.equals(List.of("unknown", "shapes"))) {
-        shapes = true;
-      } else if (words.size() > 1 && words.get(0).equals("start") && !words.get(1).equals("->")) {
-        start = reader.start();
-      } else if (words.size() > 1 && words.get(0).equals("known") && !words.get(1).equals("->")) {
-        reader.known();
-      } else {
-        reader.rule();
-      }
-    }
-    if (!ended) {
+    lines.forEach(reader::line);
+    if (!reader.ended) {
       throw file.error(
           file.content().stripTrailing().length(),
           "the grammar is cut short: its last line must say end");
     }
-    if (start < 0) throw file.error(0, "the grammar names no start; add a line such as: start S");
-    return reader.builder.build(start, shapes);
+    if (reader.start < 0)
+      throw file.error(0, "the grammar names no start; add a line such as: start S");
+    return reader.builder.build(reader.start, reader.shapes);
+  }
+
+  private void line(Text next) {
+    line = next;
+    at = 0;
+    int first = peek();
+    if (first < 0 || first == '#' || first == 0x1a) return;
+    if (ended) throw line.error(0, "text after the line that says end");
+    // Most lines are rules, and splitting each into words would take a tenth of the time.
+    List<String> words =
+        versioned && KEYWORD_INITIALS.indexOf(first) < 0
+            ? List.of()
+            : Unicode.tokens(line.content());
+    if (!versioned && !words.equals(List.of(HEADER, String.valueOf(VERSION)))) {
+      throw line.error(
+          0,
+          "this Sylva reads version "
+              + VERSION
+              + " of its grammar format, and the file has another; upgrade Sylva");
+    }
+    String keyword = words.size() > 1 && !words.get(1).equals("->") ? words.get(0) : "";
+    if (!versioned) {
+      versioned = true;
+    } else if (words.size() == 1 && words.get(0).equals("end")) {
+      ended = true;
+    } else if (keyword.equals("unknown") && words.equals(List.of("unknown", "shapes"))) {
+      shapes = true;
+    } else if (keyword.equals("start")) {
+      start = start();
+    } else if (keyword.equals("known")) {
+      known();
+    } else {
+      rule();
+    }
   }
 
   private int start() {

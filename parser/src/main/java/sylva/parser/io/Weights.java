@@ -2,7 +2,6 @@ package sylva.parser.io;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Locale;
 import sylva.logic.text.Numbers;
 import sylva.logic.text.Text;
 
@@ -35,7 +34,7 @@ final class Weights {
 
   private static double logOfNumber(String number) {
     double value = Numbers.parse(number);
-    int exponent = number.toLowerCase(Locale.ROOT).indexOf('e');
+    int exponent = Math.max(number.indexOf('e'), number.indexOf('E'));
     if (Double.isNaN(value)
         || exponent < 0
         || (value >= Double.MIN_NORMAL && value <= Double.MAX_VALUE)) {

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import sylva.parser.grammar.WordShapes;
 import sylva.parser.grammar.Wta;
 import sylva.parser.grammar.Wta.Kind;
@@ -16,7 +15,7 @@ import sylva.parser.grammar.Wta.State;
 /**
  * Counts words under tags, and smooths the counts in three ways. Words seen once also count for
  * their {@link WordShapes}, whose tags back off to the wider shape. A rare word borrows tags from
- * its shape. A tag's hidden states share words with each other. Not thread-safe.
+ * its shape. A tag's hidden states share words with each other ({@link BackOff}). Not thread-safe.
  */
 final class Lexicon {
   /** A shape needs this many words to be a class of its own. */
@@ -33,14 +32,20 @@ final class Lexicon {
   /** A borrowed tag with a smaller share of a word than this is not worth a rule. */
   private static final double LEAST_SHARE = 0.004;
 
-  /** Witten-Bell: a hidden state backs off to its tag by this much for each distinct word. */
-  private static final double STATE_BACK_OFF = 2;
-
   /**
    * A state that makes words under a label: with a node of that label above them, or as bare
    * leaves.
    */
-  record Tag(int state, String label, boolean makesNode) {}
+  record Tag(int state, String label, boolean makesNode) {
+    void addRule(Wta.Builder builder, State leaf, double count) {
+      builder.add(
+          state,
+          makesNode ? label : null,
+          List.of(builder.state(leaf.kind(), leaf.name())),
+          Math.log(count),
+          0);
+    }
+  }
 
   private final Map<Tag, Map<State, Double>> byState = new LinkedHashMap<>();
   private final Map<String, Map<String, Double>> tagsOfWord = new LinkedHashMap<>();
@@ -55,25 +60,18 @@ final class Lexicon {
   /** Adds rules weighted by counts. */
   void addRules(Wta.Builder builder, boolean smooth) {
     Map<String, Map<State, Double>> byTag = smooth ? smoothed() : Map.of();
-    Map<String, Long> statesOfTag =
-        byState.keySet().stream().collect(Collectors.groupingBy(Tag::label, Collectors.counting()));
+    Map<String, Map<Tag, Map<State, Double>>> statesOfTag = new LinkedHashMap<>();
     byState.forEach(
-        (tag, own) -> {
-          Map<State, Double> shared = byTag.getOrDefault(tag.label(), own);
-          double seen = total(own);
-          double trust =
-              statesOfTag.getOrDefault(tag.label(), 0L) == 1
-                  ? 0
-                  : seen / (seen + STATE_BACK_OFF * own.size());
-          double scale = (1 - trust) * seen / total(shared);
-          shared.forEach(
-              (leaf, count) ->
-                  builder.add(
-                      tag.state(),
-                      tag.makesNode() ? tag.label() : null,
-                      List.of(builder.state(leaf.kind(), leaf.name())),
-                      Math.log(trust * own.getOrDefault(leaf, 0.0) + scale * count),
-                      0));
+        (tag, own) ->
+            statesOfTag.computeIfAbsent(tag.label(), key -> new LinkedHashMap<>()).put(tag, own));
+    statesOfTag.forEach(
+        (label, states) -> {
+          if (smooth) {
+            new BackOff(builder, states, requireNonNull(byTag.get(label))).addRules();
+          } else {
+            states.forEach(
+                (tag, own) -> own.forEach((leaf, count) -> tag.addRule(builder, leaf, count)));
+          }
         });
   }
 
@@ -149,7 +147,7 @@ final class Lexicon {
     table.computeIfAbsent(row, key -> new LinkedHashMap<>()).merge(column, count, Double::sum);
   }
 
-  private static double total(Map<?, Double> counts) {
+  static double total(Map<?, Double> counts) {
     double total = 0;
     for (double count : counts.values()) total += count;
     return total;
