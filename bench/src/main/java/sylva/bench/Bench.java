@@ -2,6 +2,7 @@ package sylva.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -54,6 +55,11 @@ public final class Bench {
             "-c",
             "echo :quit | TERM=xterm SYLVA_HISTORY=/dev/null script -qec bin/sylva /dev/null");
     row("prompt, then :quit, on a pseudo-terminal", prompt, prompt / java);
+  }
+
+  /** Returns this class path with the launcher's jar first, whose libraries are not signed. */
+  static String launcherClassPath() {
+    return "target/run/sylva.jar" + File.pathSeparator + System.getProperty("java.class.path");
   }
 
   static double seconds(Runnable work) {

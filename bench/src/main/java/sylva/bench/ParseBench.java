@@ -1,6 +1,7 @@
 package sylva.bench;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sylva.bench.AncestorGrammar.Ban;
@@ -18,13 +21,15 @@ import sylva.parser.Constraint;
 import sylva.parser.Forest;
 import sylva.parser.Grammar;
 import sylva.parser.Parse;
+import sylva.parser.Questions;
+import sylva.parser.semiring.Semirings;
 import sylva.treebanks.Sentence;
 import sylva.treebanks.Treebank;
 
 /** Parsing and grammar analyses on the GUM grammar, on one thread, beside a textbook CKY parser. */
 final class ParseBench {
   private static final int PASSES = 3;
-  private static final int ROUNDS = 5;
+  private static final int ROUNDS = 3;
   private static final List<String> FORBIDDEN =
       List.of(
           "PP & <up+>PP",
@@ -43,6 +48,23 @@ final class ParseBench {
       Stream.of(new Ban("PP", "PP"), new Ban("S", "VP"), new Ban("PP", "VP"), new Ban("VP", "VP"))
           .map(ban -> List.of(ban, new Ban("NP", "NP")))
           .toList();
+
+  private enum Task {
+    BEST((under, all) -> all.forEach(sentence -> under.parse(sentence).best())),
+    INSIDE((under, all) -> all.forEach(sentence -> under.parse(sentence).logInside())),
+    POSTERIORS((under, all) -> all.forEach(sentence -> under.parse(sentence).posteriors())),
+    EM((under, all) -> under.reestimateOnLines(all, 1));
+
+    @SuppressWarnings("ImmutableEnumChecker") // The lambdas have no state.
+    final BiConsumer<Grammar, List<String>> work;
+
+    Task(BiConsumer<Grammar, List<String>> work) {
+      this.work = work;
+    }
+  }
+
+  /** A row of the table: a task under constraints, with or without vector instructions. */
+  private record Run(String name, Task task, List<String> forbidden, boolean vectors) {}
 
   private final Path data;
   private final Grammar grammar;
@@ -89,13 +111,35 @@ final class ParseBench {
 
   /**
    * Prints the time of a pass as the textbook does: without preparing the grammar, with warming up.
+   * The arguments are the data, a {@link Task}, and the queries to forbid.
    */
   public static void main(String[] arguments) throws IOException {
     ParseBench bench = new ParseBench(Path.of(arguments[0]));
-    bench.grammar.parse("");
+    bench.grammar.parse(List.of("the")).best();
+    Grammar under = bench.without(List.of(arguments).subList(2, arguments.length));
+    Task task = Task.valueOf(arguments[1]);
     System.out.println(
-        Bench.seconds(() -> IntStream.range(0, PASSES).forEach(pass -> bench.best(bench.grammar)))
+        Bench.seconds(
+                () ->
+                    IntStream.range(0, PASSES)
+                        .forEach(pass -> task.work.accept(under, bench.sentences)))
             / PASSES);
+  }
+
+  private double fresh(String option, Task task, List<String> forbidden)
+      throws IOException, InterruptedException {
+    return Double.parseDouble(
+        java(Stream.concat(
+                    Stream.of(
+                        option,
+                        "-cp",
+                        Bench.launcherClassPath(),
+                        ParseBench.class.getName(),
+                        data.toString(),
+                        task.name()),
+                    forbidden.stream())
+                .toArray(String[]::new))
+            .strip());
   }
 
   private List<Double> best(Grammar under) {
@@ -112,53 +156,99 @@ final class ParseBench {
   }
 
   void parsing() throws IOException, InterruptedException {
-    List<Double> baseline = List.of();
-    double[] theirs = new double[ROUNDS];
-    double[] ours = new double[ROUNDS];
-    for (int round = 0; round < ROUNDS; round++) {
-      baseline = textbook();
-      theirs[round] = baseline.get(sentences.size());
-      ours[round] =
-          Double.parseDouble(
-              java(
-                      "-cp",
-                      System.getProperty("java.class.path"),
-                      ParseBench.class.getName(),
-                      data.toString())
-                  .strip());
+    List<Run> runs = new ArrayList<>();
+    for (Task task : Task.values()) runs.add(new Run(task.name(), task, List.of(), true));
+    runs.add(new Run("BEST, no vector instructions", Task.BEST, List.of(), false));
+    runs.add(new Run("INSIDE, no vector instructions", Task.INSIDE, List.of(), false));
+    for (List<Ban> pair : PAIRS) {
+      List<String> queries = pair.stream().map(Ban::query).toList();
+      runs.add(new Run("BEST, none of " + String.join(", ", queries), Task.BEST, queries, true));
     }
-    Arrays.sort(theirs);
-    Arrays.sort(ours);
-    double textbook = theirs[ROUNDS / 2];
-    double cold = ours[ROUNDS / 2];
-    List<Double> weights = best(grammar);
-    checkSame(weights, baseline);
-    Bench.row("Task, " + sentences.size() + " sentences", "Seconds", "Ratio");
-    Bench.row("textbook CKY", textbook, "");
+    runs.add(new Run("BEST, none of ten queries", Task.BEST, FORBIDDEN, true));
+    runs.add(new Run("INSIDE, no PP & <up+>PP", Task.INSIDE, List.of("PP & <up+>PP"), true));
+    double[] theirs = new double[ROUNDS];
+    double[][] ours = new double[runs.size()][ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+      List<Double> baseline = textbook();
+      if (round == 0) checkSame(best(grammar), baseline);
+      theirs[round] = baseline.get(sentences.size());
+      for (int i = 0; i < runs.size(); i++) {
+        Run run = runs.get(i);
+        ours[i][round] =
+            fresh(
+                run.vectors() ? "-XX:+UseSuperWord" : "-XX:-UseSuperWord",
+                run.task(),
+                run.forbidden());
+      }
+    }
     Bench.row(
-        "best parses, timed as the textbook is",
-        cold,
-        "textbook / this: " + ratio(textbook / cold));
-    double free = Bench.median(0, 5, () -> best(grammar));
-    Bench.row("best parses, warm", free, "");
+        "Task, " + sentences.size() + " sentences",
+        "Seconds",
+        "Times as fast as the textbook's best parses");
+    Bench.row("textbook CKY", median(theirs), "");
+    for (int i = 0; i < runs.size(); i++)
+      Bench.row(runs.get(i).name(), median(ours[i]), median(theirs) / median(ours[i]));
+    checkConstraints();
+    threads();
+    sparse();
+    lengths();
+  }
+
+  private static double median(double[] times) {
+    return Arrays.stream(times).sorted().toArray()[times.length / 2];
+  }
+
+  private void checkConstraints() throws IOException, InterruptedException {
+    List<Double> free = best(grammar);
+    Bench.row("None of", "Best parses that change", "The textbook, with that in its symbols, s");
     for (List<Ban> pair : PAIRS) {
       List<String> queries = pair.stream().map(Ban::query).toList();
       List<Double> byHand =
           textbook(AncestorGrammar.write(data.resolve("grammars/gum.pcfg.gz"), pair), 1);
       checkSame(best(without(queries)), byHand);
-      constrained(queries, weights, free);
-      Bench.row("the textbook, with those in its symbols", byHand.get(sentences.size()), "");
+      Bench.row(String.join(", ", queries), changed(queries, free), byHand.get(sentences.size()));
     }
     checkNoMatch(FORBIDDEN);
-    constrained(FORBIDDEN, weights, free);
-    double inside = inside(grammar);
-    double filtered = inside(without(List.of("PP & <up+>PP")));
-    Bench.row("inside weights", inside, "");
-    Bench.row(
-        "inside weights with no PP below a PP",
-        filtered,
-        "this / free: " + ratio(filtered / inside));
-    lengths();
+    Bench.row("ten queries", changed(FORBIDDEN, free), "");
+    // A semiring is summed edge by edge, on the sparse chart.
+    for (Grammar under : List.of(grammar, without(List.of("PP & <up+>PP")))) {
+      for (String sentence : sentences.subList(0, 10)) {
+        Forest forest = under.parse(sentence);
+        Bench.check(
+            Math.abs(forest.logInside() - forest.evaluate(Semirings.LOG_INSIDE)) < 1e-9,
+            "another total for " + sentence);
+      }
+    }
+  }
+
+  private void threads() {
+    List<String> many = Collections.nCopies(5, sentences).stream().flatMap(List::stream).toList();
+    Bench.row("Warm, " + many.size() + " sentences", "One thread, s", "Two threads, s", "Gain");
+    Map<String, IntConsumer> tasks = new LinkedHashMap<>();
+    tasks.put(
+        "best parses",
+        threads -> grammar.parseAll(many, Questions.best(1), threads).forEach(report -> {}));
+    tasks.put("one step of EM", threads -> grammar.reestimateOnLines(many, threads));
+    tasks.forEach(
+        (name, task) -> {
+          double one = Bench.median(1, 3, () -> task.accept(1));
+          double two = Bench.median(0, 3, () -> task.accept(2));
+          Bench.row(name, one, two, one / two);
+        });
+  }
+
+  private void sparse() throws IOException {
+    Grammar commandTalk = Grammar.read(data.resolve("grammars/commandtalk.cfg.gz"));
+    List<String> commands =
+        Files.readAllLines(
+                data.resolve("grammars/commandtalk_sentences.txt"), StandardCharsets.ISO_8859_1)
+            .stream()
+            .filter(line -> line.matches("\\d+ *:.*"))
+            .map(line -> line.substring(line.indexOf(':') + 1))
+            .toList();
+    Bench.row("CommandTalk, " + commands.size() + " sentences, warm", "Seconds", "");
+    for (Task task : List.of(Task.BEST, Task.INSIDE))
+      Bench.row(task, Bench.median(5, 5, () -> task.work.accept(commandTalk, commands)), "");
   }
 
   private void checkSame(List<Double> ours, List<Double> textbook) {
@@ -183,22 +273,9 @@ final class ParseBench {
             Bench.check(parses.count(Query.parse(query)).trees() == 0, "a parse has " + query));
   }
 
-  private void constrained(List<String> forbidden, List<Double> freeWeights, double freeTime) {
-    Grammar constrained = without(forbidden);
-    List<Double> lower = best(constrained);
-    long broken =
-        IntStream.range(0, lower.size())
-            .filter(i -> lower.get(i) < freeWeights.get(i) - 1e-9)
-            .count();
-    double time = Bench.median(0, 3, () -> best(constrained));
-    Bench.row(
-        "none of "
-            + (forbidden.size() > 2 ? forbidden.size() + " queries" : String.join(", ", forbidden))
-            + ", which "
-            + broken
-            + " free best parses break",
-        time,
-        "this / warm: " + ratio(time / freeTime));
+  private long changed(List<String> forbidden, List<Double> free) {
+    List<Double> lower = best(without(forbidden));
+    return IntStream.range(0, lower.size()).filter(i -> lower.get(i) < free.get(i) - 1e-9).count();
   }
 
   private double inside(Grammar under) {
@@ -225,9 +302,9 @@ final class ParseBench {
       double time =
           Bench.median(1, 3, () -> cut.forEach(words -> open.parse(words).best())) / cut.size();
       long before = usedHeap();
-      List<Forest> kept = cut.stream().map(open::parse).toList();
-      double megabytes =
-          (usedHeap() - before) / 1e6 / kept.stream().filter(forest -> !forest.isEmpty()).count();
+      List<Forest> kept =
+          cut.stream().map(open::parse).filter(forest -> !forest.isEmpty()).toList();
+      double megabytes = (usedHeap() - before) / 1e6 / kept.size();
       figures[length == 40 ? 0 : 1] = new double[] {time, megabytes};
       Bench.row(length, time, megabytes);
     }

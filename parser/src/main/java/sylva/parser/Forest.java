@@ -1,5 +1,7 @@
 package sylva.parser;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +17,8 @@ import sylva.logic.core.InputException;
 import sylva.logic.streams.InOrder;
 import sylva.logic.support.Limits;
 import sylva.parser.analysis.Marginals;
+import sylva.parser.dense.Inside;
+import sylva.parser.dense.Outside;
 import sylva.parser.filter.Condition;
 import sylva.parser.filter.FilteredGraph;
 import sylva.parser.grammar.GraphExport;
@@ -46,22 +50,23 @@ public final class Forest {
   static final String DIVERGES =
       "the total weight of the parses diverges, so they have no probabilities; lower the weights of the grammar's cycles";
 
-  final Chart chart;
+  final Charts charts;
   private final List<Constraint> constraints;
   private final List<String> unknownWords;
   private final Supplier<List<String>> diagnosis;
   private final Budget budget;
   private @Nullable BestParses search;
   private @Nullable Hypergraph filtered;
+  private @Nullable Double logInside;
 
   Forest(
-      Chart chart,
+      Charts charts,
       List<Constraint> constraints,
       List<String> unknownWords,
       Supplier<List<String>> diagnosis,
       Budget budget) {
     this.diagnosis = diagnosis;
-    this.chart = chart;
+    this.charts = charts;
     this.constraints = constraints;
     this.unknownWords = unknownWords;
     this.budget = budget;
@@ -76,7 +81,11 @@ public final class Forest {
   public boolean isEmpty() {
     return asking(
         () ->
-            filtered != null ? filtered.isEmpty() : search().isEmptyUnder(conditions(constraints)));
+            logInside != null
+                ? logInside == Double.NEGATIVE_INFINITY
+                : filtered != null
+                    ? filtered.isEmpty()
+                    : search().isEmptyUnder(conditions(constraints)));
   }
 
   /** Tells whether a cycle weighs more than 1, so that no derivation is the best. */
@@ -128,7 +137,12 @@ public final class Forest {
    * Returns the logarithm of the total weight: negative infinity for none, positive if it diverges.
    */
   public double logInside() {
-    return asking(() -> Reals.inside(graph(), budget).log(graph().root()));
+    return asking(
+        () -> {
+          if (logInside == null && denseSums(false) == null)
+            logInside = Reals.inside(graph(), budget).log(graph().root());
+          return requireNonNull(logInside);
+        });
   }
 
   /**
@@ -144,6 +158,17 @@ public final class Forest {
   @Nullable Map<Span, Double> posteriorsIfFinite() {
     return asking(
             () -> {
+              Map<Span, Double> spans = new LinkedHashMap<>();
+              Inside dense = denseSums(true);
+              if (dense != null
+                  && (isEmpty()
+                      || new Outside(dense)
+                          .spans(
+                              (label, start, end, expected) ->
+                                  spans.put(new Span(label, start, end), expected),
+                              budget))) {
+                return Optional.of(Collections.unmodifiableMap(spans));
+              }
               Reals values = Reals.inside(graph(), budget);
               double total = values.log(graph().root());
               return total == Double.POSITIVE_INFINITY
@@ -187,7 +212,7 @@ public final class Forest {
   public List<Constraint> blame() {
     return asking(
         () -> {
-          if (chart.isEmpty() || !isEmpty()) return List.of();
+          if (!isEmpty() || search().isEmpty()) return List.of();
           List<Condition> culprits = search().blame(conditions(constraints));
           return constraints.stream()
               .filter(constraint -> culprits.contains(constraint.condition))
@@ -203,7 +228,7 @@ public final class Forest {
    * parses the input again. The list is empty if there is such a parse.
    */
   public List<String> diagnosis() {
-    return asking(() -> chart.isEmpty() ? diagnosis.get() : List.of());
+    return asking(() -> search().isEmpty() ? diagnosis.get() : List.of());
   }
 
   /** The logarithm of a forest's total weight, and how often it is expected to use each rule. */
@@ -212,6 +237,12 @@ public final class Forest {
   RuleUses ruleUses() {
     return asking(
         () -> {
+          Inside dense = denseSums(true);
+          IntDoubleHashMap uses =
+              dense == null
+                  ? null
+                  : isEmpty() ? new IntDoubleHashMap() : new Outside(dense).ruleUses(budget);
+          if (uses != null) return new RuleUses(logInside(), uses);
           Reals inside = Reals.inside(graph(), budget);
           double total = inside.log(graph().root());
           if (total == Double.POSITIVE_INFINITY) throw new InputException(DIVERGES);
@@ -243,12 +274,20 @@ public final class Forest {
   }
 
   private BestParses search() {
-    if (search == null) search = new BestParses(chart, budget);
+    if (search == null) search = new BestParses(charts.forSearch(), charts, budget);
     return search;
+  }
+
+  /** Returns the total weights if there is a dense way to them, and then notes the root's. */
+  private @Nullable Inside denseSums(boolean keeps) {
+    Inside dense = charts.sums(conditions(constraints), keeps);
+    if (dense != null) logInside = dense.logTotal();
+    return dense;
   }
 
   private Hypergraph graph() {
     if (filtered == null) {
+      Chart chart = charts.sparse();
       filtered =
           chart.isEmpty()
               ? new StoredGraph(1, 0, new EdgeOps(List.of()), new Edges())

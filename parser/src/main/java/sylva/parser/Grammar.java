@@ -23,7 +23,6 @@ import sylva.logic.text.AtomicFile;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.analysis.GrammarNames;
 import sylva.parser.analysis.Sampler;
-import sylva.parser.chart.CkyChart;
 import sylva.parser.filter.Condition;
 import sylva.parser.filter.FilteredGraph;
 import sylva.parser.grammar.GraphExport;
@@ -169,8 +168,9 @@ public final class Grammar {
   }
 
   private Forest parse(Input input) {
+    budget.check();
     return new Forest(
-        new CkyChart(free.tables(budget), input.automaton(), input.terminals(), budget),
+        new Charts(free, input, budget),
         constraints,
         input.unknownWords(),
         () -> new Diagnosis(free, input, budget).reasons(),

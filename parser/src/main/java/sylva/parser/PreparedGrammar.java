@@ -30,8 +30,16 @@ final class PreparedGrammar {
   private @Nullable Structure structure;
   private @Nullable PreparedGrammar lenient;
 
+  private @Nullable DenseGrammars dense;
+
   PreparedGrammar(Wta rules) {
     this.rules = rules;
+  }
+
+  /** The grammar must have no empty rules. */
+  synchronized DenseGrammars dense(Budget budget) {
+    if (dense == null) dense = new DenseGrammars(binarized().graph(), budget);
+    return dense;
   }
 
   synchronized Binarized binarized() {

@@ -139,7 +139,7 @@ class ForestTest implements GrammarSamples {
             .mapToDouble(log -> log)
             .toArray();
     assertThat(
-            new BestParses(forest.chart, steps, Budget.standard())
+            new BestParses(forest.charts.forSearch(), forest.charts, steps, Budget.standard())
                 .find(3, Forest.conditions(rules.stream().map(Constraint::of).toList())).stream()
                     .mapToDouble(Derivation::logWeight)
                     .toArray())

@@ -35,7 +35,12 @@ public final class Limits {
    * out.
    */
   public static void memory(long bytes) {
-    if (bytes > MAX_BYTES) throw outOfMemory();
+    if (!fits(bytes)) throw outOfMemory();
+  }
+
+  /** Tells whether a structure of about this size could fit. */
+  public static boolean fits(long bytes) {
+    return bytes <= MAX_BYTES;
   }
 
   /** Runs work whose memory is all its own, so that failing leaves the heap as it was. */

@@ -2,15 +2,14 @@ package sylva.parser.analysis;
 
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import sylva.logic.collections.Ints;
 import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
-import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.Hypergraph;
 import sylva.parser.weights.Reals;
 import sylva.parser.weights.Solver;
@@ -28,12 +27,8 @@ public final class Marginals {
    * first. The values hold the graph's inside sums.
    */
   public static Map<LabelledSpan, Integer> bySpan(Hypergraph graph, Values values, Budget budget) {
-    Numbering<String> labels = new Numbering<>();
-    int[] labelOfOp =
-        IntStream.range(0, graph.ops().size())
-            .mapToObj(graph.ops()::get)
-            .mapToInt(op -> op.kind() == EdgeOp.Kind.NODE ? labels.add(op.label()) : -1)
-            .toArray();
+    List<String> labels = graph.ops().labels().names();
+    int[] labelOfOp = graph.ops().labels().byOp();
     Numbering<LabelledSpan> spans = new Numbering<>();
     // Many edges make the same node, and finding a vertex's positions is a search.
     LongIntHashMap spanOfNode = new LongIntHashMap();

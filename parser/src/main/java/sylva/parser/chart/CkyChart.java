@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Groups;
@@ -132,8 +133,9 @@ public final class CkyChart implements Chart {
   }
 
   @Override
-  public double[] bestWeights(Budget budget) {
-    return best != null ? best : Viterbi.of(this, ops.logWeights(), budget);
+  public IntToDoubleFunction bestWeights(Budget budget) {
+    double[] weights = best != null ? best : Viterbi.of(this, ops.logWeights(), budget);
+    return vertex -> weights[vertex];
   }
 
   /** Returns the vertex of a symbol between two states, or -1. */

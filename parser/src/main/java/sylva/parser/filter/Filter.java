@@ -91,6 +91,18 @@ public final class Filter {
     return penalty;
   }
 
+  /** Tells whether no condition can tell two leaves apart. */
+  public static boolean areAlike(
+      List<Condition> conditions, String leaf, String other, Budget budget) {
+    return leaf.equals(other)
+        || conditions.stream()
+            .map(condition -> condition.run(budget))
+            .allMatch(
+                run ->
+                    run.letter(leaf, true, Map.of(), budget)
+                        == run.letter(other, true, Map.of(), budget));
+  }
+
   private int letter(int head, int op) {
     int span = hasSpans && !graph.ops().get(op).isLeaf() ? span(head) : 0;
     int known = span == 0 ? letterOfOp[op] : letterAtSpan.get(Ints.pair(span, op));

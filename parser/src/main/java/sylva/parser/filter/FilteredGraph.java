@@ -21,8 +21,8 @@ import sylva.parser.graph.Hypergraph;
 public final class FilteredGraph implements Hypergraph {
   private static final int STEPS_PER_CHECK = 1 << 16;
 
-  private final Hypergraph base;
-  private final Filter filter;
+  final Hypergraph base;
+  final Filter filter;
   private final Budget budget;
 
   /** The vertices of base vertex v start at {@code offsets[v]}, in rising order of state. */
@@ -32,7 +32,14 @@ public final class FilteredGraph implements Hypergraph {
   private final Edges goal = new Edges();
   private final EdgeOps ops;
 
-  private FilteredGraph(Hypergraph base, List<Condition> conditions, Budget budget) {
+  /** How many combinations of an edge and its tails' states were tried, and may be. */
+  private long steps;
+
+  private final long maxSteps;
+
+  /** Past {@code maxSteps} it throws, as if it had run out of states. */
+  FilteredGraph(Hypergraph base, List<Condition> conditions, long maxSteps, Budget budget) {
+    this.maxSteps = maxSteps;
     this.base = base;
     this.budget = budget;
     filter = new Filter(base, conditions, budget);
@@ -54,7 +61,19 @@ public final class FilteredGraph implements Hypergraph {
   }
 
   public static Hypergraph of(Hypergraph base, List<Condition> conditions, Budget budget) {
-    return conditions.isEmpty() ? base : new FilteredGraph(base, conditions, budget);
+    return conditions.isEmpty()
+        ? base
+        : new FilteredGraph(base, conditions, Long.MAX_VALUE, budget);
+  }
+
+  /** Returns the states that a vertex of the base can have, in rising order. */
+  int[] states(int vertex) {
+    return Arrays.copyOfRange(states, offsets[vertex], offsets[vertex + 1]);
+  }
+
+  /** Returns about how many edges there are, or more. */
+  long steps() {
+    return steps;
   }
 
   /**
@@ -70,7 +89,7 @@ public final class FilteredGraph implements Hypergraph {
     private final int[][] found;
     private final int[] counts;
     private final LongHashSet seen = new LongHashSet();
-    private int steps;
+
     private boolean changed;
 
     ReachableStates(Edges edges, int start, int end) {
@@ -145,6 +164,7 @@ public final class FilteredGraph implements Hypergraph {
       for (int r = fromRight; r < toRight; r++) {
         for (int l = fromLeft; l < toLeft; l++) {
           if (++steps % STEPS_PER_CHECK == 0) budget.check();
+          if (steps > maxSteps) throw Limits.tooMuchWork(budget);
           int state =
               filter.step(
                   edges.head(e), edges.op(e), state(edges.left(e), l), state(edges.right(e), r));

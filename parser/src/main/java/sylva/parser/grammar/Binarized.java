@@ -3,6 +3,7 @@ package sylva.parser.grammar;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +32,8 @@ public final class Binarized {
   private final int firstLeaf;
   private final Map<Wta.State, Integer> leaves = new HashMap<>();
   private final boolean shapes;
+  private final int binaryRules;
+  private final int firstChildren;
   private final Multiwords multiwords;
 
   public Binarized(Wta grammar) {
@@ -63,6 +66,24 @@ public final class Binarized {
         new StoredGraph(builder.count, symbols[grammar.start()], new EdgeOps(builder.ops), edges);
     shapes = grammar.shapes();
     multiwords = new Multiwords(grammar);
+    BitSet lefts = new BitSet();
+    int binary = 0;
+    for (int e = 0; e < edges.size(); e++) {
+      if (edges.right(e) < 0) continue;
+      lefts.set(edges.left(e));
+      binary++;
+    }
+    binaryRules = binary;
+    firstChildren = lefts.cardinality();
+  }
+
+  public int binaryRules() {
+    return binaryRules;
+  }
+
+  /** Returns the number of symbols that stand first in some binary rule. */
+  public int firstChildren() {
+    return firstChildren;
   }
 
   public Multiwords multiwords() {

@@ -1,5 +1,6 @@
 package sylva.parser.graph;
 
+import java.util.function.IntToDoubleFunction;
 import sylva.logic.core.Budget;
 
 /**
@@ -7,6 +8,6 @@ import sylva.logic.core.Budget;
  * positions, and which may know their best weights from building them.
  */
 public interface Chart extends Hypergraph {
-  /** Returns each vertex's best log weight. The array must not be changed. */
-  double[] bestWeights(Budget budget);
+  /** Returns the function that gives each vertex's best log weight. */
+  IntToDoubleFunction bestWeights(Budget budget);
 }

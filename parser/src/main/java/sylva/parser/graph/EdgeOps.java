@@ -1,15 +1,25 @@
 package sylva.parser.graph;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A numbered table of operations, which may extend another without copying it. Immutable. */
 public final class EdgeOps {
+  /**
+   * The labels of inner nodes.
+   *
+   * @param names in alphabetical order
+   * @param byOp the index of each operation's label, or -1 if it makes no inner node
+   */
+  public record Labels(List<String> names, int[] byOp) {}
+
   private final @Nullable EdgeOps base;
   private final List<EdgeOp> own;
   private final double[] logWeights;
+  private @Nullable Labels labels;
 
   public EdgeOps(List<EdgeOp> ops) {
     this(null, ops);
@@ -47,5 +57,30 @@ public final class EdgeOps {
   /** Returns weights under which the best derivation has the fewest nodes. */
   public double[] sizeWeights() {
     return IntStream.range(0, size()).mapToDouble(op -> get(op).makesNode() ? -1 : 0).toArray();
+  }
+
+  public synchronized Labels labels() {
+    if (labels == null) {
+      List<String> names =
+          IntStream.range(0, size())
+              .mapToObj(this::get)
+              .filter(op -> op.kind() == EdgeOp.Kind.NODE)
+              .map(EdgeOp::label)
+              .distinct()
+              .sorted()
+              .toList();
+      labels =
+          new Labels(
+              names,
+              IntStream.range(0, size())
+                  .mapToObj(this::get)
+                  .mapToInt(
+                      op ->
+                          op.kind() == EdgeOp.Kind.NODE
+                              ? Collections.binarySearch(names, op.label())
+                              : -1)
+                  .toArray());
+    }
+    return labels;
   }
 }

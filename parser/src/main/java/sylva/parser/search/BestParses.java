@@ -3,6 +3,7 @@ package sylva.parser.search;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.streams.InOrder;
 import sylva.parser.filter.Condition;
@@ -17,26 +18,54 @@ import sylva.parser.graph.Hypergraph;
  * under all, since conditions only ever take weight away. Not thread-safe.
  */
 public final class BestParses {
+  /** Charts that have conditions built in, by way of the grammar. */
+  public interface Products {
+    /** Returns how many values such a chart would have to work out, or -1 if there is none. */
+    long cost(List<Condition> conditions);
+
+    /** Returns a chart with bounded weights, or null if there is none. */
+    @Nullable Chart under(List<Condition> conditions);
+  }
+
+  /**
+   * A step of A* takes as long as this many values of such a chart; and A* may take a fraction of
+   * that chart's time.
+   */
+  private static final int VALUES_PER_STEP = 2000;
+
+  /** So many steps spare most single sentences the making of a product grammar. */
+  private static final int LEAST_STEPS = 2000;
+
+  /** Making a product grammar takes about as long as this many steps. */
+  private static final int STEPS_PER_PRODUCT = 300_000;
+
   private final Chart chart;
+  private final Products products;
   private final Budget budget;
   private final Ranking free;
   private final int maxSteps;
 
-  public BestParses(Chart chart, Budget budget) {
-    this(chart, AStar.MAX_STEPS, budget);
+  public BestParses(Chart chart, Products products, Budget budget) {
+    this(chart, products, AStar.MAX_STEPS, budget);
   }
 
   /** Past {@code maxSteps}, A* gives way to the whole product. */
-  public BestParses(Chart chart, int maxSteps, Budget budget) {
+  public BestParses(Chart chart, Products products, int maxSteps, Budget budget) {
+    this.products = products;
     this.maxSteps = maxSteps;
     this.chart = chart;
     this.budget = budget;
-    this.free = new Ranking(chart, chart.bestWeights(budget), chart.ops().logWeights(), budget);
+    this.free = ranking(chart);
   }
 
   /** Tells whether, without conditions, the weights have a bound. Only then can this class help. */
   public boolean isBounded() {
     return free.bestWeight() < Double.POSITIVE_INFINITY;
+  }
+
+  /** Tells whether there is no derivation even without conditions. */
+  public boolean isEmpty() {
+    return chart.isEmpty();
   }
 
   /** Returns up to k derivations, best first. The weights must be bounded. */
@@ -48,7 +77,7 @@ public final class BestParses {
     List<Condition> active =
         new ArrayList<>(conditions.stream().filter(Condition::isSpan).toList());
     while (true) {
-      List<Derivation> best = InOrder.stream(search(k, active)).limit(k).toList();
+      List<Derivation> best = InOrder.stream(search(k, active, conditions)).limit(k).toList();
       List<Condition> violated =
           conditions.stream()
               .filter(
@@ -92,10 +121,40 @@ public final class BestParses {
     return core;
   }
 
-  private Iterator<Derivation> search(int k, List<Condition> active) {
+  /**
+   * Lists the best derivations under the active conditions, to which it may add. A* comes first,
+   * since most conditions move the answer little. Once it has cost a fair part of what parsing with
+   * a product grammar would, that takes over: at once under all conditions, so that it is done only
+   * once, or else under the active ones.
+   */
+  private Iterator<Derivation> search(int k, List<Condition> active, List<Condition> all) {
     if (active.isEmpty()) return new KBest(free);
-    Hypergraph product = new AStar(free, active, k, budget).explore(maxSteps, budget);
-    if (product == null) product = FilteredGraph.of(chart, active, budget);
-    return KBest.of(product, product.ops().logWeights(), budget);
+    AStar search = new AStar(free, active, k, budget);
+    Hypergraph found = search.explore(steps(List.of()), budget);
+    if (found != null) return KBest.of(found, found.ops().logWeights(), budget);
+    for (List<Condition> built : List.of(all, all.stream().filter(active::contains).toList())) {
+      // A product of just some conditions may serve no other sentence, so making it counts too.
+      if (built.size() < all.size())
+        found = search.explore(Math.min(maxSteps, STEPS_PER_PRODUCT), budget);
+      if (found == null) found = search.explore(steps(built), budget);
+      Chart product = found == null ? products.under(built) : null;
+      if (product != null) {
+        active.clear();
+        active.addAll(built);
+        return new KBest(ranking(product));
+      }
+      if (found != null) break;
+    }
+    if (found == null) found = search.explore(maxSteps, budget);
+    if (found == null) found = FilteredGraph.of(chart, active, budget);
+    return KBest.of(found, found.ops().logWeights(), budget);
+  }
+
+  private int steps(List<Condition> built) {
+    return (int) Math.min(maxSteps, Math.max(LEAST_STEPS, products.cost(built) / VALUES_PER_STEP));
+  }
+
+  private Ranking ranking(Chart of) {
+    return new Ranking(of, of.bestWeights(budget), of.ops().logWeights(), budget);
   }
 }

@@ -48,7 +48,8 @@ public final class KBest extends Lazy<Derivation> {
 
   /** Lists a hypergraph's derivations under some weights, which must have a bound. */
   public static KBest of(Hypergraph graph, double[] logWeights, Budget budget) {
-    return new KBest(new Ranking(graph, Viterbi.of(graph, logWeights, budget), logWeights, budget));
+    double[] best = Viterbi.of(graph, logWeights, budget);
+    return new KBest(new Ranking(graph, vertex -> best[vertex], logWeights, budget));
   }
 
   @Override

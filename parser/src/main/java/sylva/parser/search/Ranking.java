@@ -1,6 +1,7 @@
 package sylva.parser.search;
 
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
@@ -53,7 +54,7 @@ public final class Ranking {
   }
 
   final Hypergraph graph;
-  private final double[] best;
+  private final IntToDoubleFunction best;
   private final double[] logWeights;
   private final Budget budget;
   private final IntObjectHashMap<Choices> known = new IntObjectHashMap<>();
@@ -63,7 +64,7 @@ public final class Ranking {
    * {@code best} is what {@link sylva.parser.weights.Viterbi} gives for these weights, and is
    * finite at the root.
    */
-  public Ranking(Hypergraph graph, double[] best, double[] logWeights, Budget budget) {
+  public Ranking(Hypergraph graph, IntToDoubleFunction best, double[] logWeights, Budget budget) {
     this.graph = graph;
     this.best = best;
     this.logWeights = logWeights;
@@ -76,7 +77,7 @@ public final class Ranking {
   }
 
   double bestWeight() {
-    return best[graph.root()];
+    return best.applyAsDouble(graph.root());
   }
 
   Choices of(int vertex) {
@@ -94,12 +95,13 @@ public final class Ranking {
     graph.edgesInto(vertex, edges);
     edgesKept += edges.size();
     double[] regrets = new double[edges.size()];
+    double most = best.applyAsDouble(vertex);
     for (int e = 0; e < regrets.length; e++) {
       double weight =
           logWeights[edges.op(e)]
-              + (edges.left(e) < 0 ? 0 : best[edges.left(e)])
-              + (edges.right(e) < 0 ? 0 : best[edges.right(e)]);
-      regrets[e] = Math.max(0, best[vertex] - weight);
+              + (edges.left(e) < 0 ? 0 : best.applyAsDouble(edges.left(e)))
+              + (edges.right(e) < 0 ? 0 : best.applyAsDouble(edges.right(e)));
+      regrets[e] = Math.max(0, most - weight);
     }
     choices.unsorted = new Agenda(regrets);
     known.put(vertex, choices);
@@ -126,7 +128,8 @@ public final class Ranking {
   private boolean tryToSettle(int vertex, int start, IntConsumer waitsFor) {
     Choices choices = unsettled(vertex);
     for (int rank = 0;
-        !choices.settled && choices.regret(rank) <= TIE * (1 + Math.abs(best[vertex]));
+        !choices.settled
+            && choices.regret(rank) <= TIE * (1 + Math.abs(best.applyAsDouble(vertex)));
         rank++) {
       boolean ready = true;
       for (int slot = 2 * choices.edge(rank); slot < 2 * choices.edge(rank) + 2; slot++) {

@@ -1,0 +1,121 @@
+package sylva.parser;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.core.Budget;
+import sylva.logic.core.Tree;
+import sylva.parser.chart.CkyChart;
+import sylva.parser.dense.DenseChart;
+import sylva.parser.dense.DenseGrammar;
+import sylva.parser.dense.Inside;
+import sylva.parser.filter.Condition;
+import sylva.parser.filter.Filter;
+import sylva.parser.grammar.Binarized;
+import sylva.parser.grammar.Wta;
+import sylva.parser.graph.Chart;
+import sylva.parser.graph.EdgeOps;
+import sylva.parser.search.BestParses;
+
+/**
+ * Chooses how one input is parsed. The sparse chart serves every question. For a sentence that
+ * fills much of its chart, under a grammar without empty rules, best parses and total weights have
+ * a dense way, with the same answers. Not thread-safe.
+ */
+final class Charts implements BestParses.Products {
+  /**
+   * Where a first child has this many rules on average, as in most treebank grammars, the dense way
+   * always wins.
+   */
+  private static final int RULES_PER_FIRST_CHILD = 12;
+
+  /**
+   * Elsewhere it beats listing the edges of a chart whose cells have an item for every so many
+   * rules.
+   */
+  private static final int RULES_PER_ITEM = 100;
+
+  private final PreparedGrammar grammar;
+  private final Binarized rules;
+  private final Input input;
+  private final Budget budget;
+
+  /**
+   * The words, and the operation of the leaf that each is read as; none unless there is a dense
+   * way.
+   */
+  private final List<String> words;
+
+  private final int[] leaves;
+
+  private @Nullable Chart sparse;
+
+  Charts(PreparedGrammar grammar, Input input, Budget budget) {
+    this.grammar = grammar;
+    this.input = input;
+    this.budget = budget;
+    rules = grammar.binarized();
+    List<String> sentence = input.sentence();
+    int[] terminals = input.terminals();
+    boolean plain =
+        sentence != null
+            && terminals.length == sentence.size()
+            && Arrays.stream(terminals).allMatch(leaf -> leaf >= 0)
+            && rules.leaf(Wta.Kind.EMPTY, Tree.EMPTY) < 0;
+    words = sentence != null && plain ? sentence : List.of();
+    leaves = plain ? Arrays.stream(terminals).map(rules::leafOp).toArray() : new int[0];
+  }
+
+  private boolean isDenseGrammar() {
+    return rules.binaryRules() >= (long) RULES_PER_FIRST_CHILD * Math.max(1, rules.firstChildren());
+  }
+
+  private long cells() {
+    return words.size() * (words.size() + 1L) / 2;
+  }
+
+  Chart sparse() {
+    if (sparse == null)
+      sparse = new CkyChart(grammar.tables(budget), input.automaton(), input.terminals(), budget);
+    return sparse;
+  }
+
+  /** Makes the chart, without conditions, in which the best parses are found soonest. */
+  Chart forSearch() {
+    Chart chart = isDenseGrammar() ? under(List.of()) : null;
+    return chart != null ? chart : sparse();
+  }
+
+  @Override
+  public long cost(List<Condition> conditions) {
+    DenseGrammar product = product(conditions);
+    return product == null ? -1 : product.cellSize() * cells();
+  }
+
+  @Override
+  public @Nullable Chart under(List<Condition> conditions) {
+    DenseGrammar product = product(conditions);
+    return product == null ? null : DenseChart.of(product, words, leaves, budget);
+  }
+
+  /** Returns the total weights under some conditions, or null if there is no dense way to them. */
+  @Nullable Inside sums(List<Condition> conditions, boolean keeps) {
+    DenseGrammar product = product(conditions);
+    return product == null ? null : Inside.sums(product, leaves, keeps, budget);
+  }
+
+  private @Nullable DenseGrammar product(List<Condition> conditions) {
+    if (words.isEmpty()
+        || (!isDenseGrammar()
+            && (long) RULES_PER_ITEM * sparse().vertices() < cells() * rules.binaryRules()))
+      return null;
+    // A product grammar knows only its terminals, while conditions see the real word that one
+    // stands in for.
+    EdgeOps ops = rules.graph().ops();
+    for (int i = 0; i < leaves.length; i++) {
+      if (!Filter.areAlike(conditions, words.get(i), ops.get(leaves[i]).label(), budget))
+        return null;
+    }
+    return grammar.dense(budget).under(conditions, budget);
+  }
+}
