@@ -27,7 +27,7 @@ final class DecideBench {
             "-Xss64m",
             "-XX:+UseSerialGC",
             "-cp",
-            System.getProperty("java.class.path"),
+            Bench.launcherClassPath(),
             DecideBench.class.getName(),
             folder.toString());
     Iterator<String> times = ours.output().lines().iterator();

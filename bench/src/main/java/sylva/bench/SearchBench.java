@@ -6,7 +6,13 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import sylva.logic.Query;
@@ -17,6 +23,9 @@ import sylva.treebanks.Treebank;
 final class SearchBench {
   private static final String QUERY = "NP & <down>PP";
   private static final String PATTERN = "@NP < @PP";
+
+  private static final int SMALL_FILES = 20_000;
+  private static final int ROUNDS = 3;
 
   private SearchBench() {}
 
@@ -93,60 +102,127 @@ final class SearchBench {
   }
 
   static void commands(Path data) throws IOException, InterruptedException {
-    Path file = craft(data, 10);
-    String[] tregexCommand = {
-      "java",
-      "-XX:+UseSerialGC",
-      "-XX:+UseTransparentHugePages",
-      "-cp",
-      System.getProperty("java.class.path"),
-      "edu.stanford.nlp.trees.tregex.TregexPattern",
-      "-o",
-      "-C",
-      PATTERN,
-      file.toString()
-    };
-    String count =
-        Bench.succeed(tregexCommand).output().lines().reduce((first, last) -> last).orElseThrow();
-    double tregex = Bench.medianSeconds(3, tregexCommand);
-    Bench.row("Command", "Seconds", "Tregex / this");
-    Bench.row(
-        "Tregex, 10 times over, on its one thread, with the launcher's options for Java",
-        tregex,
-        "");
-    for (int times : new int[] {10, 100}) {
-      Path text = times == 10 ? file : craft(data, times);
-      Path index = Bench.temporary(".sylva");
-      String heap = "SYLVA_OPTS=-Xmx512m";
-      Bench.row(
-          "index, " + times + " times over, in 512 MB",
-          Bench.succeed("env", heap, "bin/sylva", "index", "-o", index.toString(), text.toString())
-              .seconds(),
-          "");
-      for (Path input : List.of(text, index)) {
-        String[] command = {"env", heap, "bin/sylva", "search", "--count", QUERY, input.toString()};
-        Bench.check(
-            Long.parseLong(Bench.succeed(command).output().strip())
-                == Long.parseLong(count) * times / 10,
-            "the counts differ");
-        double time = Bench.medianSeconds(times == 10 ? 5 : 1, command);
-        Bench.row(
-            "search of the "
-                + (input.equals(index) ? "index" : "text")
-                + " ("
-                + Files.size(input) / 1_000_000
-                + " MB), in 512 MB",
-            time,
-            times == 10 ? tregex / time : "");
-        if (times == 10) {
-          double alone =
-              Bench.medianSeconds(
-                  5,
-                  Stream.concat(Stream.of(command), Stream.of("--threads", "1"))
-                      .toArray(String[]::new));
-          Bench.row("the same on one thread", alone, tregex / alone);
-        }
+    Path text = craft(data, 10);
+    Path large = craft(data, 100);
+    List<String> tregex =
+        List.of(
+            "-cp",
+            System.getProperty("java.class.path"),
+            "edu.stanford.nlp.trees.tregex.TregexPattern",
+            "-o",
+            "-C",
+            PATTERN,
+            text.toString());
+    String[] plain = Stream.concat(Stream.of("java"), tregex.stream()).toArray(String[]::new);
+    String[] tuned =
+        Stream.concat(
+                Stream.of("java", "-XX:+UseSerialGC", "-XX:+UseTransparentHugePages"),
+                tregex.stream())
+            .toArray(String[]::new);
+    long count =
+        Long.parseLong(
+            Bench.succeed(tuned).output().lines().reduce((first, last) -> last).orElseThrow());
+
+    Map<String, String[]> commands = new LinkedHashMap<>();
+    commands.put("the sample", sylva("search", "--count", QUERY, "examples/sample.mrg"));
+    Path index = index(text);
+    commands.put("the index", search(count, index));
+    commands.put("the index, one thread", search(count, index, "--threads", "1"));
+    commands.put("the text", search(count, text));
+    commands.put("the text, one thread", search(count, text, "--threads", "1"));
+    commands.put("the text in " + SMALL_FILES + " files", search(count, scattered(text)));
+    commands.put("the index, 100 times over", search(10 * count, index(large)));
+    commands.put("the text, 100 times over", search(10 * count, large));
+    String[] words = sylva("search", "--count", "/^w.*000$/", distinctWords().toString());
+    Bench.check(Bench.succeed(words).output().strip().equals("3000"), "another count of words");
+    commands.put("three million distinct words, by regex", words);
+    commands.put("Tregex", plain);
+    commands.put("Tregex with the serial collector and huge pages", tuned);
+
+    // The commands take turns, so that a slow minute falls on all alike.
+    Map<String, List<Double>> times = new LinkedHashMap<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      for (Map.Entry<String, String[]> command : commands.entrySet()) {
+        List<Double> sofar = times.computeIfAbsent(command.getKey(), name -> new ArrayList<>());
+        do {
+          sofar.add(Bench.succeed(command.getValue()).seconds());
+        } while (sofar.get(0) < 2 && sofar.size() % 3 != 0);
       }
     }
+    List<Double> medians =
+        times.values().stream()
+            .map(all -> all.stream().sorted().toList().get(all.size() / 2))
+            .toList();
+    Bench.row("Command", "Seconds", "Tregex / this", "Tuned Tregex / this", "This / the sample");
+    Iterator<Double> each = medians.iterator();
+    for (String name : times.keySet()) {
+      double time = each.next();
+      Bench.row(
+          name,
+          time,
+          medians.get(medians.size() - 2) / time,
+          medians.get(medians.size() - 1) / time,
+          time / medians.get(0));
+    }
+  }
+
+  private static String[] sylva(String... arguments) {
+    return Stream.concat(Stream.of("env", "SYLVA_OPTS=-Xmx512m", "bin/sylva"), Stream.of(arguments))
+        .toArray(String[]::new);
+  }
+
+  /** Returns a command, after checking its count. */
+  private static String[] search(long count, Path input, String... options)
+      throws IOException, InterruptedException {
+    String[] command =
+        sylva(
+            Stream.concat(
+                    Stream.of("search", "--count", QUERY, input.toString()), Stream.of(options))
+                .toArray(String[]::new));
+    Bench.check(
+        Long.parseLong(Bench.succeed(command).output().strip()) == count, "the counts differ");
+    return command;
+  }
+
+  private static Path index(Path text) throws IOException, InterruptedException {
+    Path index = Bench.temporary(".sylva");
+    double time = Bench.succeed(sylva("index", "-o", index.toString(), text.toString())).seconds();
+    Bench.row(
+        "writing an index of "
+            + Files.size(index) / 1_000_000
+            + " MB from "
+            + Files.size(text) / 1_000_000
+            + " MB",
+        time);
+    return index;
+  }
+
+  /** Deals out a file with a tree to a line. */
+  private static Path scattered(Path text) throws IOException {
+    List<String> trees = Files.readAllLines(text).stream().filter(line -> !line.isBlank()).toList();
+    Path folder = Files.createTempDirectory("sylva-bench");
+    folder.toFile().deleteOnExit();
+    for (long i = 0; i < SMALL_FILES; i++) {
+      Files.write(
+              folder.resolve(i + ".mrg"),
+              trees.subList(
+                  (int) (i * trees.size() / SMALL_FILES),
+                  (int) ((i + 1) * trees.size() / SMALL_FILES)))
+          .toFile()
+          .deleteOnExit();
+    }
+    return folder;
+  }
+
+  private static Path distinctWords() throws IOException {
+    return Files.write(
+        Bench.temporary(".mrg"),
+        IntStream.range(0, 300_000)
+            .mapToObj(
+                tree ->
+                    IntStream.rangeClosed(10 * tree + 1, 10 * tree + 10)
+                        .mapToObj(word -> "(NN word" + word + ")")
+                        .collect(Collectors.joining(" ", "(S ", ")")))
+            .toList());
   }
 }

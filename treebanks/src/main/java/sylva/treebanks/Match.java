@@ -116,14 +116,6 @@ public final class Match {
         : nodes;
   }
 
-  /** Returns a copy that keeps just its own tree in memory, rather than those around it. */
-  Match detached() {
-    Sentence alone = sentence.detached();
-    Map<String, Node> copies = new LinkedHashMap<>();
-    nodes.forEach((name, node) -> copies.put(name, alone.node(node.number())));
-    return new Match(alone, copies);
-  }
-
   @Override
   public String toString() {
     return sentence.file() + ":" + sentence.line() + ": " + nodes;

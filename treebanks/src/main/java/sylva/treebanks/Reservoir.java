@@ -39,6 +39,7 @@ final class Reservoir<T> {
 
   /** Takes the item that {@link #passes} has just stopped at. */
   void take(T item) {
+    gap = BigInteger.ZERO;
     Map.Entry<Long, T> entry = Map.entry(taken++, item);
     if (kept.size() < size) {
       kept.add(entry);

@@ -1,6 +1,7 @@
 package sylva.treebanks;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -9,7 +10,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.BiFunction;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +27,7 @@ import sylva.treebanks.read.Corpus;
 import sylva.treebanks.search.Counts;
 import sylva.treebanks.search.Worker;
 import sylva.treebanks.store.Segment;
+import sylva.treebanks.store.SegmentBuilder;
 
 /** One pass of some queries over a corpus. Each thread borrows a worker for a segment at a time. */
 final class Search {
@@ -158,75 +159,94 @@ final class Search {
         .onClose(parts::close);
   }
 
-  /** Lists only the trees in which the reservoir wants a match. */
-  List<Match> sample(Selection query, Reservoir<Match> reservoir) {
+  /**
+   * A match that is not worked out yet: a copy of its tree, its case of the query, and its rank
+   * among that case's.
+   */
+  private record Pick(Segment tree, int caseIndex, BigInteger rank) {}
+
+  /** Draws ranks from the counts, and only at the end finds the matches that have them. */
+  List<Match> sample(Selection query, int size, long seed) {
+    Reservoir<Pick> reservoir = new Reservoir<>(size, seed);
     try (Stream<Hits> parts = corpus.map(settings, segment -> counts(segment, query))) {
       parts.forEachOrdered(
-          counts -> {
-            for (int tree : counts.trees().stream().toArray()) {
-              BigInteger left = counts.in(tree);
-              if (reservoir.passes(left)) continue;
-              Iterator<Match> wanted =
-                  matches(counts, tree, () -> !reservoir.passes(BigInteger.ONE));
-              do {
-                left = left.subtract(reservoir.gap()).subtract(BigInteger.ONE);
-                reservoir.take(wanted.next().detached());
-              } while (!reservoir.passes(left));
-            }
-          });
+          hits -> hits.trees().stream().forEach(tree -> draw(hits, tree, reservoir)));
     }
-    return reservoir.items();
+    List<Match> matches = new ArrayList<>();
+    List<Pick> picks = reservoir.items();
+    for (int i = 0; i < picks.size(); ) {
+      Pick first = picks.get(i);
+      Dialect.Case each = query.cases().get(first.caseIndex());
+      Sentence sentence = new Sentence(first.tree(), 0);
+      Function<BigInteger, int[]> picker = lister.on(first.tree(), each.query()).picker(0);
+      for (;
+          i < picks.size()
+              && picks.get(i).tree().equals(first.tree())
+              && picks.get(i).caseIndex() == first.caseIndex();
+          i++) {
+        matches.add(match(each, hasNames(each), sentence, picker.apply(picks.get(i).rank())));
+      }
+    }
+    return List.copyOf(matches);
+  }
+
+  private void draw(Hits hits, int tree, Reservoir<Pick> reservoir) {
+    Segment copy = null;
+    for (int i = 0; i < hits.byCase().size(); i++) {
+      BigInteger count = hits.byCase().get(i).in(tree);
+      for (BigInteger next = BigInteger.ZERO;
+          !reservoir.passes(count.subtract(next));
+          next = next.add(BigInteger.ONE)) {
+        settings.budget().check();
+        if (copy == null) copy = SegmentBuilder.copy(hits.segment(), tree);
+        next = next.add(reservoir.gap());
+        reservoir.take(new Pick(copy, i, next));
+      }
+    }
   }
 
   private Iterator<Match> matches(Hits hits, int tree) {
-    return matches(hits, tree, () -> true);
-  }
-
-  /** Asks for each tuple in turn whether it is wanted. */
-  private Iterator<Match> matches(Hits hits, int tree, BooleanSupplier wanted) {
     Sentence sentence = new Sentence(hits.segment(), tree);
     return Lazy.flatMap(
         IntStream.range(0, hits.byCase().size())
             .filter(i -> hits.byCase().get(i).in(tree).signum() > 0)
             .iterator(),
-        i -> matches(hits.query().cases().get(i), hits.byCase().get(i), sentence, wanted));
+        i -> matches(hits.query().cases().get(i), hits.byCase().get(i), sentence));
   }
 
-  private Iterator<Match> matches(
-      Dialect.Case each, Counts counts, Sentence sentence, BooleanSupplier wanted) {
-    Selection query = each.query();
+  private Iterator<Match> matches(Dialect.Case each, Counts counts, Sentence sentence) {
     Segment segment = counts.segment();
-    int tree = segment.treeOf(sentence.root());
-    boolean named =
-        query.variables().stream()
-            .anyMatch(variable -> !query.patternsWithNames(variable).isEmpty());
+    boolean named = hasNames(each);
     Iterator<int[]> tuples;
     synchronized (lister) {
-      tuples = counts.list(tree, () -> lister.on(segment, query));
+      tuples = counts.list(segment.treeOf(sentence.root()), () -> lister.on(segment, each.query()));
     }
     return Lazy.of(
         () -> {
           synchronized (lister) {
-            int[] tuple;
-            do {
-              settings.budget().check();
-              if (!tuples.hasNext()) return null;
-              tuple = tuples.next();
-            } while (!wanted.getAsBoolean());
-            Map<String, Node> nodes = new LinkedHashMap<>();
-            for (int i = 0; i < tuple.length; i++) {
-              nodes.put(each.names().get(i), new Node(sentence, tuple[i]));
-            }
-            if (named) {
-              lister
-                  .on(segment, query)
-                  .namedNodes(tuple)
-                  .forEach(
-                      (name, node) ->
-                          nodes.put(Names.fresh(name, nodes.keySet()), new Node(sentence, node)));
-            }
-            return new Match(sentence, nodes);
+            settings.budget().check();
+            return tuples.hasNext() ? match(each, named, sentence, tuples.next()) : null;
           }
         });
+  }
+
+  private static boolean hasNames(Dialect.Case each) {
+    return each.query().variables().stream()
+        .anyMatch(variable -> !each.query().patternsWithNames(variable).isEmpty());
+  }
+
+  private Match match(Dialect.Case each, boolean named, Sentence sentence, int[] tuple) {
+    Map<String, Node> nodes = new LinkedHashMap<>();
+    for (int i = 0; i < tuple.length; i++)
+      nodes.put(each.names().get(i), new Node(sentence, tuple[i]));
+    if (named) {
+      lister
+          .on(sentence.segment(), each.query())
+          .namedNodes(tuple)
+          .forEach(
+              (name, node) ->
+                  nodes.put(Names.fresh(name, nodes.keySet()), new Node(sentence, node)));
+    }
+    return new Match(sentence, nodes);
   }
 }

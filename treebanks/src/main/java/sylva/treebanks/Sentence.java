@@ -18,7 +18,6 @@ import sylva.logic.trees.Traces;
 import sylva.logic.trees.WordOrder;
 import sylva.logic.unicode.Unicode;
 import sylva.treebanks.store.Segment;
-import sylva.treebanks.store.SegmentBuilder;
 
 /** One tree of a treebank, with its place and its words. Immutable and thread-safe. */
 public final class Sentence {
@@ -164,10 +163,6 @@ public final class Sentence {
 
   boolean isHistorical() {
     return segment.isHistorical(index);
-  }
-
-  Sentence detached() {
-    return new Sentence(SegmentBuilder.copy(segment, index), 0);
   }
 
   Segment segment() {

@@ -163,8 +163,7 @@ public final class Treebank {
     if (size < 0) throw new IllegalArgumentException("a size is never negative: " + size);
     return size == 0
         ? List.of()
-        : new Search(corpus, settings, engine)
-            .sample(Handles.open(query), new Reservoir<>(size, seed));
+        : new Search(corpus, settings, engine).sample(Handles.open(query), size, seed);
   }
 
   /** Counts a query's matches without listing them. */

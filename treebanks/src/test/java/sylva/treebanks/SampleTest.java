@@ -2,11 +2,13 @@ package sylva.treebanks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import sylva.logic.Query;
+import sylva.logic.core.Budget;
 
 class SampleTest {
   private static final Treebank TREES =
@@ -33,5 +35,22 @@ class SampleTest {
   @Test
   void aSampleLargerThanTheMatchesHoldsThemAll() {
     assertThat(TREES.sample(PAIRS, 11, 0)).hasSize(10);
+  }
+
+  @Test
+  void aPickAmongCountlessTuplesIsFoundFromItsRank() {
+    Treebank wide =
+        Treebank.parse("(S" + " w".repeat(3000) + ")")
+            .within(Budget.standard().withTimeout(Duration.ofMinutes(1)));
+    for (String query :
+        List.of(
+            "x <right+> y & y <right+> z & z <right+> u", "x:leaf & y:leaf & z:leaf & u:leaf")) {
+      assertThat(
+              wide.sample(Query.parse(query), 5, 1).stream()
+                  .map(match -> match.nodes().get("x").number()))
+          .hasSize(5)
+          .doesNotHaveDuplicates()
+          .isSorted();
+    }
   }
 }

@@ -30,8 +30,11 @@ import sylva.logic.testing.Samples;
 
 class SearchTest {
   static List<String> found(Treebank treebank, Query query) {
-    return treebank
-        .search(query)
+    return found(treebank.search(query), query);
+  }
+
+  private static List<String> found(Stream<Match> matches, Query query) {
+    return matches
         .map(
             match ->
                 match.sentence().number()
@@ -61,6 +64,10 @@ class SearchTest {
         continue;
       }
       assertThat(found(treebank, query)).as("%s by %s", query, engine).isEqualTo(expected);
+      if (expected.size() < 200) {
+        // A sample finds each match from its rank.
+        assertThat(found(treebank.sample(query, 200, 0).stream(), query)).isEqualTo(expected);
+      }
       Count count = treebank.load().count(query);
       assertThat(count.matches()).isEqualTo(expected.size());
       assertThat(count.trees())

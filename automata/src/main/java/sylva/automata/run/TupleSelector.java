@@ -79,8 +79,42 @@ public final class TupleSelector {
 
   /** Counts the tuples of the tree at {@code root}. */
   public BigInteger count(Shape shape, int root, IntUnaryOperator letters, Budget budget) {
+    return count(new Run(shape, root, letters, new int[0], Integer.MAX_VALUE), budget);
+  }
+
+  /**
+   * Returns the tuple that has this many before it in {@link #list}. Each variable's node is found
+   * by bisection, with a count of the tuples in which it comes earlier, so the time does not depend
+   * on the rank.
+   */
+  public int[] pick(
+      Shape shape, int root, IntUnaryOperator letters, BigInteger rank, Budget budget) {
+    int[] tuple = new int[variables.size()];
+    BigInteger left = rank;
+    for (int i = 0; i < tuple.length; i++) {
+      tuple[i] = root;
+      BigInteger before = BigInteger.ZERO;
+      for (int beyond = shape.end(root); beyond - tuple[i] > 1; ) {
+        budget.check();
+        int middle = (tuple[i] + beyond) >>> 1;
+        BigInteger earlier =
+            count(new Run(shape, root, letters, Arrays.copyOf(tuple, i), middle), budget);
+        if (earlier.compareTo(left) > 0) {
+          beyond = middle;
+        } else {
+          tuple[i] = middle;
+          before = earlier;
+        }
+      }
+      left = left.subtract(before);
+    }
+    return tuple;
+  }
+
+  private BigInteger count(Run run, Budget budget) {
     space.renew(budget);
-    Run run = new Run(shape, root, letters, new int[0]);
+    Shape shape = run.shape;
+    int root = run.root;
     BigInteger[][] counts = new BigInteger[run.states.length][];
     for (int node = shape.end(root) - 1; node >= root; node--) {
       BigInteger[] children = shape.isLeaf(node) ? ONCE : counts[node + 1 - root];
@@ -113,7 +147,7 @@ public final class TupleSelector {
               : List.<int[]>of())
           .iterator();
     }
-    return extend(new Run(shape, root, letters, new int[0]), budget);
+    return extend(new Run(shape, root, letters, new int[0], Integer.MAX_VALUE), budget);
   }
 
   private Iterator<int[]> extend(Run run, Budget budget) {
@@ -126,19 +160,25 @@ public final class TupleSelector {
           longer[run.fixed.length] = run.root + node;
           return longer.length == variables.size()
               ? List.of(longer).iterator()
-              : extend(new Run(run.shape, run.root, run.letters, longer), budget);
+              : extend(
+                  new Run(run.shape, run.root, run.letters, longer, Integer.MAX_VALUE), budget);
         });
   }
 
-  /** The states that each node can have, when the first variables are at fixed nodes. */
+  /**
+   * The states that each node can have, when the first variables are at fixed nodes and the next is
+   * before a limit.
+   */
   private final class Run {
     final Shape shape;
     final int root;
     final IntUnaryOperator letters;
     final int[] fixed;
+    final int limit;
     final int[][] states;
 
-    Run(Shape shape, int root, IntUnaryOperator letters, int[] fixed) {
+    Run(Shape shape, int root, IntUnaryOperator letters, int[] fixed, int limit) {
+      this.limit = limit;
       this.shape = shape;
       this.root = root;
       this.letters = letters;
@@ -153,13 +193,14 @@ public final class TupleSelector {
       for (int i = 0; i < fixed.length; i++) {
         if (fixed[i] == node) here |= 1 << i;
       }
+      int settled = (1 << (node < limit ? fixed.length : fixed.length + 1)) - 1;
       int letter = letters.applyAsInt(node);
       for (int c = 0; c < children.length; c++) {
         for (int s = 0; s < siblings.length; s++) {
           int[] pairs =
               spelled(automaton.step(Runs.position(shape, node), letter, children[c], siblings[s]));
           for (int i = 0; i < pairs.length; i += 2) {
-            if ((pairs[i] & ((1 << fixed.length) - 1)) == here) {
+            if ((pairs[i] & settled) == here) {
               way.accept(c, s, pairs[i], pairs[i + 1]);
             }
           }

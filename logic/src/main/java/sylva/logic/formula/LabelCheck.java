@@ -3,13 +3,14 @@ package sylva.logic.formula;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import sylva.logic.core.Budget;
@@ -102,8 +103,8 @@ public final class LabelCheck {
   }
 
   /**
-   * Returns the tests that no value passes, in one pass, and collects the keys. A regex, or a test
-   * of metadata, counts as passed if its key occurs.
+   * Returns the tests that no value passes, in one pass that ends when none is left, and collects
+   * the keys. A regex, or a test of metadata, counts as passed if its key occurs.
    */
   private List<LabelTest> absent(List<LabelTest> tests, Set<String> keys) {
     Map<String, List<LabelTest>> waiting = new HashMap<>();
@@ -113,27 +114,21 @@ public final class LabelCheck {
       }
     }
     Budget budget = Budget.standard();
-    Set<LabelTest> passed = new HashSet<>();
-    values
-        .get()
-        .forEach(
-            value -> {
-              keys.add(value.key());
-              for (LabelTest test :
-                  waiting.getOrDefault(Labels.category(value.text()), List.of())) {
-                if (test.key().equals(value.key())
-                    && test.accepts(value.text(), value.leaf(), budget)) {
-                  passed.add(test);
-                }
-              }
-            });
-    return tests.stream()
-        .filter(
-            test ->
-                (test.kind() == LabelTest.Kind.REGEX || Keys.isMetadata(test.key()))
-                    ? !keys.contains(test.key())
-                    : !passed.contains(test))
-        .toList();
+    Set<LabelTest> absent = new LinkedHashSet<>(tests);
+    Predicate<LabelTest> hasKey =
+        test ->
+            (test.kind() == LabelTest.Kind.REGEX || Keys.isMetadata(test.key()))
+                && keys.contains(test.key());
+    absent.removeIf(hasKey);
+    for (Iterator<Value> all = values.get().iterator(); !absent.isEmpty() && all.hasNext(); ) {
+      Value value = all.next();
+      if (keys.add(value.key())) absent.removeIf(hasKey);
+      for (LabelTest test : waiting.getOrDefault(Labels.category(value.text()), List.of())) {
+        if (test.key().equals(value.key()) && test.accepts(value.text(), value.leaf(), budget))
+          absent.remove(test);
+      }
+    }
+    return List.copyOf(absent);
   }
 
   /** Suggests the attributes that have just this value, or else near spellings. */
@@ -164,8 +159,11 @@ public final class LabelCheck {
   private List<String> candidates(LabelTest test) {
     Set<String> inner = new TreeSet<>();
     Set<String> leaves = new TreeSet<>();
-    for (Value value : values.get().toList()) {
+    for (Iterator<Value> all = values.get().iterator(); all.hasNext(); ) {
+      Value value = all.next();
       if (!value.key().equals(test.key())) continue;
+      // There may be millions of words, so only those are kept that could be suggested.
+      if (value.leaf() && Spelling.nearest(test.text(), List.of(value.text())).isEmpty()) continue;
       (value.leaf() ? leaves : inner).add(value.text());
       if (!value.leaf() && test.kind() == LabelTest.Kind.CATEGORY) {
         inner.add(Labels.category(value.text()));

@@ -107,6 +107,15 @@ public final class LabelTest {
     return variant == Variant.IGNORES_CASE ? Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE : 0;
   }
 
+  /** Returns a text with which every value that passes starts. */
+  public String prefix() {
+    return switch (kind) {
+      case EXACT -> text;
+      case CATEGORY -> Labels.category(text);
+      case REGEX -> "";
+    };
+  }
+
   /** Tests the value that a node has under this test's key. */
   public boolean accepts(String value, boolean leaf, Budget budget) {
     return switch (kind) {

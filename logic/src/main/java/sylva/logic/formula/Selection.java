@@ -3,7 +3,9 @@ package sylva.logic.formula;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.Formula.Sort;
@@ -89,5 +91,20 @@ public record Selection(Formula formula, List<String> variables, Dialect dialect
   /** Returns the sentence that says that a tree has nothing but matches. */
   public Formula every() {
     return Formula.quantified(Op.FORALL, variables, asMso());
+  }
+
+  // Spelled out, since the generated methods are slow to start and these are on every search's
+  // path.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Selection that
+        && formula.equals(that.formula)
+        && variables.equals(that.variables)
+        && Objects.equals(dialect, that.dialect);
+  }
+
+  @Override
+  public int hashCode() {
+    return formula.hashCode() * 31 + variables.hashCode();
   }
 }

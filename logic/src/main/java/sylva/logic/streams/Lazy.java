@@ -2,8 +2,10 @@ package sylva.logic.streams;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -45,6 +47,22 @@ public abstract class Lazy<T> implements Iterator<T> {
 
   public static <A, T> Iterator<T> map(Iterator<A> source, Function<A, T> change) {
     return of(() -> source.hasNext() ? change.apply(source.next()) : null);
+  }
+
+  /** Works out all elements now. A failure is kept, and thrown after the elements before it. */
+  public static <T> Iterator<T> eagerly(Iterator<T> source) {
+    List<T> elements = new ArrayList<>();
+    try {
+      source.forEachRemaining(elements::add);
+      return elements.iterator();
+    } catch (RuntimeException e) {
+      Iterator<T> before = elements.iterator();
+      return of(
+          () -> {
+            if (before.hasNext()) return before.next();
+            throw e;
+          });
+    }
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +33,10 @@ public final class Utf8Stream extends InputStream {
 
   private final Source source;
   private final InputStream in;
-  private final ByteBuffer raw = ByteBuffer.allocate(CHUNK).order(ByteOrder.LITTLE_ENDIAN).flip();
-  private final CharBuffer chars = CharBuffer.allocate(CHUNK);
+  // Both grow with the input, since a treebank may be thousands of tiny files.
+  private ByteBuffer raw = ByteBuffer.allocate(CHUNK / 8).order(ByteOrder.LITTLE_ENDIAN).flip();
+  private CharBuffer chars = CharBuffer.allocate(0);
+
   private CharsetDecoder decoder;
   private boolean mayBeLegacy;
   private boolean started;
@@ -80,15 +83,24 @@ public final class Utf8Stream extends InputStream {
     if (source.path().filter(Files::isDirectory).isPresent()) {
       throw new IOException("it is a directory");
     }
-    BufferedInputStream in = new BufferedInputStream(neverAvailable(source.open()));
+    BufferedInputStream in = new BufferedInputStream(neverAvailable(source.open()), Encodings.HEAD);
     try {
-      return Encodings.starts(peek(in, 2), 0x1f, 0x8b)
-          ? new BufferedInputStream(new Gunzip(in))
-          : in;
+      return isZipped(peek(in, 2)) ? new BufferedInputStream(new Gunzip(in)) : in;
     } catch (IOException e) {
       in.close();
       throw e;
     }
+  }
+
+  /** Tells whether a regular file is compressed with gzip. */
+  public static boolean isZipped(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return isZipped(in.readNBytes(2));
+    }
+  }
+
+  private static boolean isZipped(byte[] head) {
+    return Encodings.starts(head, 0x1f, 0x8b);
   }
 
   /**
@@ -116,6 +128,11 @@ public final class Utf8Stream extends InputStream {
     }
     in.reset();
     return Arrays.copyOf(head, have);
+  }
+
+  /** Tells whether the bytes so far were read as UTF-8. */
+  public boolean isUtf8() {
+    return decoder.charset().equals(UTF_8);
   }
 
   @Override
@@ -149,7 +166,8 @@ public final class Utf8Stream extends InputStream {
       }
       if (ended && !raw.hasRemaining()) return false;
       if (!ended && starved) {
-        raw.compact();
+        boolean outgrown = raw.limit() == raw.capacity() && raw.capacity() < CHUNK;
+        raw = outgrown ? ByteBuffer.allocate(CHUNK).order(raw.order()).put(raw) : raw.compact();
         int count = in.read(raw.array(), raw.position(), raw.remaining());
         ended = count < 0;
         raw.position(raw.position() + Math.max(count, 0)).flip();
@@ -169,9 +187,8 @@ public final class Utf8Stream extends InputStream {
 
   /** The fast path: hands on a chunk of UTF-8 that needs no change, scanning eight bytes a step. */
   private boolean passThrough() {
-    if (!started || afterReturn || raw.position() > 0 || !decoder.charset().equals(UTF_8)) {
-      return false;
-    }
+    boolean mayHaveMark = !started && raw.hasRemaining() && raw.get(0) < 0;
+    if (mayHaveMark || afterReturn || raw.position() > 0 || !isUtf8()) return false;
     byte[] bytes = raw.array();
     int end = raw.limit();
     int lines = 0;
@@ -192,6 +209,7 @@ public final class Utf8Stream extends InputStream {
       }
     }
     if (i == 0) return false;
+    started = true;
     ready = bytes;
     limit = i;
     line += lines;
@@ -214,6 +232,7 @@ public final class Utf8Stream extends InputStream {
   }
 
   private void decode() {
+    if (chars.capacity() < raw.remaining() + 2) chars = CharBuffer.allocate(raw.remaining() + 2);
     chars.clear();
     CoderResult result = decoder.decode(raw, chars, ended);
     char[] text = chars.array();

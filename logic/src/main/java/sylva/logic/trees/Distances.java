@@ -41,7 +41,7 @@ public final class Distances {
     return new Distances(small, Arrays.copyOf(places, found), large);
   }
 
-  /** Returns a value; -1 if it is marked as large but is not there. */
+  /** Returns a value; {@link #LARGE} if it is marked so but is not there. */
   public int get(int index) {
     int value = small[index] & 0xff;
     return value < LARGE ? value : large(index);
@@ -49,7 +49,7 @@ public final class Distances {
 
   private int large(int index) {
     int at = Arrays.binarySearch(places, index);
-    return at < 0 ? -1 : large[at];
+    return at < 0 ? LARGE : large[at];
   }
 
   /** Returns the bytes, which must not be changed. */

@@ -53,7 +53,7 @@ public final class Shape {
 
   /** Returns the number that follows the node's last descendant. */
   public int end(int node) {
-    return node + sizes.get(node);
+    return node + Math.max(1, sizes.get(node));
   }
 
   public boolean isLeaf(int node) {
@@ -86,6 +86,20 @@ public final class Shape {
     Distances column = Distances.of(distances, size());
     left = column;
     return column;
+  }
+
+  /**
+   * Tells whether columns from outside lead to no node that does not exist, so that every move
+   * stays within them and every walk ends. That is far less than {@link #isTree}, but a byte
+   * reaches so few nodes that only those near the ends, and the large values, need a look.
+   */
+  public boolean isBounded() {
+    boolean bounded = true;
+    for (int i = 0; i < Math.min(size(), Distances.LARGE); i++)
+      bounded &= up.get(i) <= i && sizes.get(size() - 1 - i) <= i + 1;
+    for (int node : up.places()) bounded &= up.get(node) <= node;
+    for (int node : sizes.places()) bounded &= sizes.get(node) <= size() - node;
+    return bounded;
   }
 
   /**

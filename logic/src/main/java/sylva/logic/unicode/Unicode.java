@@ -12,13 +12,17 @@ public final class Unicode {
 
   /** Returns the text in NFC. Plain Latin text never loads the normaliser's tables. */
   public static String nfc(String text) {
-    int next = beyondLatin(text, 0);
-    if (next == text.length()) return text;
-    // Nothing combines across a line's end, so the normaliser needs to see only the lines that are
-    // not plain.
+    return beyondLatin(text, 0) == text.length() ? text : normalized(text);
+  }
+
+  /**
+   * Nothing combines across a line's end, so the normaliser needs to see only the lines that are
+   * not plain.
+   */
+  private static String normalized(String text) {
     StringBuilder normal = new StringBuilder(text.length());
     int done = 0;
-    for (; next < text.length(); next = beyondLatin(text, done)) {
+    for (int next = beyondLatin(text, 0); next < text.length(); next = beyondLatin(text, done)) {
       int from = Math.max(done, next - 1);
       int lineEnd = text.indexOf('\n', next);
       normal.append(text.substring(done, from));

@@ -11,7 +11,6 @@ import sylva.logic.core.Source;
 import sylva.logic.unicode.Unicode;
 import sylva.treebanks.store.Origin;
 import sylva.treebanks.store.SegmentBuilder;
-import sylva.treebanks.store.Vocabulary;
 
 /**
  * Reads Penn-style brackets from bytes. A quick pass takes the ordinary trees, and hands any other
@@ -40,6 +39,8 @@ final class BracketReader extends TreeReader {
     IRREGULAR
   }
 
+  private final Scratch.Pool pool;
+  private final Scratch scratch;
   private final Window window;
   private final CommentSkipper between;
   private final TokenCache innerLabels;
@@ -49,6 +50,7 @@ final class BracketReader extends TreeReader {
   private long key;
 
   private int newlines;
+  private int rootEntry = -1;
   private @Nullable String id;
 
   /** The id before the tree at the position. */
@@ -59,12 +61,29 @@ final class BracketReader extends TreeReader {
   private boolean notedFragment;
   private boolean notedComment;
 
-  BracketReader(Source source, InputStream in, Vocabulary vocabulary, boolean skipInvalid) {
-    super(source, vocabulary, skipInvalid);
-    window = new Window(in);
+  BracketReader(Source source, InputStream in, Scratch.Pool pool, boolean skipInvalid) {
+    super(source, pool.vocabulary, skipInvalid);
+    this.pool = pool;
+    scratch = pool.borrow();
+    window = new Window(in, scratch.buffer);
     between = new CommentSkipper(window);
-    innerLabels = new TokenCache(vocabulary, false);
-    leafLabels = new TokenCache(vocabulary, true);
+    innerLabels = scratch.innerLabels;
+    leafLabels = scratch.leafLabels;
+  }
+
+  @Override
+  void finished() {
+    pool.giveBack(scratch);
+  }
+
+  /** Returns how many lines lie before the position. */
+  long linesRead() {
+    return between.line - 1;
+  }
+
+  /** Tells whether a line within some tree started with a bracket. */
+  boolean sawUnindented() {
+    return notedLayout;
   }
 
   @Override
@@ -277,7 +296,7 @@ final class BracketReader extends TreeReader {
         }
         if (from == to) {
           if (builder.current() < 0) bareRoot = builder.size();
-          builder.open(builder.vocabulary().label(builder.current() < 0 ? "ROOT" : "", leaf));
+          builder.open(unlabelled(leaf));
         } else if (key == ID
             && to - from == 2
             && bareRoot >= 0
@@ -309,6 +328,17 @@ final class BracketReader extends TreeReader {
       }
     } while (at < window.limit);
     return Result.NEEDS_INPUT;
+  }
+
+  /**
+   * Returns the entry for a bracket without a label, which most trees of the Penn Treebank have
+   * around them.
+   */
+  private int unlabelled(boolean leaf) {
+    if (leaf || builder.current() >= 0)
+      return builder.vocabulary().label(builder.current() < 0 ? "ROOT" : "", leaf);
+    if (rootEntry < 0) rootEntry = builder.vocabulary().label("ROOT", false);
+    return rootEntry;
   }
 
   private boolean isNumberedWord(int from) {

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -22,18 +24,25 @@ import sylva.treebanks.store.Segment;
 import sylva.treebanks.store.Vocabulary;
 
 /**
- * Files and directories, read anew on each pass. Small files are read in parallel, a task each; a
- * large one is read in turn while other threads work on its segments.
+ * Files and directories, read anew on each pass. Small files are read in parallel, a few to a task;
+ * a large one is read in turn, or in {@link Pieces}, while other threads work on its segments.
  */
 public final class FileCorpus implements Corpus {
   private static final long SMALL_FILE = 1 << 20;
   private static final int AHEAD = 3;
 
+  /**
+   * A task takes small files until it has this many bytes, since handing it over costs as much as a
+   * tiny file does.
+   */
+  private static final long BYTES_PER_TASK = 1 << 18;
+
   /** How much of the heap one thread's files in flight may need, which caps the threads. */
   private static final long BYTES_PER_THREAD = 48 << 20;
 
   /**
-   * What one task gave. Notes travel with the results, so that they too come in order.
+   * What a small file, or a part of a large one, gave. Notes travel with the results, so that they
+   * too come in order.
    *
    * @param blank whether its file was named and has no content, so that no tree is the right answer
    */
@@ -64,19 +73,25 @@ public final class FileCorpus implements Corpus {
   }
 
   @Override
-  public <T> Stream<T> map(Settings settings, Function<Segment, T> work) {
+  public <T> Stream<T> map(Corpus.Settings settings, Function<Segment, T> work) {
     List<Item> items = Listing.of(sources);
     listed = items;
     double total = Math.max(1, items.stream().mapToLong(Item::size).sum());
-    Tasks<T> tasks = new Tasks<>(items.iterator(), settings, work);
+
     long threads =
         total < SMALL_FILE / 16 && items.stream().allMatch(item -> item.size() > 0)
             ? 1
             : Math.min(settings.threads(), 1 + Runtime.getRuntime().maxMemory() / BYTES_PER_THREAD);
-    InOrder<Batch<T>> batches = new InOrder<>(tasks, (int) threads, AHEAD);
+    Tasks<T> tasks =
+        new Tasks<>(
+            items,
+            new Corpus.Settings(
+                (int) threads, settings.skipInvalid(), settings.budget(), settings.progress()),
+            work);
+    InOrder<Iterator<Batch<T>>> batches = new InOrder<>(tasks, (int) threads, AHEAD);
     return InOrder.stream(
             Lazy.flatMap(
-                new RequiringTrees<>(batches),
+                new RequiringTrees<>(Lazy.flatMap(batches, some -> some)),
                 batch -> {
                   batch.notes().forEach(batch.source().notes());
                   settings.progress().accept(Math.min(1, batch.progress() / total));
@@ -114,33 +129,30 @@ public final class FileCorpus implements Corpus {
     }
   }
 
-  private final class Tasks<T> extends Lazy<Supplier<Batch<T>>> {
-    private final Iterator<Item> items;
-    private final Settings settings;
+  private final class Tasks<T> extends Lazy<Supplier<Iterator<Batch<T>>>> {
+    private final Deque<Item> items;
+    private final Corpus.Settings settings;
     private final Function<Segment, T> work;
     private final List<String> notes = new ArrayList<>();
+    private final Scratch.Pool pool = new Scratch.Pool(vocabulary);
     private @Nullable Item large;
     private @Nullable InputFile file;
     private long behind;
 
-    Tasks(Iterator<Item> items, Settings settings, Function<Segment, T> work) {
-      this.items = items;
+    Tasks(List<Item> items, Corpus.Settings settings, Function<Segment, T> work) {
+      this.items = new ArrayDeque<>(items);
       this.settings = settings;
       this.work = work;
     }
 
     @Override
-    protected @Nullable Supplier<Batch<T>> advance() {
+    protected @Nullable Supplier<Iterator<Batch<T>>> advance() {
       if (file == null) {
-        if (!items.hasNext()) return null;
-        Item item = items.next();
-        behind += item.size();
-        long progress = behind;
-        if (item.remark() != null || (item.size() > 0 && item.size() < SMALL_FILE)) {
-          return () -> whole(item, progress);
-        }
-        large = item;
-        file = open(item, notes);
+        if (items.isEmpty()) return null;
+        if (isSmall(items.element())) return smallFiles();
+        large = items.remove();
+        behind += large.size();
+        file = open(large, notes);
       }
       Item item = requireNonNull(large);
       Supplier<Segment> segment = file.hasNext() ? file.next() : null;
@@ -150,12 +162,29 @@ public final class FileCorpus implements Corpus {
       boolean blank = file.isBlank();
       if (segment == null) close();
       return () ->
-          new Batch<>(
-              segment == null ? List.of() : List.of(work.apply(segment.get())),
-              sofar,
-              item.source(),
-              progress,
-              blank);
+          List.of(
+                  new Batch<T>(
+                      segment == null ? List.of() : List.of(work.apply(segment.get())),
+                      sofar,
+                      item.source(),
+                      progress,
+                      blank))
+              .iterator();
+    }
+
+    private static boolean isSmall(Item item) {
+      return item.remark() != null || (item.size() > 0 && item.size() < SMALL_FILE);
+    }
+
+    private Supplier<Iterator<Batch<T>>> smallFiles() {
+      List<Item> group = new ArrayList<>();
+      for (long before = behind;
+          behind - before < BYTES_PER_TASK && !items.isEmpty() && isSmall(items.element()); ) {
+        behind += items.element().size();
+        group.add(items.remove());
+      }
+      long progress = behind;
+      return () -> Lazy.eagerly(Lazy.map(group.iterator(), item -> whole(item, progress)));
     }
 
     private Batch<T> whole(Item item, long progress) {
@@ -180,11 +209,7 @@ public final class FileCorpus implements Corpus {
             path + ": a pipe can be read only once; load() keeps a treebank for more questions");
       }
       return new InputFile(
-          item.source().withNotes(into::add),
-          item.found(),
-          vocabulary,
-          settings.skipInvalid(),
-          settings.budget());
+          item.source().withNotes(into::add), item.found(), item.size(), pool, settings);
     }
 
     void close() {

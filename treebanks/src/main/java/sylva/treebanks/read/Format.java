@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +61,7 @@ enum Format {
   }
 
   static Format of(byte[] head) throws IOException {
-    Window window = new Window(new ByteArrayInputStream(head));
+    Window window = Window.of(head);
     int first = new CommentSkipper(window).skip();
     String text = new String(head, ISO_8859_1);
     String rest =
@@ -75,7 +74,9 @@ enum Format {
       return CONLL;
     }
     if (text.contains("(<") && finds("(?m)^\\(<[TL] \\S+ \\S+ ", text)) return CCGBANK;
-    if (first == '(' && isTree(line) && (!finds("^\\([^(]*\\)$", line) || isMostlyBrackets(rest))) {
+    if (first == '('
+        && isTree(line)
+        && (line.indexOf('(', 1) > 0 || !line.endsWith(")") || isMostlyBrackets(rest))) {
       return BRACKETS;
     }
     Format other = text.stripLeading().startsWith("<") ? ofMarkup(text) : ofColumns(line, comments);

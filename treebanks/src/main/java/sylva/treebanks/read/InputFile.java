@@ -42,28 +42,36 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
   private static final int MAGIC = 8;
 
   private final Source source;
-  private final Budget budget;
+  private final Scratch.Pool pool;
+  private final Corpus.Settings settings;
   private final AtomicLong bytesRead = new AtomicLong();
   private @Nullable InputStream in;
   private @Nullable TreeReader reader;
   private @Nullable IndexReader index;
+
+  /** While this is there, the reader waits at the start of the file. */
+  private @Nullable Pieces pieces;
+
   private int nextStored;
   private boolean blank;
   private boolean hasTrees;
 
-  /** A file that was {@code found} in a directory, rather than named, may be no treebank. */
-  InputFile(
-      Source source, boolean found, Vocabulary vocabulary, boolean skipInvalid, Budget budget) {
+  /**
+   * A file that was {@code found} in a directory, rather than named, may be no treebank. Its size
+   * is 0 if unknown.
+   */
+  InputFile(Source source, boolean found, long size, Scratch.Pool pool, Corpus.Settings settings) {
     this.source = source;
-    this.budget = budget;
+    this.pool = pool;
+    this.settings = settings;
     try {
       BufferedInputStream bytes =
           Utf8Stream.unzipped(Source.of(source.name(), counted(source.open())));
       in = bytes;
       if (IndexReader.recognizes(Utf8Stream.peek(bytes, MAGIC))) {
-        index = index(bytes, vocabulary);
+        index = index(bytes, pool.vocabulary);
       } else {
-        reader = reader(bytes, found, vocabulary, skipInvalid);
+        reader = reader(bytes, found, size);
       }
     } catch (IOException e) {
       close();
@@ -80,7 +88,11 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
   static boolean mayHoldTrees(Source source) {
     try (InputFile file =
         new InputFile(
-            source.withNotes(note -> {}), true, new Vocabulary(), false, Budget.standard())) {
+            source.withNotes(note -> {}),
+            true,
+            0,
+            new Scratch.Pool(new Vocabulary()),
+            new Corpus.Settings(1, false, Budget.standard(), share -> {}))) {
       return file.reader != null || file.index != null;
     } catch (InputException e) {
       return true;
@@ -106,28 +118,27 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
   }
 
   private IndexReader index(InputStream bytes, Vocabulary vocabulary) throws IOException {
+    // Only a plain file can be read out of order, so anything else is copied to one.
     Path file = source.path().filter(Files::isRegularFile).orElse(null);
-    if (file != null) {
-      try (FileChannel channel = FileChannel.open(file)) {
-        if (IndexReader.recognizes(Channels.newInputStream(channel).readNBytes(MAGIC))) {
-          return new IndexReader(source.name(), channel, vocabulary);
-        }
-      }
-    }
-    // Only a plain file can be mapped.
-    try (FileChannel copy =
-        FileChannel.open(
-            Files.createTempFile("sylva", ".sylva"),
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE)) {
-      bytes.transferTo(Channels.newOutputStream(copy));
-      return new IndexReader(source.name(), copy, vocabulary);
+    boolean plain = file != null && !Utf8Stream.isZipped(file);
+    FileChannel channel =
+        file != null && plain
+            ? FileChannel.open(file)
+            : FileChannel.open(
+                Files.createTempFile("sylva", ".sylva"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+    try {
+      if (!plain) bytes.transferTo(Channels.newOutputStream(channel));
+      return new IndexReader(source.name(), channel, vocabulary);
+    } catch (IOException | SylvaException e) {
+      channel.close();
+      throw e;
     }
   }
 
-  private @Nullable TreeReader reader(
-      BufferedInputStream bytes, boolean found, Vocabulary vocabulary, boolean skipInvalid)
+  private @Nullable TreeReader reader(BufferedInputStream bytes, boolean found, long size)
       throws IOException {
     String binary = BinaryFormats.describe(Utf8Stream.head(bytes)).orElse(null);
     if (binary != null) {
@@ -137,7 +148,7 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
     // A guess at the encoding of a file that turns out to be no treebank is not worth a note.
     List<String> held = new ArrayList<>();
     AtomicReference<Consumer<String>> notes = new AtomicReference<>(held::add);
-    InputStream decoded =
+    Utf8Stream decoded =
         Utf8Stream.of(source.withNotes(note -> requireNonNull(notes.get()).accept(note)), bytes);
     byte[] head = head(decoded);
     Format format = Format.of(head);
@@ -153,6 +164,16 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
     blank = format == Format.BLANK;
     held.forEach(source.notes());
     notes.set(source.notes());
+    Path path = source.path().orElse(null);
+    if (format == Format.BRACKETS
+        && path != null
+        && size > 2L * Pieces.BYTES
+        && decoded.isUtf8()
+        && !Utf8Stream.isZipped(path)) {
+      pieces = new Pieces(source.name(), path, pool, settings.threads(), settings.budget());
+    }
+    Vocabulary vocabulary = pool.vocabulary;
+    boolean skipInvalid = settings.skipInvalid();
     boolean xml = format == Format.TIGER || format == Format.ALPINO;
     InputStream text =
         new SequenceInputStream(
@@ -162,7 +183,7 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
       case EXPORT -> new ExportReader(source, text, vocabulary, skipInvalid);
       case TIGER -> new TigerReader(source, text, vocabulary, skipInvalid);
       case ALPINO -> new AlpinoReader(source, text, vocabulary, skipInvalid);
-      default -> new BracketReader(source, text, vocabulary, skipInvalid);
+      default -> new BracketReader(source, text, pool, skipInvalid);
     };
   }
 
@@ -173,10 +194,11 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
 
   /** Reads the start of a file, or as much of it as can be decoded; the error comes again later. */
   private static byte[] head(InputStream decoded) throws IOException {
-    byte[] head = new byte[Format.HEAD];
+    byte[] head = new byte[Format.HEAD / 8];
     int have = 0;
     try {
-      for (int count = 0; count >= 0 && have < head.length; have += Math.max(0, count)) {
+      for (int count = 0; count >= 0 && have < Format.HEAD; have += Math.max(0, count)) {
+        if (have == head.length) head = Arrays.copyOf(head, Format.HEAD);
         count = decoded.read(head, have, head.length - have);
       }
     } catch (InputException e) {
@@ -188,12 +210,10 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
   @Override
   protected @Nullable Supplier<Segment> advance() {
     IndexReader stored = index;
-    if (stored != null && nextStored < stored.segments()) {
-      int number = nextStored++;
-      return () -> stored.segment(number);
-    }
+    if (stored != null && nextStored < stored.segments())
+      return stored.segment(nextStored++, settings.budget());
     try {
-      Segment segment = reader == null ? null : reader.next(budget);
+      Segment segment = reader == null ? null : next(reader);
       if (segment == null && reader != null && !hasTrees) {
         source
             .notes()
@@ -211,14 +231,29 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
     }
   }
 
+  private @Nullable Segment next(TreeReader whole) throws IOException {
+    Pieces parallel = pieces;
+    if (parallel != null) {
+      if (parallel.hasNext()) return parallel.next();
+      if (parallel.isComplete()) return null;
+      pieces = null;
+      parallel.close();
+      whole.passOver(parallel.treesRead(), settings.budget());
+    }
+    return whole.next(settings.budget());
+  }
+
   /** Returns about how many bytes of a file of this size are behind. */
   long progress(long size) {
+    if (pieces != null) return pieces.bytesRead();
     return index == null ? bytesRead.get() : size * nextStored / Math.max(1, index.segments());
   }
 
   @Override
   public void close() {
     try {
+      if (index != null) index.close();
+      if (pieces != null) pieces.close();
       if (in != null) in.close();
     } catch (IOException e) {
       throw FileErrors.reading(source.name(), e);

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -25,6 +26,9 @@ final class Listing {
    * @param found whether it lies in a directory that was named, and so may be no treebank
    */
   record Item(Source source, boolean found, long size, @Nullable String remark) {}
+
+  /** A file in a directory, with its size if it is a regular one, or else -1. */
+  private record Found(Path path, long size) {}
 
   private Listing() {}
 
@@ -48,50 +52,61 @@ final class Listing {
   }
 
   private static void directory(Source source, Path root, List<Item> items) throws IOException {
-    List<Path> files = new ArrayList<>();
+    List<Found> files = new ArrayList<>();
     walk(root, new HashSet<>(), files);
     if (files.isEmpty()) throw new InputException(source.name() + ": this directory is empty");
     boolean skipsIndexes =
-        files.stream().anyMatch(Listing::isIndex)
+        files.stream().anyMatch(file -> isIndex(file.path()))
             && files.stream()
                 .anyMatch(
                     file ->
-                        !isIndex(file)
-                            && !isHidden(file)
-                            && Files.isRegularFile(file)
-                            && InputFile.mayHoldTrees(source.at(file)));
-    for (Path file : files) {
-      String remark = null;
-      if (isHidden(file)) {
-        remark = "it is hidden";
-      } else if (!Files.isRegularFile(file)) {
-        remark = "it is no regular file, or a link back";
-      } else if (isIndex(file) && skipsIndexes) {
-        remark = "it is an index, perhaps of the files beside it";
-      }
-      items.add(
-          remark == null
-              ? new Item(source.at(file), true, Files.size(file), null)
-              : new Item(Source.of(file).withNotes(source.notes()), true, 0, remark));
-    }
+                        !isIndex(file.path())
+                            && !isHidden(file.path())
+                            && file.size() >= 0
+                            && InputFile.mayHoldTrees(source.at(file.path())));
+    for (Found file : files) items.add(item(source, file, skipsIndexes));
   }
 
-  private static void walk(Path directory, Set<Path> above, List<Path> files) throws IOException {
+  private static Item item(Source directory, Found file, boolean skipsIndexes) {
+    String remark = null;
+    if (isHidden(file.path())) {
+      remark = "it is hidden";
+    } else if (file.size() < 0) {
+      remark = "it is no regular file, or a link back";
+    } else if (skipsIndexes && isIndex(file.path())) {
+      remark = "it is an index, perhaps of the files beside it";
+    }
+    return remark == null
+        ? new Item(directory.at(file.path()), true, file.size(), null)
+        : new Item(Source.of(file.path()).withNotes(directory.notes()), true, 0, remark);
+  }
+
+  private static void walk(Path directory, Set<Path> above, List<Found> files) throws IOException {
     Path real = directory.toRealPath();
     if (!above.add(real)) {
-      files.add(directory);
+      files.add(new Found(directory, -1));
       return;
     }
     try (Stream<Path> entries = Files.list(directory)) {
       for (Path entry : entries.sorted().toList()) {
-        if (Files.isDirectory(entry) && !isHidden(entry)) {
+        BasicFileAttributes about = attributes(entry);
+        if (about != null && about.isDirectory() && !isHidden(entry)) {
           walk(entry, above, files);
         } else if (!AtomicFile.isPartial(entry)) {
-          files.add(entry);
+          files.add(new Found(entry, about != null && about.isRegularFile() ? about.size() : -1));
         }
       }
     }
     above.remove(real);
+  }
+
+  /** Returns null where there is nothing to read, as behind a broken link. */
+  private static @Nullable BasicFileAttributes attributes(Path file) {
+    try {
+      return Files.readAttributes(file, BasicFileAttributes.class);
+    } catch (IOException e) {
+      return null;
+    }
   }
 
   private static boolean isHidden(Path file) {

@@ -15,7 +15,7 @@ final class TokenCache {
   private static final int LENGTH = 56;
   private static final int MAX_POOL = 1 << (LENGTH - OFFSET);
   private static final int MAX_LENGTH = 255;
-  private static final int MAX_TOKENS = 1 << 19;
+  private static final int MAX_TOKENS = 1 << 17;
   private static final int MAX_PROBES = 64;
 
   private final Vocabulary vocabulary;
@@ -61,6 +61,10 @@ final class TokenCache {
   }
 
   private int lookUp(byte[] bytes, int from, int length) {
+    // Printable ASCII is in NFC, and has no spaces to strip.
+    int plain = 0;
+    while (plain < length && bytes[from + plain] > ' ') plain++;
+    if (plain == length && length > 0) return vocabulary.label(bytes, from, from + length, leaf);
     String token = Unicode.strip(new String(bytes, from, length, UTF_8));
     return token.isEmpty() ? BLANK : vocabulary.label(token, leaf);
   }

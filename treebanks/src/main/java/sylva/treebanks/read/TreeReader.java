@@ -21,6 +21,8 @@ abstract class TreeReader {
   /** The number of the last tree that was begun. */
   long number;
 
+  private boolean ended;
+
   TreeReader(Source source, Vocabulary vocabulary, boolean skipInvalid) {
     this.source = source;
     this.builder = new SegmentBuilder(source.name(), vocabulary, FIRST_CAPACITY);
@@ -30,10 +32,25 @@ abstract class TreeReader {
   /** Adds one or more trees to the builder, or skips a broken one. Returns false at the end. */
   abstract boolean advance() throws IOException;
 
+  /** Is called once, at the end of the input. */
+  void finished() {}
+
   /** Returns the next segment, or null at the end. */
   final @Nullable Segment next(Budget budget) throws IOException {
-    while (builder.size() < SegmentBuilder.NODES && advance()) budget.check();
+    while (builder.size() < SegmentBuilder.NODES && !ended) {
+      ended = !advance();
+      if (ended) finished();
+      budget.check();
+    }
     return builder.size() == 0 ? null : builder.build();
+  }
+
+  /** Reads the first trees and forgets them. They must end where {@link #advance} does. */
+  final void passOver(long trees, Budget budget) throws IOException {
+    while (number < trees && advance()) {
+      budget.check();
+      builder.truncate(0, 0);
+    }
   }
 
   /** Reports a broken tree: throws, or leaves a note if such trees are to be skipped. */

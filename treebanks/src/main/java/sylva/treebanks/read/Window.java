@@ -18,10 +18,10 @@ final class Window {
   private static final int EXCERPT = 200;
 
   /** The content, and after it zero bytes, so that scans need not test for the end. */
-  byte[] bytes = new byte[1 << 17];
+  byte[] bytes;
 
   /** The same bytes, to be read eight at a time. */
-  ByteBuffer words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  ByteBuffer words;
 
   int limit;
   int position;
@@ -33,8 +33,22 @@ final class Window {
   /** The column of the first byte, from 0. */
   private int firstColumn;
 
-  Window(InputStream in) {
+  /** The buffer may hold anything, and is replaced if it proves too small. */
+  Window(InputStream in, byte[] buffer) {
     this.in = in;
+    bytes = buffer;
+
+    words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Returns a view that holds all of a text at once. */
+  static Window of(byte[] text) {
+    Window window =
+        new Window(InputStream.nullInputStream(), Arrays.copyOf(text, text.length + PADDING));
+
+    window.limit = text.length;
+    window.ended = true;
+    return window;
   }
 
   /** Reads more, moving position and mark with their bytes. Returns false at the end. */

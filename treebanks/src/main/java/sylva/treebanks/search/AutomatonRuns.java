@@ -88,6 +88,16 @@ final class AutomatonRuns {
         () -> tuples().list(segment.shape(), root, node -> letter(segment, node), worker.budget));
   }
 
+  /** Returns the tuple that has this many before it in {@link #list}. */
+  int[] pick(int root, BigInteger rank) {
+    Segment segment = segment();
+    return retrying(
+        tuples != null,
+        () ->
+            tuples()
+                .pick(segment.shape(), root, node -> letter(segment, node), rank, worker.budget));
+  }
+
   private Segment segment() {
     Segment segment = worker.segment();
     if (followsWords && !segment.equals(checked) && !segment.hasLeavesAsWords()) {
@@ -147,7 +157,7 @@ final class AutomatonRuns {
   private int entryLetter(Segment segment, int id) {
     letters = Limits.grow(letters, id + 1L);
     if (letters[id] == 0) {
-      Vocabulary.Entry entry = segment.vocabulary().get(id);
+      Vocabulary.Entry entry = segment.vocabulary().decode(id);
       letters[id] =
           1
               + alphabet.letter(

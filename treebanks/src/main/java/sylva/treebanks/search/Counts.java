@@ -69,7 +69,7 @@ public final class Counts {
     return nodes != null ? nodesIn(tree).iterator() : selector.get().list(tree);
   }
 
-  private List<int[]> nodesIn(int tree) {
+  List<int[]> nodesIn(int tree) {
     long[] set = requireNonNull(nodes);
     List<int[]> found = new ArrayList<>();
     for (int node = segment.root(tree); node < segment.root(tree + 1); node++) {

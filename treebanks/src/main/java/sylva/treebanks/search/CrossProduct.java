@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
 import sylva.logic.formula.Selection;
@@ -75,6 +76,14 @@ final class CrossProduct {
             Lazy.map(
                 once.hasNext() ? once : worker.on(segment, second).list(tree),
                 end -> joined(start, end)));
+  }
+
+  /** A rank is a number whose two digits are the ranks in the two sides. */
+  Function<BigInteger, int[]> picker(int tree) {
+    BigInteger base = worker.selector(second).counts().in(tree);
+    Function<BigInteger, int[]> starts = worker.selector(first).picker(tree);
+    Function<BigInteger, int[]> ends = worker.selector(second).picker(tree);
+    return rank -> joined(starts.apply(rank.divide(base)), ends.apply(rank.mod(base)));
   }
 
   private static int[] joined(int[] start, int[] end) {

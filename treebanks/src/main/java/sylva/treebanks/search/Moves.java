@@ -15,7 +15,7 @@ final class Moves {
     if (direction(move) != 0) {
       return alongWords(segment.words(), direction(move), from, Bits.none(segment.size()));
     }
-    Shape shape = segment.shape();
+    Shape shape = segment.boundedShape();
     long[] to = new long[from.length];
     for (int at = 0; at < from.length; at++) {
       for (long word = from[at]; word != 0; word &= word - 1) {
@@ -39,7 +39,7 @@ final class Moves {
   /** One or more moves. A walk goes on from a node only if it is in {@code through}, when given. */
   static long[] repeatedly(PathOp move, Segment segment, long[] from, long @Nullable [] through) {
     if (direction(move) != 0) return alongWords(segment.words(), direction(move), from, through);
-    Shape shape = segment.shape();
+    Shape shape = segment.boundedShape();
     if (move == PathOp.DOWN) {
       return through == null ? descendants(shape, from) : chains(shape, from, through);
     }

@@ -115,7 +115,7 @@ final class NodeSets {
         copies.add(segment, node, new Origin(0, 0, null));
         roots.add(node);
       }
-      Segment subtrees = copies.build();
+      Segment subtrees = copies.buildCopy();
       Worker inner = worker.inner();
       inner.aim(subtrees);
       long[] holding = inner.sets.of(f.body());

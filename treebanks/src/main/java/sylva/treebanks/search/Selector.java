@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.formula.Formula;
@@ -123,17 +124,40 @@ public final class Selector {
     if (strategy == Strategy.SETS) {
       return Counts.ofNodes(worker.segment(), nodes()).list(tree, () -> this);
     }
+    List<int[]> tuples = joined(tree);
+    return tuples != null ? tuples.iterator() : automaton().list(worker.segment().root(tree));
+  }
+
+  /**
+   * Returns the function from a rank to the tuple that has it in {@link #list}, for as long as the
+   * worker stays on this segment. Only a join, whose work is bounded, goes through the other
+   * tuples.
+   */
+  public Function<BigInteger, int[]> picker(int tree) {
+    if (product != null) return product.picker(tree);
+    List<int[]> tuples =
+        variables.size() == 1
+            ? Counts.ofNodes(worker.segment(), nodes()).nodesIn(tree)
+            : joined(tree);
+    return rank ->
+        tuples != null
+            ? tuples.get(rank.intValueExact())
+            : automaton().pick(worker.segment().root(tree), rank);
+  }
+
+  /** Returns a tree's tuples in order, or null if the automaton has to find them. */
+  private @Nullable List<int[]> joined(int tree) {
     List<int[]> tuples = new ArrayList<>();
-    if (!join(
-        tree,
-        tuple -> {
-          Limits.memory((long) BYTES_PER_TUPLE * tuples.size());
-          tuples.add(tuple);
-        })) {
-      return automaton().list(worker.segment().root(tree));
-    }
+    boolean complete =
+        join(
+            tree,
+            tuple -> {
+              Limits.memory((long) BYTES_PER_TUPLE * tuples.size());
+              tuples.add(tuple);
+            });
+    if (!complete) return null;
     tuples.sort(Arrays::compare);
-    return tuples.iterator();
+    return tuples;
   }
 
   /**

@@ -91,13 +91,16 @@ public final class Worker {
     Passing known = passing.computeIfAbsent(test, key -> new Passing());
     int size = vocabulary.size();
     if (known.flags.length < size) known.flags = Arrays.copyOf(known.flags, size + size / 2);
-    for (; known.known < size; known.known++) {
-      Vocabulary.Entry entry = vocabulary.get(known.known);
-      if (entry.key().equals(test.key()) && test.accepts(entry.value(), entry.leaf(), budget)) {
-        known.flags[known.known] = 1;
-        known.entries.add(known.known);
-      }
-    }
+    vocabulary.forEachPassing(
+        test,
+        known.known,
+        size,
+        budget,
+        entry -> {
+          known.flags[entry] = 1;
+          known.entries.add(entry);
+        });
+    known.known = size;
     return test.key().equals(LabelTest.LABEL)
         ? segment().labelled(known.entries, known.flags)
         : segment().attributed(test.key(), known.flags);

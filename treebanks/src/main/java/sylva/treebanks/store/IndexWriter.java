@@ -68,10 +68,8 @@ public final class IndexWriter {
     column(shape.sizes());
     Postings postings = segment.postings();
     block.number(postings.entries().length);
-    for (int i = 0; i < postings.entries().length; i++) {
-      block.number(number(segment, postings.entries()[i]));
-      block.number(postings.offsets()[i + 1] - (long) postings.offsets()[i]);
-    }
+    block.ints(Arrays.stream(postings.entries()).map(entry -> number(segment, entry)).toArray());
+    block.ints(postings.offsets());
     for (char[] half : List.of(postings.low(), postings.high())) {
       ByteBuffer bytes =
           ByteBuffer.allocate(Character.BYTES * half.length).order(ByteOrder.LITTLE_ENDIAN);
@@ -111,7 +109,7 @@ public final class IndexWriter {
   private int number(Segment segment, int entry) {
     numbers = Limits.grow(numbers, entry + 1L);
     if (numbers[entry] == 0) {
-      entries.add(segment.vocabulary().get(entry));
+      entries.add(segment.vocabulary().decode(entry));
       numbers[entry] = entries.size();
     }
     return numbers[entry] - 1;
@@ -142,6 +140,13 @@ public final class IndexWriter {
       long rest = value;
       for (; rest >= 0x80; rest >>>= 7) bytes[size++] = (byte) (rest | 0x80);
       bytes[size++] = (byte) rest;
+    }
+
+    void ints(int[] values) {
+      ByteBuffer encoded =
+          ByteBuffer.allocate(Integer.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+      encoded.asIntBuffer().put(values);
+      bytes(encoded.array(), encoded.capacity());
     }
 
     void text(String text) {

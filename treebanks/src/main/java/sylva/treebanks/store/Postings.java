@@ -36,14 +36,8 @@ record Postings(int[] entries, int[] offsets, char[] low, char[] high) {
   }
 
   int node(int position) {
-    return high.length == 0 ? low[position] : low[position] | high[position] << 16;
-  }
 
-  /** Tells whether postings from outside name only nodes that exist. */
-  boolean isInRange() {
-    int beyond = 0;
-    for (int i = 0; i < low.length; i++) beyond |= node(i) | (low.length - 1 - node(i));
-    return beyond >= 0;
+    return high.length == 0 ? low[position] : low[position] | high[position] << 16;
   }
 
   /** Returns the column of labels. */

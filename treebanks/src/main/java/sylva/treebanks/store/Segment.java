@@ -1,5 +1,6 @@
 package sylva.treebanks.store;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +49,7 @@ public final class Segment {
   private final String file;
   private final Vocabulary vocabulary;
   private final Shape shape;
-  private final List<Origin> origins;
+
   private final Extras extras;
 
   /** Each tree's root, then the size. */
@@ -62,26 +63,79 @@ public final class Segment {
   private volatile int @Nullable [] labels;
   private volatile @Nullable Postings postings;
   private volatile long @Nullable [] directory;
+  private volatile List<Origin> origins;
 
-  /** One of labels and postings is given. */
+  /** What is still undecoded of a segment from an index. Counting by node sets needs none of it. */
+  private volatile @Nullable StoredSegment stored;
+
   Segment(
       String file,
       Vocabulary vocabulary,
       Shape shape,
       List<Origin> origins,
-      int @Nullable [] labels,
-      @Nullable Postings postings,
+      int[] labels,
       Extras extras) {
+    this(file, vocabulary, shape, origins.size(), extras);
+    this.origins = origins;
+    this.labels = labels;
+  }
+
+  Segment(
+      String file,
+      Vocabulary vocabulary,
+      Shape shape,
+      int trees,
+      StoredSegment stored,
+      Extras extras) {
+    this(file, vocabulary, shape, trees, extras);
+    this.stored = stored;
+  }
+
+  private Segment(String file, Vocabulary vocabulary, Shape shape, int trees, Extras extras) {
     this.file = file;
     this.vocabulary = vocabulary;
     this.shape = shape;
-    this.origins = origins;
-    this.labels = labels;
-    this.postings = postings;
     this.extras = extras;
-    this.roots = new int[origins.size() + 1];
-    for (int tree = 0; tree < origins.size(); tree++) roots[tree + 1] = shape.end(roots[tree]);
-    vocabulary.traits().learn(this);
+    origins = List.of();
+    roots = new int[trees + 1];
+    for (int tree = 0; tree < trees; tree++) roots[tree + 1] = shape.end(roots[tree]);
+  }
+
+  /**
+   * Returns this segment as it would be if more trees and lines came before it. It is not from an
+   * index.
+   */
+  public Segment after(long trees, long lines, boolean historical) {
+    List<Origin> moved = new ArrayList<>(origins.size());
+    for (Origin origin : origins)
+      moved.add(
+          new Origin(
+              origin.number() + trees, origin.line() + lines, origin.id(), origin.transcript()));
+    return new Segment(
+        file,
+        vocabulary,
+        shape,
+        moved,
+        labels(),
+        new Extras(
+            extras.owners(),
+            extras.attributes(),
+            extras.positions(),
+            historical || extras.historical(),
+            extras.emptyNodes(),
+            extras.metadataKeys()));
+  }
+
+  private void decode() {
+    if (stored == null) return;
+    synchronized (this) {
+      StoredSegment rest = stored;
+      if (rest == null) return;
+      rest.requireTrees(shape, roots);
+      origins = rest.origins();
+      postings = rest.postings();
+      stored = null;
+    }
   }
 
   public String file() {
@@ -93,6 +147,16 @@ public final class Segment {
   }
 
   public Shape shape() {
+    decode();
+    return shape;
+  }
+
+  /**
+   * Returns the shape without checking node by node that it is one of trees, which would cost most
+   * of a search of an index. It has passed a checksum, and even a forged one {@link Shape#isBounded
+   * is bounded}.
+   */
+  public Shape boundedShape() {
     return shape;
   }
 
@@ -101,10 +165,11 @@ public final class Segment {
   }
 
   public int trees() {
-    return origins.size();
+    return roots.length - 1;
   }
 
   public Origin origin(int tree) {
+    decode();
     return origins.get(tree);
   }
 
@@ -137,6 +202,7 @@ public final class Segment {
   }
 
   Postings postings() {
+    decode();
     Postings sorted = postings;
     if (sorted == null) {
       sorted = Postings.of(labels());
@@ -220,7 +286,10 @@ public final class Segment {
     long[] set = Bits.none(size());
     long[] sorted = directory;
     if (wanted.isEmpty()) return set;
-    if (sorted != null && wanted.size() < sorted.length / 64) {
+    StoredSegment undecoded = stored;
+    if (undecoded != null) {
+      undecoded.addTo(set, isWanted);
+    } else if (sorted != null && wanted.size() < sorted.length / 64) {
       postings().addTo(set, wanted, sorted);
     } else if (postings != null || scans.incrementAndGet() > SCANS_BEFORE_POSTINGS) {
       postings().addTo(set, isWanted);

@@ -121,6 +121,10 @@ public final class SegmentBuilder {
     historical = true;
   }
 
+  public boolean isHistorical() {
+    return historical;
+  }
+
   /** Records that a sentence has an empty node. */
   public void markEmptyNodes() {
     emptyNodes = true;
@@ -181,11 +185,21 @@ public final class SegmentBuilder {
         new SegmentBuilder(segment.file(), segment.vocabulary(), segment.root(tree + 1) - root);
     builder.add(segment, root, segment.origin(tree));
     builder.historical = segment.extras().historical();
-    return builder.build();
+    return builder.buildCopy();
   }
 
   /** Returns what was collected, and starts afresh. */
   public Segment build() {
+    Segment segment = buildCopy();
+    vocabulary.traits().learn(segment);
+    return segment;
+  }
+
+  /**
+   * As {@link #build}, for trees or subtrees from other segments, which say nothing new of the
+   * treebank.
+   */
+  public Segment buildCopy() {
     if (!positions.isEmpty()) spellOutPositions(size);
     Shape shape = new Shape(Distances.of(up, size), Distances.of(sizes, size));
     Segment segment =
@@ -195,7 +209,6 @@ public final class SegmentBuilder {
             shape,
             List.copyOf(origins),
             Arrays.copyOf(labels, size),
-            null,
             new Segment.Extras(
                 owners.toArray(),
                 attributes.toArray(),

@@ -14,9 +14,9 @@ public final class Traits {
   private volatile boolean ownWordOrder;
   private volatile boolean emptyNodes;
 
+  /** Takes note of a segment of whole trees. */
   void learn(Segment segment) {
-    // Subtrees that a search cut out have no place, and say nothing new.
-    if (segment.origin(0).number() == 0) return;
+
     metadataKeys.addAll(segment.extras().metadataKeys());
     if (segment.extras().emptyNodes()) emptyNodes = true;
     if (!ownWordOrder && !segment.hasLeavesAsWords()) ownWordOrder = true;
