@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import sylva.automata.run.TupleSelector;
 import sylva.logic.core.Budget;
@@ -31,7 +32,8 @@ import sylva.logic.trees.IndexedTree;
  * <p>Each such test becomes an attribute that any node may have or lack. Every real tree, with the
  * attributes where the tests hold, is then still a model. So if there is no model there is no tree,
  * and a smallest model that is real is a smallest tree. Of a model that is not, the tests that it
- * got wrong are put back, and the search runs again.
+ * got wrong are put back, and the search runs again. A table of cases comes back piecemeal: first
+ * the cases that applied get attributes of their own, and only then their tests.
  */
 final class Abstraction {
   /** The subterms from which a test is worth leaving out. */
@@ -47,14 +49,29 @@ final class Abstraction {
   private final Budget budget;
   private final NormalForm normalForm;
 
-  /**
-   * The tests that are still left out, with their attributes. Of a test and its negation, just one
-   * is here.
-   */
-  private final Map<Formula, String> hidden = new LinkedHashMap<>();
+  private final int large;
 
-  /** The large paths between a node and its child, each with the test of the child. */
-  private final Map<PathFormula, Formula> steps = new HashMap<>();
+  /** The tests that were put back, and the cases that were taken out of their tables. */
+  private final Set<Formula> revealed = new HashSet<>();
+
+  private final Set<PathFormula> apart = new HashSet<>();
+
+  /** The tests that this round leaves out. Of a test and its negation, just one is here. */
+  private final Map<Formula, StandIn> hidden = new LinkedHashMap<>();
+
+  /**
+   * What a test is replaced by.
+   *
+   * @param cases for a step to a child, the paths whose union it is
+   */
+  private record StandIn(Formula attribute, List<PathFormula> cases) {
+    /** The attribute of a step counts only below a node where the step can start. */
+    Formula formula() {
+      return cases.isEmpty()
+          ? attribute
+          : Formula.and(Formula.diamond(PathFormula.UP, guard(cases)), attribute);
+    }
+  }
 
   private final Map<PathFormula, Reach> reaches = new HashMap<>();
 
@@ -83,34 +100,13 @@ final class Abstraction {
     this.normal = normal;
     this.budget = budget;
     this.normalForm = new NormalForm(budget);
-    Predicate<Term> isLarge =
-        term ->
-            term instanceof PathFormula path
-                && path.free().isEmpty()
-                && testOf(path) != null
-                && path.subterms().size() > large
-                && requireNonNull(testOf(path)).isPurePdl();
-    for (Term term : normal.subterms(isLarge)) {
-      if (!isLarge.test(term)) continue;
-      PathFormula path = (PathFormula) term;
-      Formula test = requireNonNull(testOf(path));
-      if (!hidden.containsKey(normalForm.not(test))) {
-        hidden.putIfAbsent(test, PREFIX + hidden.size());
-      }
-      if (path.op() != PathFormula.PathOp.TEST) steps.put(path, test);
-    }
+    this.large = large;
   }
 
-  /**
-   * Returns all that there is to know of a path if that is one node formula, or null. A node has
-   * one parent, so a path that always leads to a child is a step down and a test of that child.
-   */
-  private @Nullable Formula testOf(PathFormula path) {
-    if (path.op() == PathFormula.PathOp.TEST) return path.formula();
-    PathFormula converse = normalForm.converse(path);
-    PathFormula upward =
-        reach(path) == Reach.CHILD ? converse : reach(converse) == Reach.CHILD ? path : null;
-    return upward == null ? null : Formula.diamond(upward, Formula.TRUE);
+  private boolean isLarge(PathFormula path) {
+    return path.free().isEmpty()
+        && path.subterms().size() > large
+        && Formula.diamond(path, Formula.TRUE).isPurePdl();
   }
 
   private Reach reach(PathFormula path) {
@@ -134,10 +130,13 @@ final class Abstraction {
 
   /** {@code solver} finds a smallest tree for a sentence in normal form. */
   Optional<Tree> smallest(Function<Formula, Optional<Tree>> solver) {
-    while (!hidden.isEmpty()) {
+    while (true) {
+      hidden.clear();
+      Formula abstracted = (Formula) replace(normal, new HashMap<>());
+      if (hidden.isEmpty()) break;
       Optional<Tree> model;
       try {
-        model = solver.apply(normalForm.of((Formula) replace(normal, new HashMap<>())));
+        model = solver.apply(normalForm.of(abstracted));
       } catch (BudgetException e) {
         // A free attribute can cost more states than the test that it stands for.
         if (e.reason() != BudgetException.Reason.STATES) throw e;
@@ -159,14 +158,11 @@ final class Abstraction {
   private Term replace(Term term, Map<Term, Term> done) {
     Term result = done.get(term);
     if (result != null) return result;
-    Formula standIn = term instanceof Formula f ? standInFor(f) : null;
-    Formula child = steps.containsKey(term) ? standInFor(requireNonNull(steps.get(term))) : null;
-    if (standIn != null) {
-      result = standIn;
-    } else if (child != null) {
-      PathFormula down = PathFormula.sequence(PathFormula.DOWN, PathFormula.test(child));
-      result = reach((PathFormula) term) == Reach.CHILD ? down : down.converse();
-    } else {
+    result =
+        term instanceof PathFormula path
+            ? abstracted(path)
+            : term instanceof Formula f ? known(f) : null;
+    if (result == null) {
       List<Term> parts = new ArrayList<>();
       for (Term part : term.parts()) parts.add(replace(part, done));
       result = term.with(parts, term.variables());
@@ -175,28 +171,110 @@ final class Abstraction {
     return result;
   }
 
-  private @Nullable Formula standInFor(Formula f) {
-    String attribute = hidden.get(f);
-    if (attribute != null) return standIn(attribute);
-    String ofNegation = f.sort() == Formula.Sort.NODE ? hidden.get(normalForm.not(f)) : null;
-    return ofNegation == null ? null : Formula.not(standIn(ofNegation));
+  /**
+   * Returns the stand-in of a test that is left out already, or of its negation; otherwise null.
+   */
+  private @Nullable Formula known(Formula f) {
+    StandIn own = hidden.get(f);
+    if (own != null) return own.formula();
+    StandIn opposite =
+        f.sort() == Formula.Sort.NODE && !hidden.isEmpty() ? hidden.get(normalForm.not(f)) : null;
+    return opposite == null ? null : Formula.not(opposite.formula());
   }
 
-  private static Formula standIn(String attribute) {
-    return Formula.passes(LabelTest.exact(attribute, ""));
+  /**
+   * Returns what stands in for a large test, or a large step between parent and child; otherwise
+   * null.
+   */
+  private @Nullable PathFormula abstracted(PathFormula path) {
+    if (path.op() == PathFormula.PathOp.TEST) {
+      Formula test = path.formula();
+      if (revealed.contains(test) || revealed.contains(normalForm.not(test)) || !isLarge(path))
+        return null;
+      Formula standIn = known(test);
+      return PathFormula.test(standIn != null ? standIn : hide(test, List.of()));
+    }
+    boolean descends = reach(path) == Reach.CHILD;
+    PathFormula down = descends ? path : normalForm.converse(path);
+    if (reach(down) != Reach.CHILD || !isLarge(path)) return null;
+    List<PathFormula> choices = new ArrayList<>();
+    List<PathFormula> together = new ArrayList<>();
+    for (PathFormula each :
+        down.op() == PathFormula.PathOp.UNION ? down.operands() : List.of(down)) {
+      if (apart.contains(each)) {
+        choices.add(step(List.of(each)));
+      } else {
+        together.add(each);
+      }
+    }
+    if (!together.isEmpty()) choices.add(step(together));
+    PathFormula union = PathFormula.junction(PathFormula.PathOp.UNION, choices);
+    return descends ? union : union.converse();
+  }
+
+  /**
+   * A node has one parent, so a path that always leads to a child is a step down and a test of that
+   * child.
+   */
+  private PathFormula step(List<PathFormula> cases) {
+    PathFormula union = PathFormula.junction(PathFormula.PathOp.UNION, cases);
+    Formula test = Formula.diamond(normalForm.converse(union), Formula.TRUE);
+    return revealed.contains(test)
+        ? union
+        : PathFormula.sequence(
+            PathFormula.test(guard(cases)), PathFormula.DOWN, PathFormula.test(hide(test, cases)));
+  }
+
+  private Formula hide(Formula test, List<PathFormula> cases) {
+    return hidden
+        .computeIfAbsent(
+            test,
+            key -> new StandIn(Formula.passes(LabelTest.exact(PREFIX + hidden.size(), "")), cases))
+        .attribute();
+  }
+
+  /** Returns a small test that holds wherever one of some paths starts. */
+  private static Formula guard(List<PathFormula> cases) {
+    return Formula.junction(
+        Formula.Op.OR,
+        cases.stream()
+            .map(
+                each -> {
+                  PathFormula first =
+                      each.op() == PathFormula.PathOp.SEQUENCE ? each.operands().get(0) : each;
+                  return first.op() == PathFormula.PathOp.TEST
+                          && first.formula().subterms().stream()
+                              .noneMatch(PathFormula.class::isInstance)
+                      ? first.formula()
+                      : Formula.TRUE;
+                })
+            .toList());
   }
 
   /** Returns whether the model got any test wrong. */
   private boolean putBackWrongTests(Tree model, Tree tree) {
     Semantics claimed = new Semantics(model);
     Semantics real = new Semantics(tree);
-    return hidden
-        .entrySet()
-        .removeIf(
-            test ->
-                !claimed
-                    .select(Selection.of(standIn(test.getValue())))
-                    .equals(real.select(Selection.of(test.getKey()))));
+    boolean anyWrong = false;
+    for (Map.Entry<Formula, StandIn> entry : hidden.entrySet()) {
+      List<PathFormula> cases = entry.getValue().cases();
+      for (PathFormula each : cases.isEmpty() ? List.of(PathFormula.SELF) : cases) {
+        Formula applies =
+            cases.isEmpty() ? Formula.TRUE : Formula.diamond(PathFormula.UP, guard(List.of(each)));
+        if (claimed
+            .select(Selection.of(Formula.and(applies, entry.getValue().attribute())))
+            .equals(real.select(Selection.of(Formula.and(applies, entry.getKey()))))) {
+          continue;
+        }
+        anyWrong = true;
+        if (cases.size() > 1) {
+          apart.add(each);
+        } else {
+          revealed.add(entry.getKey());
+        }
+      }
+    }
+    return anyWrong;
   }
 
   private static Tree withoutStandIns(Tree model) {

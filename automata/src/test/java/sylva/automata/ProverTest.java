@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -238,6 +239,33 @@ class ProverTest {
             Formula.box(
                 PathFormula.sequence(PathFormula.test(Formula.not(test)), PathFormula.UP),
                 Formula.ROOT));
+    checkAbstraction(formula, guarded);
+  }
+
+  @Property(tries = 120, seed = "4")
+  void norDoesLeavingOutTheCasesOfATable(
+      @ForAll("conjunctions") Formula formula,
+      @ForAll("tests") Formula first,
+      @ForAll("tests") Formula second) {
+    Formula a = Formula.passes(LabelTest.category("a"));
+    PathFormula one =
+        PathFormula.sequence(PathFormula.test(a), PathFormula.DOWN, PathFormula.test(first));
+    PathFormula table =
+        PathFormula.union(
+            one,
+            PathFormula.sequence(
+                PathFormula.test(Formula.not(a)),
+                PathFormula.DOWN,
+                PathFormula.test(second),
+                PathFormula.RIGHT));
+    checkAbstraction(
+        formula,
+        Formula.and(
+            Formula.diamond(table.plus(), Formula.diamond(table.converse(), a)),
+            Formula.box(one, a)));
+  }
+
+  private static void checkAbstraction(Formula formula, Formula guarded) {
     Query query =
         Queries.of(
             Formula.and(
@@ -265,6 +293,44 @@ class ProverTest {
     assertThat(
             PROVER.counterexampleToEquivalence(
                 Query.parse("tregex{__ >># (__ >># S)}"), Query.parse("tregex{__ ># (__ >># S)}")))
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "@S <# VP, @S <<# VP, true",
+    "@VP <# @VBD, @VP !<# @NP, true",
+    "@ADJP < __, @ADJP <# __, true",
+    "@VP <: NP, @VP <# NP, true",
+    "@PP < IN, @PP <# IN, false"
+  })
+  void justTheCasesOfTheTableThatMatterComeBack(String premise, String conclusion, boolean valid) {
+    assertThat(
+            PROVER
+                .counterexampleToImplication(
+                    Query.parse("tregex{" + premise + "}"),
+                    Query.parse("tregex{" + conclusion + "}"))
+                .isEmpty())
+        .isEqualTo(valid);
+  }
+
+  @Test
+  void aRankingOfLabelsTakesFewStates() {
+    String head =
+        IntStream.range(0, 20)
+            .mapToObj(
+                i ->
+                    "c"
+                        + i
+                        + " & !<left+>c"
+                        + i
+                        + IntStream.range(0, i)
+                            .mapToObj(j -> " & !<up;down>c" + j)
+                            .collect(Collectors.joining()))
+            .collect(Collectors.joining(" | ", "(", ")"));
+    assertThat(
+            Prover.within(Budget.standard().withMaxStates(20_000))
+                .witness(Query.parse(head + " & <right+>" + head)))
         .isEmpty();
   }
 }

@@ -274,4 +274,21 @@ class SearchTest {
       @ForAll("onSubtrees") Formula formula, @ForAll("smallTrees") List<Tree> trees) {
     check(Queries.of(formula), trees);
   }
+
+  /**
+   * The automaton merges these boxes and takes these steps along the siblings, and the sets do
+   * neither.
+   */
+  @Property(tries = 100, seed = "4")
+  void rankingsAndDetoursKeepTheirMeaning(
+      @ForAll("plainPdl") Formula other, @ForAll("largeTrees") List<Tree> trees) {
+    for (String query :
+        List.of(
+            "[up;down]!a & (b | [up;down]!b & (%s))",
+            "<up;(%s)?;down>a | leaf & (<down>a | <down>b | [down]a & [down]!b)",
+            "<down>a | (%s) & (<down>b | [down]a)",
+            "[right+]a & (<right+>b | [right+]!b & (%s))")) {
+      check(Query.parse(query.formatted(Queries.of(other))), trees);
+    }
+  }
 }

@@ -145,14 +145,22 @@ public final class Summaries extends LazyAutomaton {
                     bdd.compose(function(child, slot[e]), Workspace.FIRST_UPWARD, ownValue);
                 case NEXT ->
                     bdd.compose(function(sibling, slot[e]), Workspace.FIRST_UPWARD, ownValue);
-                case PARENT -> position == Position.FIRST ? upward.applyAsInt(e) : Bdd.FALSE;
-                case PREVIOUS -> position == Position.LATER ? upward.applyAsInt(e) : Bdd.FALSE;
+                case PARENT -> position == Position.FIRST ? above(e, upward) : Bdd.FALSE;
+                case PREVIOUS -> position == Position.LATER ? above(e, upward) : Bdd.FALSE;
               };
           changed |= value != values[e];
           values[e] = value;
         }
       } while (changed && automaton.loops(stratum));
     }
+  }
+
+  /**
+   * That there is a node above is known from the position, and as an open question it would only
+   * multiply states.
+   */
+  private int above(int move, IntUnaryOperator upward) {
+    return automaton.operands(move)[0] == Closure.TRUE ? Bdd.TRUE : upward.applyAsInt(move);
   }
 
   private int atom(Formula atom, int letter) {

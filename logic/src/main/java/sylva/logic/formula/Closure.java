@@ -53,6 +53,9 @@ public final class Closure {
   /** A path to every node that comes, in pre-order, within the subtree or a later sibling's. */
   public static final PathFormula BELOW = PathFormula.union(TO_CHILD, PathFormula.RIGHT).star();
 
+  private static final PathFormula SIBLING_OR_SELF =
+      PathFormula.union(PathFormula.LEFT.plus(), PathFormula.RIGHT.star());
+
   private record Step(PathFormula path, int target) {}
 
   private final Budget budget;
@@ -65,7 +68,7 @@ public final class Closure {
   public Closure(Formula formula, Budget budget) {
     this.budget = budget;
     add(Kind.TRUE, Formula.TRUE, List.of());
-    initial = member(formula);
+    initial = member(BoxMerging.of(formula));
   }
 
   /** Returns the member that is the formula itself. */
@@ -133,9 +136,8 @@ public final class Closure {
       case TEST -> add(Kind.AND, f, List.of(member(path.formula()), target));
       case SEQUENCE -> {
         int rest = target;
-        for (int i = path.operands().size() - 1; i >= 0; i--) {
-          rest = diamond(path.operands().get(i), rest);
-        }
+        List<PathFormula> parts = withoutDetours(path.operands());
+        for (int i = parts.size() - 1; i >= 0; i--) rest = diamond(parts.get(i), rest);
         yield rest;
       }
       case UNION -> {
@@ -157,6 +159,37 @@ public final class Closure {
       case CONVERSE, TC, NEXT_WORD, PREVIOUS_WORD ->
           throw new IllegalArgumentException("not PDL in normal form: " + path.brief());
     };
+  }
+
+  /**
+   * Replaces a step up and down again, with any tests of the parent between, by one along the
+   * siblings. By way of the parent, what a list of siblings holds would be both part of its summary
+   * and a question to its context, and the automaton would have states for every way in which those
+   * two might disagree.
+   */
+  private static List<PathFormula> withoutDetours(List<PathFormula> steps) {
+    List<PathFormula> direct = new ArrayList<>();
+    for (int i = 0; i < steps.size(); i++) {
+      int end = i + 1;
+      while (end < steps.size() && steps.get(end).op() == PathFormula.PathOp.TEST) end++;
+      if (steps.get(i).equals(PathFormula.UP)
+          && end < steps.size()
+          && steps.get(end).equals(PathFormula.DOWN)) {
+        Formula parent =
+            Formula.junction(
+                Op.AND, steps.subList(i + 1, end).stream().map(PathFormula::formula).toList());
+        direct.add(
+            PathFormula.test(
+                end == i + 1
+                    ? Formula.not(Formula.ROOT)
+                    : Formula.diamond(PathFormula.UP, parent)));
+        direct.add(SIBLING_OR_SELF);
+        i = end;
+      } else {
+        direct.add(steps.get(i));
+      }
+    }
+    return direct;
   }
 
   private int add(Kind kind, Formula f, List<Integer> operands) {
