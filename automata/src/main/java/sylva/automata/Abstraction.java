@@ -189,8 +189,9 @@ final class Abstraction {
   private @Nullable PathFormula abstracted(PathFormula path) {
     if (path.op() == PathFormula.PathOp.TEST) {
       Formula test = path.formula();
-      if (revealed.contains(test) || revealed.contains(normalForm.not(test)) || !isLarge(path))
+      if (revealed.contains(test) || revealed.contains(normalForm.not(test)) || !isLarge(path)) {
         return null;
+      }
       Formula standIn = known(test);
       return PathFormula.test(standIn != null ? standIn : hide(test, List.of()));
     }

@@ -186,8 +186,9 @@ final class ParseBench {
         "Seconds",
         "Times as fast as the textbook's best parses");
     Bench.row("textbook CKY", median(theirs), "");
-    for (int i = 0; i < runs.size(); i++)
+    for (int i = 0; i < runs.size(); i++) {
       Bench.row(runs.get(i).name(), median(ours[i]), median(theirs) / median(ours[i]));
+    }
     checkConstraints();
     threads();
     sparse();
@@ -247,8 +248,9 @@ final class ParseBench {
             .map(line -> line.substring(line.indexOf(':') + 1))
             .toList();
     Bench.row("CommandTalk, " + commands.size() + " sentences, warm", "Seconds", "");
-    for (Task task : List.of(Task.BEST, Task.INSIDE))
+    for (Task task : List.of(Task.BEST, Task.INSIDE)) {
       Bench.row(task, Bench.median(5, 5, () -> task.work.accept(commandTalk, commands)), "");
+    }
   }
 
   private void checkSame(List<Double> ours, List<Double> textbook) {

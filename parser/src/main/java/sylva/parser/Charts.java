@@ -75,8 +75,9 @@ final class Charts implements BestParses.Products {
   }
 
   Chart sparse() {
-    if (sparse == null)
+    if (sparse == null) {
       sparse = new CkyChart(grammar.tables(budget), input.automaton(), input.terminals(), budget);
+    }
     return sparse;
   }
 
@@ -107,14 +108,16 @@ final class Charts implements BestParses.Products {
   private @Nullable DenseGrammar product(List<Condition> conditions) {
     if (words.isEmpty()
         || (!isDenseGrammar()
-            && (long) RULES_PER_ITEM * sparse().vertices() < cells() * rules.binaryRules()))
+            && (long) RULES_PER_ITEM * sparse().vertices() < cells() * rules.binaryRules())) {
       return null;
+    }
     // A product grammar knows only its terminals, while conditions see the real word that one
     // stands in for.
     EdgeOps ops = rules.graph().ops();
     for (int i = 0; i < leaves.length; i++) {
-      if (!Filter.areAlike(conditions, words.get(i), ops.get(leaves[i]).label(), budget))
+      if (!Filter.areAlike(conditions, words.get(i), ops.get(leaves[i]).label(), budget)) {
         return null;
+      }
     }
     return grammar.dense(budget).under(conditions, budget);
   }

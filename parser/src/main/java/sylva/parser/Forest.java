@@ -139,8 +139,9 @@ public final class Forest {
   public double logInside() {
     return asking(
         () -> {
-          if (logInside == null && denseSums(false) == null)
+          if (logInside == null && denseSums(false) == null) {
             logInside = Reals.inside(graph(), budget).log(graph().root());
+          }
           return requireNonNull(logInside);
         });
   }

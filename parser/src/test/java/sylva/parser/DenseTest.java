@@ -136,11 +136,10 @@ class DenseTest implements GrammarSamples {
 
     IntDoubleHashMap uses = new Outside(inside).ruleUses(BUDGET);
     Map<Marginals.LabelledSpan, Double> spans = new HashMap<>();
-    if (!new Outside(inside)
-        .spans(
-            (label, start, end, expected) ->
-                spans.put(new Marginals.LabelledSpan(label, start, end), expected),
-            BUDGET)) return;
+    Outside.SpanVisitor collect =
+        (label, start, end, expected) ->
+            spans.put(new Marginals.LabelledSpan(label, start, end), expected);
+    if (!new Outside(inside).spans(collect, BUDGET)) return;
     IntDoubleHashMap plainUses = Marginals.ruleUses(both.plain, plain, BUDGET);
     assertThat(plainUses.keySet().containsAll(uses.keySet())).isTrue();
     plainUses.forEachKeyValue((rule, times) -> assertClose(uses.get(rule), times));

@@ -237,8 +237,9 @@ final class Search {
 
   private Match match(Dialect.Case each, boolean named, Sentence sentence, int[] tuple) {
     Map<String, Node> nodes = new LinkedHashMap<>();
-    for (int i = 0; i < tuple.length; i++)
+    for (int i = 0; i < tuple.length; i++) {
       nodes.put(each.names().get(i), new Node(sentence, tuple[i]));
+    }
     if (named) {
       lister
           .on(sentence.segment(), each.query())

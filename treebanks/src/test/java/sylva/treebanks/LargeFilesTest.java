@@ -62,11 +62,13 @@ class LargeFilesTest {
     // The oddity starts just before the first cut, or lies within a piece. U+0001 stands for a byte
     // that is no UTF-8.
     ByteArrayOutputStream text = new ByteArrayOutputStream();
-    for (int i = 0; text.size() < (1 << 20) + side * 300_000 - 200; i++)
+    for (int i = 0; text.size() < (1 << 20) + side * 300_000 - 200; i++) {
       text.write(TREE.formatted(i % 999).getBytes(UTF_8));
+    }
     text.write(oddity.replace('\u0001', '\u00ff').getBytes(StandardCharsets.ISO_8859_1));
-    for (int i = 0; text.size() < 3_300_000; i++)
+    for (int i = 0; text.size() < 3_300_000; i++) {
       text.write(TREE.formatted(i % 999).getBytes(UTF_8));
+    }
     Path file = Files.write(Files.createTempFile("large", ".mrg"), text.toByteArray());
     try {
       List<String> plain =
@@ -102,9 +104,10 @@ class LargeFilesTest {
 
   @Test
   void theSmallFilesBeforeABrokenOneAreStillListed(@TempDir Path folder) throws IOException {
-    for (int i = 100; i < 400; i++)
+    for (int i = 100; i < 400; i++) {
       Files.writeString(
           folder.resolve(i + ".mrg"), i == 350 ? "(S (A b))\n(S (A" : TREE.formatted(i).repeat(5));
+    }
     List<String> seen = all(Source.of(folder), false, 2);
     assertThat(seen).hasSize(250 * 5 + 1);
     assertThat(seen.get(250 * 5)).startsWith("error").contains("350.mrg:2");

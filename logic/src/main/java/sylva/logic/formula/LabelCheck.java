@@ -124,8 +124,9 @@ public final class LabelCheck {
       Value value = all.next();
       if (keys.add(value.key())) absent.removeIf(hasKey);
       for (LabelTest test : waiting.getOrDefault(Labels.category(value.text()), List.of())) {
-        if (test.key().equals(value.key()) && test.accepts(value.text(), value.leaf(), budget))
+        if (test.key().equals(value.key()) && test.accepts(value.text(), value.leaf(), budget)) {
           absent.remove(test);
+        }
       }
     }
     return List.copyOf(absent);

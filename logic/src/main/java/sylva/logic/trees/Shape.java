@@ -95,8 +95,9 @@ public final class Shape {
    */
   public boolean isBounded() {
     boolean bounded = true;
-    for (int i = 0; i < Math.min(size(), Distances.LARGE); i++)
+    for (int i = 0; i < Math.min(size(), Distances.LARGE); i++) {
       bounded &= up.get(i) <= i && sizes.get(size() - 1 - i) <= i + 1;
+    }
     for (int node : up.places()) bounded &= up.get(node) <= node;
     for (int node : sizes.places()) bounded &= sizes.get(node) <= size() - node;
     return bounded;

@@ -20,16 +20,20 @@ public final class Unicode {
    * not plain.
    */
   private static String normalized(String text) {
-    StringBuilder normal = new StringBuilder(text.length());
-    int done = 0;
-    for (int next = beyondLatin(text, 0); next < text.length(); next = beyondLatin(text, done)) {
-      int from = Math.max(done, next - 1);
+    StringBuilder normal = new StringBuilder();
+    int copied = 0;
+    for (int next = beyondLatin(text, 0); next < text.length(); ) {
+      int from = Math.max(0, next - 1);
       int lineEnd = text.indexOf('\n', next);
-      normal.append(text.substring(done, from));
-      done = lineEnd < 0 ? text.length() : lineEnd;
-      normal.append(Normalizer.normalize(text.substring(from, done), Normalizer.Form.NFC));
+      String stretch = text.substring(from, lineEnd < 0 ? text.length() : lineEnd);
+      String composed = Normalizer.normalize(stretch, Normalizer.Form.NFC);
+      if (!composed.equals(stretch)) {
+        normal.append(text, copied, from).append(composed);
+        copied = from + stretch.length();
+      }
+      next = beyondLatin(text, from + stretch.length());
     }
-    return normal.append(text.substring(done)).toString();
+    return copied == 0 ? text : normal.append(text, copied, text.length()).toString();
   }
 
   private static int beyondLatin(String text, int from) {

@@ -108,8 +108,9 @@ public final class DenseChart implements Chart {
 
   private void word(int cell, int slot, Edges out) {
     int leaf = inside.leaves[froms[cell]];
-    if (slot == grammar.leafSlot(leaf))
+    if (slot == grammar.leafSlot(leaf)) {
       out.add(start(cell) + slot, merge + 1 + froms[cell], -1, -1);
+    }
     for (int rule = grammar.byLeaf.from(leaf); rule < grammar.byLeaf.to(leaf); rule++) {
       if (grammar.lexical.to[rule] == slot) {
         out.add(

@@ -106,8 +106,9 @@ public final class DenseGrammar {
     for (int e = 0; e < edges.size(); e++) {
       if (edges.left(e) >= 0) continue;
       leafOps[edges.head(e)] = edges.op(e);
-      if (slots.ofVertex[edges.head(e)] != slots.word)
+      if (slots.ofVertex[edges.head(e)] != slots.word) {
         slotOfLeaf.put(edges.op(e), slots.ofVertex[edges.head(e)]);
+      }
     }
     IntUnaryOperator onlyChild = e -> edges.right(e) < 0 ? edges.left(e) : -1;
     IntFunction<Update> raising =

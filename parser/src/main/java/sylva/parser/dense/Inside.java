@@ -159,8 +159,9 @@ public final class Inside {
   }
 
   private void phrase(int from, int to, double[][] waiting, double[] values) {
-    for (int middle = from + 1; middle < to; middle++)
+    for (int middle = from + 1; middle < to; middle++) {
       split(lefts[cell(from, middle)], waiting[middle], values);
+    }
     arithmetic.apply(grammar.merges, 0, grammar.mergeStarts[slots.wideGroups], values, values);
     for (int tag : positions[from].tags) {
       arithmetic.apply(
@@ -172,9 +173,10 @@ public final class Inside {
   private void split(double[] left, double[] waiting, double[] values) {
     double zero = arithmetic.zero();
     for (int group = 0; group < left.length; group++) {
-      if (left[group] != zero)
+      if (left[group] != zero) {
         arithmetic.addScaled(
             values, left[group], waiting, slots.starts[group], slots.starts[group + 1]);
+      }
     }
   }
 
@@ -192,7 +194,8 @@ public final class Inside {
   void fillWaiting(int from, double[] values, double[] waiting) {
     positions[from - 1].fillPairs(waiting, arithmetic.zero());
     int[] rules = positions[from].rules;
-    for (int i = 0; i < rules.length; i += 2)
+    for (int i = 0; i < rules.length; i += 2) {
       arithmetic.apply(grammar.rules, rules[i], rules[i + 1], waiting, values);
+    }
   }
 }

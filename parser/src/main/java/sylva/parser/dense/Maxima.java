@@ -19,7 +19,8 @@ enum Maxima implements Arithmetic {
     int[] to = updates.to;
     int[] from = updates.from;
     double[] weights = updates.logWeights;
-    for (int i = start; i < end; i++)
+    for (int i = start; i < end; i++) {
       target[to[i]] = Math.max(target[to[i]], weights[i] + source[from[i]]);
+    }
   }
 }

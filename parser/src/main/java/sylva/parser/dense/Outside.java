@@ -65,14 +65,16 @@ public final class Outside {
         (from, to) -> {
           countUnary(from, to, op -> op, byOp);
           int[] rules = inside.positions[from].rules;
-          for (int i = 0; i < rules.length; i += 2)
+          for (int i = 0; i < rules.length; i += 2) {
             count(grammar.rules, rules[i], rules[i + 1], waitingOut[from], op -> op, byOp);
+          }
         };
     if (!run(count, budget)) return null;
     IntDoubleHashMap uses = new IntDoubleHashMap();
     for (int op = 0; op < byOp.length; op++) {
-      if (byOp[op] > 0 && grammar.ops.get(op).production() >= 0)
+      if (byOp[op] > 0 && grammar.ops.get(op).production() >= 0) {
         uses.addToValue(grammar.ops.get(op).production(), byOp[op]);
+      }
     }
     return uses;
   }
@@ -91,7 +93,7 @@ public final class Outside {
           double[] sums = expected[Inside.cell(from, to)];
           countUnary(from, to, index, sums);
           count(grammar.merges, 0, grammar.mergeStarts[slots.wideGroups], out, index, sums);
-          for (int tag : inside.positions[from].tags)
+          for (int tag : inside.positions[from].tags) {
             count(
                 grammar.merges,
                 grammar.mergeStarts[tag],
@@ -99,6 +101,7 @@ public final class Outside {
                 out,
                 index,
                 sums);
+          }
         };
     if (!run(count, budget)) return false;
     for (int from = 0; from < length; from++) {
@@ -170,13 +173,15 @@ public final class Outside {
 
   private void symbols(int from, int to) {
     int[] rules = inside.positions[from].rules;
-    for (int i = 0; i < rules.length; i += 2)
+    for (int i = 0; i < rules.length; i += 2) {
       Sums.applyTransposed(grammar.rules, rules[i], rules[i + 1], out, waitingOut[from]);
+    }
     double[] lefts = leftsOut[Inside.cell(from, to)];
     for (int group = 0; group < lefts.length; group++) out[slots.lefts[group]] += lefts[group];
     Updates steps = from == to - 1 ? closure.ofWord() : closure.ofPhrase();
-    for (int i = steps.size() - 1; i >= 0; i--)
+    for (int i = steps.size() - 1; i >= 0; i--) {
       out[steps.from[i]] += steps.weights[i] * out[steps.to[i]];
+    }
   }
 
   private void splits(int from, int to) {

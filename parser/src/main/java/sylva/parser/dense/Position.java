@@ -98,8 +98,9 @@ final class Position {
     for (int group = 0; group < slots.wideGroups; group++) {
       moderate &= Sums.areModerate(cell, slots.starts[group], slots.firstMerged[group]);
     }
-    for (int group : tags)
+    for (int group : tags) {
       moderate &= Sums.areModerate(cell, slots.starts[group], slots.firstMerged[group]);
+    }
     return moderate;
   }
 }

@@ -128,8 +128,9 @@ final class Slots {
     firstMerged = IntStream.range(0, groups).map(group -> sorted.to(2 * group)).toArray();
     lefts = Arrays.stream(firstChildren).map(left -> ofVertex[left]).toArray();
     groupOf = new int[size];
-    for (int group = 0; group <= groups; group++)
+    for (int group = 0; group <= groups; group++) {
       Arrays.fill(groupOf, starts[group], starts[group + 1], group);
+    }
   }
 
   /** Returns the number of slots in a cell of so many words. */
@@ -147,8 +148,9 @@ final class Slots {
     Edges edges = graph.edges();
     Edges widening = new Edges();
     for (int e = 0; e < edges.size(); e++) {
-      if (edges.left(e) >= 0)
+      if (edges.left(e) >= 0) {
         widening.add(edges.head(e), -1, edges.right(e) >= 0 ? -1 : edges.left(e), -1);
+      }
     }
     return StoredGraph.productive(graph.vertices(), widening);
   }

@@ -126,10 +126,11 @@ public final class ProductGrammar {
         int state = plain.filter.step(rules.head(rule), rules.op(rule), leftState, rightState);
         if (Arrays.binarySearch(wanted, state) >= 0) rights.add(rightState);
       }
-      if (!rights.isEmpty())
+      if (!rights.isEmpty()) {
         leftsByRights
             .computeIfAbsent(new Ints(rights.toArray()), key -> new IntArrayList())
             .add(leftState);
+      }
     }
     leftsByRights.forEach(
         (rights, lefts) ->

@@ -122,8 +122,9 @@ public final class SylvaFormat {
           file.content().stripTrailing().length(),
           "the grammar is cut short: its last line must say end");
     }
-    if (reader.start < 0)
+    if (reader.start < 0) {
       throw file.error(0, "the grammar names no start; add a line such as: start S");
+    }
     return reader.builder.build(reader.start, reader.shapes);
   }
 

@@ -51,8 +51,9 @@ final class BackOff {
     shared.forEach(
         (leaf, count) -> {
           BitSet saw = new BitSet();
-          for (int i = 0; i < mixtures.size(); i++)
+          for (int i = 0; i < mixtures.size(); i++) {
             saw.set(i, mixtures.get(i).own().containsKey(leaf));
+          }
           classes.computeIfAbsent(saw, key -> new LinkedHashMap<>()).put(leaf, count);
         });
     classes.forEach(this::addClass);

@@ -134,8 +134,9 @@ public final class BestParses {
     if (found != null) return KBest.of(found, found.ops().logWeights(), budget);
     for (List<Condition> built : List.of(all, all.stream().filter(active::contains).toList())) {
       // A product of just some conditions may serve no other sentence, so making it counts too.
-      if (built.size() < all.size())
+      if (built.size() < all.size()) {
         found = search.explore(Math.min(maxSteps, STEPS_PER_PRODUCT), budget);
+      }
       if (found == null) found = search.explore(steps(built), budget);
       Chart product = found == null ? products.under(built) : null;
       if (product != null) {

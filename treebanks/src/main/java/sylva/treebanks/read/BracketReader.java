@@ -335,8 +335,9 @@ final class BracketReader extends TreeReader {
    * around them.
    */
   private int unlabelled(boolean leaf) {
-    if (leaf || builder.current() >= 0)
+    if (leaf || builder.current() >= 0) {
       return builder.vocabulary().label(builder.current() < 0 ? "ROOT" : "", leaf);
+    }
     if (rootEntry < 0) rootEntry = builder.vocabulary().label("ROOT", false);
     return rootEntry;
   }

@@ -210,8 +210,9 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
   @Override
   protected @Nullable Supplier<Segment> advance() {
     IndexReader stored = index;
-    if (stored != null && nextStored < stored.segments())
+    if (stored != null && nextStored < stored.segments()) {
       return stored.segment(nextStored++, settings.budget());
+    }
     try {
       Segment segment = reader == null ? null : next(reader);
       if (segment == null && reader != null && !hasTrees) {

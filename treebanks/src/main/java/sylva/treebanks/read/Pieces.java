@@ -131,8 +131,9 @@ final class Pieces extends Lazy<Segment> implements AutoCloseable {
           new BracketReader(
               source, Utf8Stream.of(source, new BufferedInputStream(source.open())), pool, false);
       List<Segment> segments = new ArrayList<>();
-      for (Segment next = reader.next(budget); next != null; next = reader.next(budget))
+      for (Segment next = reader.next(budget); next != null; next = reader.next(budget)) {
         segments.add(next);
+      }
       return notes.isEmpty() && !reader.sawUnindented()
           ? Optional.of(
               new Piece(

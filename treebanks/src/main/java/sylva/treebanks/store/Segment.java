@@ -107,10 +107,11 @@ public final class Segment {
    */
   public Segment after(long trees, long lines, boolean historical) {
     List<Origin> moved = new ArrayList<>(origins.size());
-    for (Origin origin : origins)
+    for (Origin origin : origins) {
       moved.add(
           new Origin(
               origin.number() + trees, origin.line() + lines, origin.id(), origin.transcript()));
+    }
     return new Segment(
         file,
         vocabulary,

@@ -137,9 +137,10 @@ final class StoredSegment {
   /** Tells whether the labels are entries, and the offsets rise. */
   private static boolean areSound(int[] labels, int[] offsets, int entries) {
     int signs = 0;
-    for (int i = 0; i < labels.length; i++)
+    for (int i = 0; i < labels.length; i++) {
       signs |=
           labels[i] | (entries - 1 - labels[i]) | offsets[i + 1] | (offsets[i + 1] - offsets[i]);
+    }
     return signs >= 0;
   }
 
@@ -155,8 +156,9 @@ final class StoredSegment {
 
   /** Adds the nodes of the entries that are flagged, and reads no others. */
   void addTo(long[] set, byte[] isWanted) {
-    for (int i = nextWanted(isWanted, 0); i < labels.length; i = nextWanted(isWanted, i + 1))
+    for (int i = nextWanted(isWanted, 0); i < labels.length; i = nextWanted(isWanted, i + 1)) {
       add(set, offsets[i], offsets[i + 1]);
+    }
   }
 
   private int nextWanted(byte[] isWanted, int from) {
@@ -186,15 +188,17 @@ final class StoredSegment {
       values[i] = entries[block.below(entries.length)];
     }
     int[] positions = new int[block.below(2) * size];
-    for (int node = 0; node < positions.length; node++)
+    for (int node = 0; node < positions.length; node++) {
       positions[node] = block.below(size + 1L) - 1;
+    }
     // In version 1, bracketed trees have no word order, and no id but that of an (ID ...).
     boolean historical = version == 1 ? positions.length == 0 && hasIds : block.below(2) == 1;
     boolean emptyNodes = version > 1 && block.below(2) == 1;
     List<String> metadataKeys =
         new ArrayList<>(version == 1 && hasIds ? List.of("sent_id") : List.of());
-    for (int left = version == 1 ? 0 : block.count(); left > 0; left--)
+    for (int left = version == 1 ? 0 : block.count(); left > 0; left--) {
       metadataKeys.add(block.text());
+    }
     block.check(block.remaining() == 0);
     return new Segment.Extras(owners, values, positions, historical, emptyNodes, metadataKeys);
   }

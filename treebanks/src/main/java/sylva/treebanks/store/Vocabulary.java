@@ -73,8 +73,9 @@ public final class Vocabulary {
   synchronized int[] addAll(byte[] encoded, int[] bounds) {
     int[] ids = new int[bounds.length - 1];
     boolean adopts = size == 0;
-    for (int i = 0; i < ids.length; i++)
+    for (int i = 0; i < ids.length; i++) {
       ids[i] = adopts ? i : id(Arrays.copyOfRange(encoded, bounds[i], bounds[i + 1]));
+    }
     if (adopts) {
       bytes = encoded;
       starts = bounds;
@@ -93,8 +94,9 @@ public final class Vocabulary {
 
   private int hash(byte[] text, int from, int to) {
     long hash = seed;
-    for (int i = from; i < to; i++)
+    for (int i = from; i < to; i++) {
       hash = Long.rotateLeft((hash + text[i]) * 0x9e3779b97f4a7c15L, 31);
+    }
     return (int) hash;
   }
 
@@ -104,8 +106,9 @@ public final class Vocabulary {
     for (int at = hash; slots.length > 0; at++) {
       int id = slots[at & (slots.length - 1)] - 1;
       if (id < 0) break;
-      if (id < known && Arrays.equals(bytes, starts[id], starts[id + 1], entry, 0, entry.length))
+      if (id < known && Arrays.equals(bytes, starts[id], starts[id + 1], entry, 0, entry.length)) {
         return id;
+      }
     }
     return -1;
   }
