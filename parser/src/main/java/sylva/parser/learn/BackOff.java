@@ -61,7 +61,7 @@ final class BackOff {
 
   private void addClass(BitSet saw, Map<State, Double> words) {
     Tag first = mixtures.get(0).tag();
-    long others = mixtures.size() - saw.cardinality();
+    long others = (long) mixtures.size() - saw.cardinality();
     // A treebank of phrases and dependencies together may use one label both ways.
     boolean alike =
         mixtures.stream().allMatch(mixture -> mixture.tag().makesNode() == first.makesNode());
