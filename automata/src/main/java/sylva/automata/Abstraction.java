@@ -18,6 +18,7 @@ import sylva.logic.core.BudgetException;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.LabelTest;
+import sylva.logic.formula.Labels;
 import sylva.logic.formula.NormalForm;
 import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Selection;
@@ -145,14 +146,37 @@ final class Abstraction {
       if (model.isEmpty()) return model;
       if (model.get().size() > LARGEST_MODEL) break;
       Tree tree = withoutStandIns(model.get());
-      if (!putBackWrongTests(model.get(), tree)
-          || TupleSelector.first(
-                  new Selection(Formula.exists("x", normal), List.of()), tree, budget)
-              != null) {
-        return Optional.of(tree);
-      }
+      if (!putBackWrongTests(model.get(), tree) || isModel(tree)) return Optional.of(plainer(tree));
     }
     return solver.apply(normal);
+  }
+
+  private boolean isModel(Tree tree) {
+    return TupleSelector.first(new Selection(Formula.exists("x", normal), List.of()), tree, budget)
+        != null;
+  }
+
+  /**
+   * A table's guards tell labels apart that the question does not, such as NP and NP#, so the plain
+   * one is tried too.
+   */
+  private Tree plainer(Tree model) {
+    Tree tree = model;
+    for (int node = 0; node < model.size(); node++) {
+      IndexedTree nodes = new IndexedTree(tree);
+      int changed = node;
+      String plain = Labels.basicCategory(nodes.label(node));
+      if (plain.equals(nodes.label(node))) continue;
+      Tree other =
+          requireNonNull(
+              nodes.rebuild(
+                  (each, children) ->
+                      each == changed
+                          ? Tree.of(plain, children).withAttributes(nodes.node(each).attributes())
+                          : nodes.copy(each, children)));
+      if (isModel(other)) tree = other;
+    }
+    return tree;
   }
 
   private Term replace(Term term, Map<Term, Term> done) {

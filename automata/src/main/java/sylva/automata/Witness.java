@@ -82,7 +82,7 @@ public final class Witness {
                         "attributes",
                         all.get(i).attributes()))
             .toList();
-    Json json = Json.of("tree", tree.toString(), "nodes", marked);
+    Json json = Json.of("tree", tree.toBrackets(), "nodes", marked);
     return exact.isEmpty() ? json : json.with("exact", exact);
   }
 

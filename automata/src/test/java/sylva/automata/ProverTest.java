@@ -333,4 +333,10 @@ class ProverTest {
                 .witness(Query.parse(head + " & <right+>" + head)))
         .isEmpty();
   }
+
+  @Test
+  void aWitnessWithHeadsHasThePlainestLabels() {
+    assertThat(PROVER.witness(Query.parse("tregex{@PP <# IN < @NP}")).orElseThrow().tree())
+        .hasToString("(PP NP IN)");
+  }
 }
