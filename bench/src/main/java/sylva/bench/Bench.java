@@ -29,6 +29,7 @@ public final class Bench {
       case "decide" -> DecideBench.run(data);
       case "parse" -> new ParseBench(data).parsing();
       case "grammar" -> new ParseBench(data).analyses();
+      case "beyond" -> BeyondBench.run(data);
       case "accuracy" -> AccuracyBench.run(data);
       case "search" -> SearchBench.loaded(data);
       case "command" -> SearchBench.commands(data);

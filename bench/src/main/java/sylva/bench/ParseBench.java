@@ -100,7 +100,7 @@ final class ParseBench {
   }
 
   /** Runs a fresh JVM with the options of the launcher, the same for both sides. */
-  private static String java(String... arguments) throws IOException, InterruptedException {
+  static String java(String... arguments) throws IOException, InterruptedException {
     return Bench.succeed(
             Stream.concat(
                     Stream.of("java", "-XX:+UseSerialGC", "-XX:+UseTransparentHugePages"),
@@ -195,7 +195,11 @@ final class ParseBench {
     lengths();
   }
 
-  private static double median(double[] times) {
+  double textbookSeconds() throws IOException, InterruptedException {
+    return textbook().get(sentences.size());
+  }
+
+  static double median(double[] times) {
     return Arrays.stream(times).sorted().toArray()[times.length / 2];
   }
 
@@ -346,7 +350,7 @@ final class ParseBench {
   }
 
   void analyses() throws IOException, InterruptedException {
-    double allowed = textbook().get(sentences.size()) * 40 / sentences.size();
+    double allowed = textbookSeconds() * 40 / sentences.size();
     Bench.row("Task", "Seconds", "Ratio");
     Bench.row("textbook CKY on 40 sentences (a fifth of its time on all)", allowed, "");
     Query nested = Query.parse("SBAR -> !<down+>SBAR");

@@ -1,11 +1,17 @@
 package sylva.parser;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
+import sylva.logic.core.BudgetException;
 import sylva.logic.core.Tree;
+import sylva.logic.support.Limits;
+import sylva.parser.chart.Beam;
 import sylva.parser.chart.CkyChart;
+import sylva.parser.chart.TupleChart;
 import sylva.parser.dense.DenseChart;
 import sylva.parser.dense.DenseGrammar;
 import sylva.parser.dense.Inside;
@@ -35,7 +41,7 @@ final class Charts implements BestParses.Products {
    */
   private static final int RULES_PER_ITEM = 100;
 
-  private final PreparedGrammar grammar;
+  final PreparedGrammar grammar;
   private final Binarized rules;
   private final Input input;
   private final Budget budget;
@@ -48,9 +54,11 @@ final class Charts implements BestParses.Products {
 
   private final int[] leaves;
 
+  private @Nullable Beam beam;
   private @Nullable Chart sparse;
 
-  Charts(PreparedGrammar grammar, Input input, Budget budget) {
+  Charts(PreparedGrammar grammar, Input input, @Nullable Beam beam, Budget budget) {
+    this.beam = beam;
     this.grammar = grammar;
     this.input = input;
     this.budget = budget;
@@ -58,7 +66,9 @@ final class Charts implements BestParses.Products {
     List<String> sentence = input.sentence();
     int[] terminals = input.terminals();
     boolean plain =
-        sentence != null
+        beam == null
+            && rules.isContextFree()
+            && sentence != null
             && terminals.length == sentence.size()
             && Arrays.stream(terminals).allMatch(leaf -> leaf >= 0)
             && rules.leaf(Wta.Kind.EMPTY, Tree.EMPTY) < 0;
@@ -75,10 +85,36 @@ final class Charts implements BestParses.Products {
   }
 
   Chart sparse() {
-    if (sparse == null) {
-      sparse = new CkyChart(grammar.tables(budget), input.automaton(), input.terminals(), budget);
+    try {
+      if (sparse == null) sparse = Limits.withinHeap(this::fill);
+      return sparse;
+    } catch (BudgetException e) {
+      if (beam != null || e.reason() == BudgetException.Reason.CANCELLED) throw e;
+      throw new BudgetException(
+          e.reason(), e.getMessage() + "; --prune finds a parse that may not be the best");
     }
-    return sparse;
+  }
+
+  private Chart fill() {
+    return rules.isContextFree()
+        ? new CkyChart(grammar.tables(budget), input.automaton(), input.terminals(), beam, budget)
+        : new TupleChart(
+            grammar.tupleTables(budget), input.automaton(), input.terminals(), beam, budget);
+  }
+
+  boolean mayPrune() {
+    return beam != null;
+  }
+
+  /** Tells whether the chart that was last made may lack derivations. */
+  boolean isPruned() {
+    return beam != null && beam.hasCut();
+  }
+
+  /** Drops the chart, for one with a wider beam. */
+  void widen() {
+    beam = requireNonNull(beam).wider();
+    sparse = null;
   }
 
   /** Makes the chart, without conditions, in which the best parses are found soonest. */

@@ -29,7 +29,7 @@ public final class Check {
    * A grammar rule that a counterexample uses.
    *
    * @param line where its file states it; 0 if it has no file
-   * @param inLexicon whether that file is a BitPar lexicon
+   * @param inLexicon whether that file is the lexicon
    */
   public record RuleUse(long line, boolean inLexicon, String text) {}
 
@@ -50,7 +50,8 @@ public final class Check {
     this.counterexample =
         smallest == null
             ? null
-            : Witness.in(smallest.tree(), query.not(), grammar.budget()).orElseThrow();
+            : Witness.in(grammar.free().tree(smallest), query.not(), grammar.budget())
+                .orElseThrow();
     Wta rules = grammar.free().rules;
     this.uses =
         smallest == null
@@ -59,17 +60,29 @@ public final class Check {
                 .mapToInt(step -> step.production())
                 .filter(number -> number >= 0)
                 .distinct()
-                .mapToObj(number -> use(rules, rules.productions().get(number)))
+                .mapToObj(rules.productions()::get)
+                .filter(used -> isStated(rules, used))
+                .map(used -> use(rules, used))
                 .toList();
   }
 
+  /** Of an elementary tree's many rules, the one that starts it stands for all. */
+  private static boolean isStated(Wta grammar, Wta.Production production) {
+    return grammar.productions().get(grammar.productions().size() - 1).elementary() == null
+        || grammar.state(production.state()).kind() != Wta.Kind.PART;
+  }
+
   private static RuleUse use(Wta grammar, Wta.Production production) {
+    if (production.elementary() != null) {
+      return new RuleUse(production.line(), false, production.elementary().tree());
+    }
     String text = SylvaFormat.rule(grammar, production);
     String plain = production.label() + " -> " + production.label() + "(";
     if (text.startsWith(plain)) {
       text = production.label() + " -> " + text.substring(plain.length(), text.length() - 1);
     }
-    return new RuleUse(production.line(), production.inLexicon(), text);
+    return new RuleUse(
+        production.line(), production.inLexicon(), text + SylvaFormat.pieces(grammar, production));
   }
 
   private Hypergraph withMatch(Selection query) {

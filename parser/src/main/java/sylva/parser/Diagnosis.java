@@ -44,8 +44,10 @@ final class Diagnosis {
               : "the lattice has no final state; add a line with just the number of one");
     }
     List<String> words = input.sentence();
-    if (words != null) whereItStops(words);
-    if (reasons.isEmpty() && (words == null || grammar.binarized().graph().isEmpty())) {
+    boolean contextFree = grammar.binarized().isContextFree();
+    if (words != null && contextFree) whereItStops(words);
+    if (reasons.isEmpty()
+        && (words == null || !contextFree || grammar.binarized().graph().isEmpty())) {
       grammar
           .structure()
           .undefinedStates()
@@ -62,7 +64,7 @@ final class Diagnosis {
               + "no derivation of these symbols ends: "
               + Spelling.listing(grammar.structure().unproductive(), MOST_WORDS));
     }
-    if (input.unknownWords().isEmpty()) otherStarts();
+    if (contextFree && input.unknownWords().isEmpty()) otherStarts();
     return List.copyOf(reasons);
   }
 

@@ -23,6 +23,7 @@ import sylva.parser.filter.Condition;
 import sylva.parser.filter.FilteredGraph;
 import sylva.parser.grammar.GraphExport;
 import sylva.parser.graph.Chart;
+import sylva.parser.graph.Derivation;
 import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
@@ -58,6 +59,7 @@ public final class Forest {
   private @Nullable BestParses search;
   private @Nullable Hypergraph filtered;
   private @Nullable Double logInside;
+  private boolean settled;
 
   Forest(
       Charts charts,
@@ -88,6 +90,14 @@ public final class Forest {
                     : search().isEmptyUnder(conditions(constraints)));
   }
 
+  /**
+   * Tells whether a beam has cut the forest, so that its parses may not be the best, and its sums
+   * are too low.
+   */
+  public boolean isPruned() {
+    return asking(charts::isPruned);
+  }
+
   /** Tells whether a cycle weighs more than 1, so that no derivation is the best. */
   public boolean isUnbounded() {
     return asking(
@@ -109,7 +119,7 @@ public final class Forest {
         () -> {
           if (k == 0 || isUnbounded()) return List.of();
           return search().isBounded()
-              ? search().find(k, conditions(constraints)).stream().map(Parse::new).toList()
+              ? search().find(k, conditions(constraints)).stream().map(this::parse).toList()
               : parses().limit(k).toList();
         });
   }
@@ -125,7 +135,7 @@ public final class Forest {
                         graph(),
                         isUnbounded() ? graph().ops().sizeWeights() : graph().ops().logWeights(),
                         budget))
-                .map(Parse::new));
+                .map(this::parse));
   }
 
   /** Counts the derivations. */
@@ -157,6 +167,7 @@ public final class Forest {
   }
 
   @Nullable Map<Span, Double> posteriorsIfFinite() {
+    requireSpans();
     return asking(
             () -> {
               Map<Span, Double> spans = new LinkedHashMap<>();
@@ -194,6 +205,7 @@ public final class Forest {
    * outside.
    */
   public <T> Map<Span, T> evaluateSpans(Semiring<T> semiring) {
+    requireSpans();
     return asking(
         () -> {
           SemiringValues<T> values = inside(semiring);
@@ -203,7 +215,11 @@ public final class Forest {
 
   /** Returns the trimmed forest as a grammar with the same derivations, trees and weights. */
   public Grammar toGrammar() {
-    return asking(() -> new Grammar(GraphExport.of(graph(), "forest", budget)));
+    return asking(
+        () ->
+            new Grammar(
+                GraphExport.of(graph(), "forest", budget)
+                    .discontinuous(charts.grammar.rules.discontinuous())));
   }
 
   /**
@@ -255,6 +271,12 @@ public final class Forest {
         });
   }
 
+  private void requireSpans() {
+    if (charts.grammar.rules.discontinuous()) {
+      throw charts.grammar.unavailable("a sum by spans, as for posteriors,");
+    }
+  }
+
   private <T> SemiringValues<T> inside(Semiring<T> semiring) {
     SemiringValues<T> values = new SemiringValues<>(semiring, graph().ops());
     new Solver(values, budget).inside(graph(), 0);
@@ -299,6 +321,23 @@ public final class Forest {
   }
 
   private synchronized <T> T asking(Supplier<T> question) {
-    return Limits.withinHeap(question);
+    return Limits.withinHeap(
+        () -> {
+          if (!settled && charts.mayPrune()) widenUntilParsed();
+          return question.get();
+        });
+  }
+
+  /** So a pruned forest is empty only if the whole one is. */
+  private void widenUntilParsed() {
+    while (search().isEmptyUnder(conditions(constraints)) && charts.isPruned()) {
+      charts.widen();
+      search = null;
+    }
+    settled = true;
+  }
+
+  private Parse parse(Derivation derivation) {
+    return new Parse(derivation, charts.grammar);
   }
 }

@@ -27,7 +27,6 @@ import sylva.parser.filter.Condition;
 import sylva.parser.filter.FilteredGraph;
 import sylva.parser.grammar.GraphExport;
 import sylva.parser.grammar.Wta;
-import sylva.parser.graph.Derivation;
 import sylva.parser.graph.Hypergraph;
 import sylva.parser.io.GrammarFiles;
 import sylva.parser.io.GrammarPicture;
@@ -36,8 +35,9 @@ import sylva.parser.io.SylvaFormat;
 import sylva.parser.weights.Reals;
 
 /**
- * A weighted grammar, perhaps under constraints. Immutable and thread-safe; views made by {@link
- * #where} and {@link #within} share the work of preparing it.
+ * A weighted grammar, perhaps under constraints: context-free, an LCFRS or tree-adjoining.
+ * Immutable and thread-safe; views made by {@link #where} and {@link #within} share the work of
+ * preparing it.
  *
  * <pre>{@code
  * Constraint low = Constraint.none(Query.parse("PP & <up>VP"));
@@ -51,7 +51,7 @@ import sylva.parser.weights.Reals;
 public final class Grammar {
   private final PreparedGrammar free;
   private final List<Constraint> constraints;
-  private final @Nullable String unknown;
+  private final Reading reading;
   private final Budget budget;
 
   /** The grammar of just the trees that meet the constraints, once it is needed. */
@@ -60,36 +60,41 @@ public final class Grammar {
   private Grammar(
       PreparedGrammar free,
       List<Constraint> constraints,
-      @Nullable String unknown,
+      Reading reading,
       Budget budget,
       AtomicReference<@Nullable PreparedGrammar> product) {
     this.free = free;
     this.constraints = constraints;
-    this.unknown = unknown;
+    this.reading = reading;
     this.budget = budget;
     this.product = product;
   }
 
   Grammar(Wta rules) {
-    this(new PreparedGrammar(rules), List.of(), null, Budget.standard(), new AtomicReference<>());
+    this(
+        new PreparedGrammar(rules),
+        List.of(),
+        Reading.PLAIN,
+        Budget.standard(),
+        new AtomicReference<>());
   }
 
-  /** Reads a file in any format but BitPar's. */
+  /** Reads a file in any format that has no lexicon. */
   public static Grammar read(Path file) {
     return read(Source.of(file));
   }
 
-  /** Reads a source in any format but BitPar's. */
+  /** Reads a source in any format that has no lexicon. */
   public static Grammar read(Source source) {
     return new Grammar(Limits.withinHeap(() -> GrammarFiles.read(source, null)));
   }
 
-  /** Reads a BitPar grammar with its lexicon. */
+  /** Reads a grammar of BitPar or disco-dop with its lexicon. */
   public static Grammar read(Source grammar, Source lexicon) {
     return new Grammar(Limits.withinHeap(() -> GrammarFiles.read(grammar, lexicon)));
   }
 
-  /** Reads text in any format but BitPar's. */
+  /** Reads text in any format that has no lexicon. */
   public static Grammar of(String text) {
     return read(Source.of("grammar", text));
   }
@@ -101,30 +106,55 @@ public final class Grammar {
 
   /** Returns a view with more constraints. */
   public Grammar where(List<Constraint> more) {
+    free.requireRegular(Forest.conditions(more));
     return more.isEmpty()
         ? this
         : new Grammar(
             free,
             Stream.concat(constraints.stream(), more.stream()).toList(),
-            unknown,
+            reading,
             budget,
             new AtomicReference<>());
   }
 
   /** Returns a view without constraints. */
   public Grammar unconstrained() {
-    return new Grammar(free, List.of(), unknown, budget, new AtomicReference<>());
+    return new Grammar(free, List.of(), reading, budget, new AtomicReference<>());
   }
 
   /** Returns a view that works within a budget. */
   public Grammar within(Budget other) {
-    return new Grammar(free, constraints, unknown, other, product);
+    return new Grammar(free, constraints, reading, other, product);
   }
 
   /** Returns a view that reads each word it lacks as this terminal. Trees keep the real word. */
   public Grammar withUnknown(String terminal) {
-    return new Grammar(
-        free, constraints, free.rules.state(names().terminal(terminal)).name(), budget, product);
+    return with(
+        new Reading(
+            free.rules.state(names().terminal(terminal)).name(),
+            reading.tagged(),
+            reading.pruned()));
+  }
+
+  /**
+   * Returns a view whose sentences are tokens such as {@code owls/N}, split at the last slash. A
+   * word then stands only under its tag, and weighs 1 there if the grammar lacks that pair.
+   */
+  public Grammar withTaggedInput() {
+    return with(new Reading(reading.unknown(), true, reading.pruned()));
+  }
+
+  /**
+   * Returns a view that parses within a beam, for input beyond exact reach. Its forests may lack
+   * derivations, the best among them, and {@link Forest#isPruned} tells when. The beam widens until
+   * there is a parse, or nothing is pruned.
+   */
+  public Grammar withPruning() {
+    return with(new Reading(reading.unknown(), reading.tagged(), true));
+  }
+
+  private Grammar with(Reading other) {
+    return new Grammar(free, constraints, other, budget, product);
   }
 
   /** Returns the grammar with another start symbol. */
@@ -138,7 +168,7 @@ public final class Grammar {
 
   Grammar with(Wta rules) {
     return new Grammar(
-        new PreparedGrammar(rules), constraints, unknown, budget, new AtomicReference<>());
+        new PreparedGrammar(rules), constraints, reading, budget, new AtomicReference<>());
   }
 
   /** Parses a sentence whose words are separated by white space. */
@@ -148,7 +178,7 @@ public final class Grammar {
 
   /** Parses a sentence. */
   public Forest parse(List<String> words) {
-    return Limits.withinHeap(() -> parse(Input.of(free.binarized(), words, unknown)));
+    return Limits.withinHeap(() -> reading.parse(free, words, constraints, budget));
   }
 
   /**
@@ -156,25 +186,15 @@ public final class Grammar {
    * grammar derives the empty one.
    */
   public List<String> sentences(Source file) {
-    return SentenceFiles.read(file, () -> !unconstrained().parse(List.of()).isEmpty());
+    return reading.checked(
+        file.name(), SentenceFiles.read(file, () -> !unconstrained().parse(List.of()).isEmpty()));
   }
 
   /**
    * Parses all the sentences of a lattice at once. A path's weight multiplies that of its parses.
    */
   public Forest parse(Lattice lattice) {
-    return Limits.withinHeap(
-        () -> parse(Input.of(free.binarized(), lattice.automaton, null, unknown)));
-  }
-
-  private Forest parse(Input input) {
-    budget.check();
-    return new Forest(
-        new Charts(free, input, budget),
-        constraints,
-        input.unknownWords(),
-        () -> new Diagnosis(free, input, budget).reasons(),
-        budget);
+    return Limits.withinHeap(() -> reading.parse(free, lattice.automaton, constraints, budget));
   }
 
   /**
@@ -222,7 +242,7 @@ public final class Grammar {
         Limits.withinHeap(
             () -> constraints.isEmpty() ? free.totals(budget) : Reals.inside(trees, budget));
     free.requireDistribution(totals.log(trees.root()));
-    return InOrder.stream(new Sampler(trees, totals, seed, budget)).map(Derivation::tree);
+    return InOrder.stream(new Sampler(trees, totals, seed, budget)).map(free::tree);
   }
 
   /**
@@ -232,7 +252,8 @@ public final class Grammar {
   public List<Double> logPrefixes(List<String> words) {
     return Limits.withinHeap(
         () -> {
-          Input input = Input.of(free.binarized(), words, unknown);
+          free.requireContextFree("the probability of a prefix");
+          Input input = Input.of(free.binarized(), words, reading.unknown());
           return product()
               .prefixes(budget)
               .logShares(free.binarized(), input.automaton(), input.terminals(), budget);
@@ -250,6 +271,7 @@ public final class Grammar {
 
   /** Returns the string of at most so many words whose derivations weigh most together, if any. */
   public Optional<WeightedString> bestString(int maxLength) {
+    free.requireContextFree("the best string");
     if (maxLength < 0) {
       throw new IllegalArgumentException("a length is never negative: " + maxLength);
     }
@@ -304,7 +326,8 @@ public final class Grammar {
   }
 
   List<String> warnings(List<Formula> formulas) {
-    return names().warnings(formulas, unknown != null || free.rules.shapes());
+    return names()
+        .warnings(formulas, reading.unknown() != null || reading.tagged() || free.rules.shapes());
   }
 
   /** Writes the grammar in Sylva's format, whole or not at all, with its constraints built in. */
@@ -346,6 +369,7 @@ public final class Grammar {
   Hypergraph graph(List<Condition> more) {
     List<Condition> all =
         Stream.concat(Forest.conditions(constraints).stream(), more.stream()).toList();
+    free.requireRegular(more);
     for (Condition condition : all) {
       if (condition.isSpan()) {
         throw new InputException(

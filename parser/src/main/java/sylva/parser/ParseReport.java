@@ -6,10 +6,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.BudgetException;
+import sylva.logic.core.InputException;
+import sylva.logic.core.Tree;
 import sylva.logic.formula.Names;
 import sylva.logic.render.Figure;
 import sylva.logic.render.Json;
@@ -25,6 +28,7 @@ public final class ParseReport {
 
   private final List<Parse> parses;
   private final boolean unbounded;
+  private final boolean pruned;
   private final @Nullable Cardinality count;
   private final @Nullable Double logInside;
   private final boolean askedPosteriors;
@@ -42,12 +46,14 @@ public final class ParseReport {
     posteriors = asked.posteriors ? forest.posteriorsIfFinite() : null;
     unknownWords = forest.unknownWords();
     noParse = parses.isEmpty() && forest.isEmpty() ? NoParse.of(forest) : null;
+    pruned = forest.isPruned();
     failure = null;
   }
 
   ParseReport(BudgetException failure) {
     parses = List.of();
     unbounded = false;
+    pruned = false;
     count = null;
     logInside = null;
     askedPosteriors = false;
@@ -65,6 +71,14 @@ public final class ParseReport {
   /** Tells whether the input is known to have no parse. */
   public boolean isEmpty() {
     return noParse != null;
+  }
+
+  /**
+   * Tells whether a beam cut the forest, so that the parses may not be the best, and the sums are
+   * too low.
+   */
+  public boolean isPruned() {
+    return pruned;
   }
 
   /** Returns the number of derivations, if it was asked for. */
@@ -111,6 +125,13 @@ public final class ParseReport {
   /** Returns the count, the total weight and the posteriors from 0.0005 up, as lines for people. */
   public List<String> summary() {
     List<String> lines = new ArrayList<>();
+    if (pruned) {
+      lines.add(
+          "pruned: a better parse may exist"
+              + (count != null || logInside != null || askedPosteriors
+                  ? ", and the sums leave some out"
+                  : ""));
+    }
     if (count != null) lines.add("count: " + count);
     if (logInside != null) {
       lines.add(
@@ -132,10 +153,29 @@ public final class ParseReport {
 
   /** Returns each parse under its rank and weight. */
   public List<Figure> toFigures() {
+    return figures(Parse::tree);
+  }
+
+  /**
+   * As {@link #toFigures}, with the {@link Parse#derivationTree derivation trees}. Throws unless
+   * the grammar has them.
+   */
+  public List<Figure> toDerivationFigures() {
+    return figures(
+        parse ->
+            parse
+                .derivationTree()
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            "only a grammar of elementary trees, in the format sylva-tag, gives derivation trees")));
+  }
+
+  private List<Figure> figures(Function<Parse, Tree> shown) {
     return IntStream.range(0, parses.size())
         .mapToObj(
             i ->
-                Figure.of(parses.get(i).tree())
+                Figure.of(shown.apply(parses.get(i)))
                     .withCaption(
                         String.format(
                             Locale.ROOT,
@@ -147,14 +187,8 @@ public final class ParseReport {
 
   /** Returns the field {@code parses}, and each other one that applies. */
   public Json toJson() {
-    Json json =
-        Json.of(
-            "parses",
-            parses.stream()
-                .map(
-                    parse ->
-                        Json.of("tree", parse.tree().toString(), "logWeight", parse.logWeight()))
-                .toList());
+    Json json = Json.of("parses", parses.stream().map(ParseReport::toJson).toList());
+    if (pruned) json = json.with("pruned", true);
     if (unbounded) json = json.with("unbounded", true);
     if (count != null) json = json.with("count", count.toString());
     if (logInside != null) json = json.with("logInside", Json.log(logInside));
@@ -164,6 +198,14 @@ public final class ParseReport {
     if (!unknownWords.isEmpty()) json = json.with("unknownWords", unknownWords);
     if (noParse != null && !noParse.blame().isEmpty()) json = json.with("blame", noParse.blame());
     return failure == null ? json : json.with("error", failure.describe());
+  }
+
+  private static Json toJson(Parse parse) {
+    Json json = Json.of("tree", parse.tree().toBrackets(), "logWeight", parse.logWeight());
+    return parse
+        .derivationTree()
+        .map(tree -> json.with("derivation", tree.toString()))
+        .orElse(json);
   }
 
   private static List<Json> toJson(Map<Span, Double> posteriors) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
@@ -30,6 +31,8 @@ public final class Parseval {
   private long goldBrackets;
   private long testBrackets;
   private long matched;
+  private long gapped;
+  private long gappedMatched;
   private long exact;
   private long crossings;
   private long words;
@@ -80,13 +83,19 @@ public final class Parseval {
       budget.check();
       if (unmatched.merge(bracket, -1, Integer::sum) >= 0) {
         matched++;
+        if (bracket.hasGap()) gappedMatched++;
       } else if (reference.stream().anyMatch(bracket::crosses)) {
         crossings++;
       }
     }
+    gapped += withGaps(reference) + withGaps(proposed);
     goldBrackets += reference.size();
     testBrackets += proposed.size();
     if (matched - before == reference.size() && reference.size() == proposed.size()) exact++;
+  }
+
+  private static long withGaps(List<Bracket> brackets) {
+    return brackets.stream().filter(Bracket::hasGap).count();
   }
 
   private void compareWords(Bracketing wanted, Bracketing found, int[] paired) {
@@ -115,7 +124,9 @@ public final class Parseval {
     Bracketing wanted = new Bracketing(gold);
     sentences++;
     missing++;
-    goldBrackets += wanted.brackets(wanted.counted(), budget).size();
+    List<Bracket> reference = wanted.brackets(wanted.counted(), budget);
+    goldBrackets += reference.size();
+    gapped += withGaps(reference);
   }
 
   void remark(String text) {
@@ -171,6 +182,16 @@ public final class Parseval {
     return percent(2 * matched, goldBrackets + testBrackets);
   }
 
+  /**
+   * Returns {@link #f1} of just the brackets whose words have a gap, punctuation aside; empty if
+   * neither side has one.
+   */
+  public OptionalDouble discontinuousF1() {
+    return gapped == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(percent(2 * gappedMatched, gapped));
+  }
+
   /** Returns the percentage of sentences whose brackets are all right. */
   public double exact() {
     return percent(exact, sentences);
@@ -188,23 +209,25 @@ public final class Parseval {
 
   /** Returns the numbers of sentences and the scores, each under its method's name. */
   public Json toJson() {
-    return Json.of(
-        "sentences",
-        sentences,
-        "missing",
-        missing,
-        "precision",
-        precision(),
-        "recall",
-        recall(),
-        "f1",
-        f1(),
-        "exact",
-        exact(),
-        "tagging",
-        tagging(),
-        "crossing",
-        crossing());
+    Json json =
+        Json.of(
+            "sentences",
+            sentences,
+            "missing",
+            missing,
+            "precision",
+            precision(),
+            "recall",
+            recall(),
+            "f1",
+            f1(),
+            "exact",
+            exact(),
+            "tagging",
+            tagging(),
+            "crossing",
+            crossing());
+    return gapped == 0 ? json : json.with("discontinuousF1", discontinuousF1().orElseThrow());
   }
 
   private static double percent(long part, long whole) {

@@ -8,16 +8,23 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
+import sylva.logic.core.Tree;
+import sylva.logic.formula.WordPaths;
 import sylva.logic.support.Limits;
 import sylva.parser.analysis.Prefixes;
 import sylva.parser.analysis.StringSearch;
 import sylva.parser.analysis.Structure;
+import sylva.parser.chart.Beam;
 import sylva.parser.chart.CkyChart;
 import sylva.parser.chart.ParseTables;
+import sylva.parser.chart.TupleTables;
+import sylva.parser.filter.Condition;
 import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.GraphExport;
+import sylva.parser.grammar.Tagging;
 import sylva.parser.grammar.Wsa;
 import sylva.parser.grammar.Wta;
+import sylva.parser.graph.Derivation;
 import sylva.parser.weights.Reals;
 
 /** A grammar, with what is worked out once for it and shared by all its views. Thread-safe. */
@@ -31,6 +38,9 @@ final class PreparedGrammar {
   private @Nullable PreparedGrammar lenient;
 
   private @Nullable DenseGrammars dense;
+  private @Nullable TupleTables tupleTables;
+  private @Nullable PreparedGrammar tagged;
+  private double @Nullable [] priors;
 
   PreparedGrammar(Wta rules) {
     this.rules = rules;
@@ -50,6 +60,48 @@ final class PreparedGrammar {
   synchronized ParseTables tables(Budget budget) {
     if (tables == null) tables = new ParseTables(binarized(), budget);
     return tables;
+  }
+
+  synchronized TupleTables tupleTables(Budget budget) {
+    if (tupleTables == null) tupleTables = new TupleTables(tables(budget));
+    return tupleTables;
+  }
+
+  /** Returns the grammar whose terminals are words with tags. */
+  synchronized PreparedGrammar tagged() {
+    if (tagged == null) tagged = new PreparedGrammar(Tagging.of(rules));
+    return tagged;
+  }
+
+  /** Returns what a {@link Beam} needs. The array must not be changed. */
+  synchronized double[] priors(Budget budget) {
+    if (priors == null) priors = Beam.priors(binarized(), budget);
+    return priors;
+  }
+
+  /** Returns a derivation's tree, in which the words of an LCFRS have their positions. */
+  Tree tree(Derivation derivation) {
+    return rules.discontinuous() ? derivation.placedTree() : derivation.tree();
+  }
+
+  void requireContextFree(String feature) {
+    if (!binarized().isContextFree()) throw unavailable(feature);
+  }
+
+  InputException unavailable(String feature) {
+    return new InputException(
+        rules.file()
+            + ": "
+            + feature
+            + " is not available for "
+            + (rules.discontinuous() ? "an LCFRS" : "a tree-adjoining grammar"));
+  }
+
+  void requireRegular(List<Condition> conditions) {
+    if (rules.discontinuous() && conditions.stream().anyMatch(Condition::followsWords)) {
+      throw WordPaths.notRegular(
+          "in the trees of an LCFRS, next and later follow the order of the nodes");
+    }
   }
 
   synchronized Structure structure() {

@@ -32,7 +32,13 @@ public final class Reestimate {
         } else {
           sum += expected.logTotal();
         }
-        expected.byRule().forEachKeyValue((rule, times) -> uses[rule] += times);
+        // Tagged input has rules of its own for the pairs that the grammar lacks.
+        expected
+            .byRule()
+            .forEachKeyValue(
+                (rule, times) -> {
+                  if (rule < uses.length) uses[rule] += times;
+                });
       }
     }
     if (unparsed.size() == sentences.size()) {

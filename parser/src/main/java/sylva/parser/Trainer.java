@@ -1,7 +1,9 @@
 package sylva.parser;
 
+import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import sylva.logic.core.Tree;
@@ -21,26 +23,29 @@ import sylva.treebanks.Treebank;
 public final class Trainer {
   private static final Tree NO_TREE = Tree.of("ROOT");
 
+  private enum Choice {
+    FUNCTION_TAGS,
+    TRACES,
+    CROSSING_BRANCHES,
+    NO_SMOOTHING
+  }
+
   private final int ancestors;
   private final int siblings;
-  private final boolean keepTags;
-  private final boolean keepTraces;
-  private final boolean smooth;
+  private final Set<Choice> choices;
   private final Consumer<String> notes;
 
-  private Trainer(
-      int ancestors,
-      int siblings,
-      boolean keepTags,
-      boolean keepTraces,
-      boolean smooth,
-      Consumer<String> notes) {
-    this.notes = notes;
+  private Trainer(int ancestors, int siblings, Set<Choice> choices, Consumer<String> notes) {
     this.ancestors = ancestors;
     this.siblings = siblings;
-    this.keepTags = keepTags;
-    this.keepTraces = keepTraces;
-    this.smooth = smooth;
+    this.choices = choices;
+    this.notes = notes;
+  }
+
+  private Trainer with(Choice choice) {
+    Set<Choice> more = EnumSet.of(choice);
+    more.addAll(choices);
+    return new Trainer(ancestors, siblings, more, notes);
   }
 
   /**
@@ -48,55 +53,69 @@ public final class Trainer {
    * words.
    */
   public static Trainer standard() {
-    return new Trainer(0, -1, false, false, true, note -> {});
+    return new Trainer(0, -1, Set.of(), note -> {});
   }
 
   /** Returns a trainer whose hidden states remember the labels of this many ancestors. */
   public Trainer withParents(int count) {
-    return new Trainer(natural(count), siblings, keepTags, keepTraces, smooth, notes);
+    return new Trainer(natural(count), siblings, choices, notes);
   }
 
   /** Returns a trainer that makes children one by one, each depending on this many before it. */
   public Trainer withMarkovOrder(int count) {
-    return new Trainer(ancestors, natural(count), keepTags, keepTraces, smooth, notes);
+    return new Trainer(ancestors, natural(count), choices, notes);
   }
 
   /** Returns a trainer that keeps function tags and indices. */
   public Trainer keepingFunctionTags() {
-    return new Trainer(ancestors, siblings, true, keepTraces, smooth, notes);
+    return with(Choice.FUNCTION_TAGS);
   }
 
   /** Returns a trainer that keeps traces, as words. */
   public Trainer keepingTraces() {
-    return new Trainer(ancestors, siblings, keepTags, true, smooth, notes);
+    return with(Choice.TRACES);
+  }
+
+  /** Returns a trainer that leaves branches crossing, and so reads off an LCFRS. */
+  public Trainer keepingCrossingBranches() {
+    return with(Choice.CROSSING_BRANCHES);
   }
 
   /** Returns a trainer of plain relative frequencies, whose grammars know only the words seen. */
   public Trainer withoutSmoothing() {
-    return new Trainer(ancestors, siblings, keepTags, keepTraces, false, notes);
+    return with(Choice.NO_SMOOTHING);
   }
 
   /** Returns a trainer that tells a listener how many trees it had to straighten or leave out. */
   public Trainer withNotes(Consumer<String> listener) {
-    return new Trainer(ancestors, siblings, keepTags, keepTraces, smooth, listener);
+    return new Trainer(ancestors, siblings, choices, listener);
   }
 
   /**
    * Returns a tree as this trainer counts it; empty if it holds nothing but traces, or is a failed
    * parse. Each node of a dependency tree gets its word as a leaf. Where branches cross, nodes are
-   * moved, so that the words keep their order.
+   * moved, so that the words keep their order; for an LCFRS, the words get positions instead.
    */
   public Optional<Tree> clean(Tree tree) {
-    Tree overt = keepTraces ? tree : Traces.remove(tree, false);
+    Tree overt = choices.contains(Choice.TRACES) ? tree : Traces.remove(tree, false);
     if (overt == null) return Optional.empty();
-    IndexedTree straight = new IndexedTree(Straightening.of(WordOrder.asPhrases(overt)));
+    boolean crossing = choices.contains(Choice.CROSSING_BRANCHES);
+    Tree phrases = WordOrder.asPhrases(overt);
+    IndexedTree straight = new IndexedTree(crossing ? phrases : Straightening.of(phrases));
     if (straight.isFailedParse()) return Optional.empty();
     return Optional.ofNullable(
         straight.rebuild(
             (node, children) -> {
               String label = straight.label(node);
+              if (crossing && children.isEmpty()) {
+                return straight.rank(node) < 0
+                    ? null
+                    : Tree.of(label).withPosition(straight.rank(node));
+              }
               return Tree.of(
-                  children.isEmpty() || keepTags || Labels.category(label).isEmpty()
+                  children.isEmpty()
+                          || choices.contains(Choice.FUNCTION_TAGS)
+                          || Labels.category(label).isEmpty()
                       ? label
                       : Labels.category(label),
                   children);
@@ -115,7 +134,9 @@ public final class Trainer {
                   Lazy.map(
                       sentences.iterator(),
                       sentence ->
-                          keepTraces ? sentence.tree() : sentence.overtTree().orElse(NO_TREE))));
+                          choices.contains(Choice.TRACES)
+                              ? sentence.tree()
+                              : sentence.overtTree().orElse(NO_TREE))));
     }
   }
 
@@ -125,7 +146,8 @@ public final class Trainer {
   }
 
   private Grammar count(Iterator<Tree> trees) {
-    RuleCounts counts = new RuleCounts(ancestors, siblings);
+    RuleCounts counts =
+        new RuleCounts(ancestors, siblings, choices.contains(Choice.CROSSING_BRANCHES));
     long crossing = 0;
     long wordless = 0;
     while (trees.hasNext()) {
@@ -136,17 +158,17 @@ public final class Trainer {
       if (clean.isEmpty()) wordless++;
       if (WordOrder.crosses(given)) crossing++;
     }
-    if (crossing > 0) {
+    if (crossing > 0 && !choices.contains(Choice.CROSSING_BRANCHES)) {
       notes.accept(
           Spelling.counted(crossing, "tree has", "trees have")
-              + " crossing branches, which no context-free rule can have; nodes were moved so that the words keep their order");
+              + " crossing branches, which no context-free rule can have; nodes were moved so that the words keep their order (--discontinuous keeps them)");
     }
     if (wordless > 0) {
       notes.accept(
           Spelling.counted(wordless, "tree has no words and was", "trees have no words and were")
               + " left out");
     }
-    return new Grammar(counts.grammar(smooth));
+    return new Grammar(counts.grammar(!choices.contains(Choice.NO_SMOOTHING)));
   }
 
   private static int natural(int count) {

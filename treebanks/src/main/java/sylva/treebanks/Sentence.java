@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Keys;
@@ -130,6 +132,33 @@ public final class Sentence {
   public String toYield(boolean withTraces) {
     return (withTraces ? words() : overtWords())
         .stream().map(word -> word.replace(' ', '\u00a0')).collect(Collectors.joining(" "));
+  }
+
+  /**
+   * Returns the tag of each word of {@link #toYield}: the label above it, or in a dependency tree
+   * its own.
+   */
+  public List<String> tags(boolean withTraces) {
+    IndexedTree nodes =
+        (withTraces ? Optional.of(tree()) : overtTree()).map(IndexedTree::new).orElse(null);
+    return nodes == null
+        ? List.of()
+        : IntStream.range(0, nodes.wordCount())
+            .map(nodes::wordNode)
+            .mapToObj(
+                word ->
+                    nodes.label(
+                        nodes.isToken(word) || word == 0 ? word : nodes.shape().parent(word)))
+            .toList();
+  }
+
+  /** As {@link #toYield}, with a slash and its tag after each word. */
+  public String toTaggedYield(boolean withTraces) {
+    Iterator<String> tags = tags(withTraces).iterator();
+    return (withTraces ? words() : overtWords())
+        .stream()
+            .map(word -> (word + "/" + tags.next()).replace(' ', '\u00a0'))
+            .collect(Collectors.joining(" "));
   }
 
   /**

@@ -3,6 +3,7 @@ package sylva.logic.core;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -148,6 +149,27 @@ public final class Tree {
    */
   @Override
   public String toString() {
+    return brackets(false);
+  }
+
+  /**
+   * As {@link #toString}, with each leaf that has a position written as discbracket does: {@code
+   * 2=up}.
+   */
+  public String toBrackets() {
+    return brackets(true);
+  }
+
+  /** As {@link #words}, in the order of the leaves' positions where they have them. */
+  public List<String> wordsInOrder() {
+    return nodes().stream()
+        .filter(node -> node.isLeaf() && !node.label.equals(EMPTY))
+        .sorted(Comparator.comparingInt(leaf -> leaf.position))
+        .map(Tree::label)
+        .toList();
+  }
+
+  private String brackets(boolean numbered) {
     StringBuilder text = new StringBuilder();
     List<Tree> nodes = nodes();
     int[] closing = new int[size];
@@ -157,6 +179,9 @@ public final class Tree {
       if (!node.isLeaf() || i == 0) {
         text.append('(');
         closing[i + node.size - 1]++;
+      }
+      if (numbered && node.isLeaf() && node.position != NO_POSITION) {
+        text.append(node.position).append('=');
       }
       appendLabel(text, node);
       text.append(")".repeat(closing[i]));

@@ -98,7 +98,8 @@ public final class Structure {
 
   /** Returns the groups of states that derive each other with no word beside them. */
   public List<List<String>> cycles() {
-    BitSet nullable = deriving(state -> state.kind() == Wta.Kind.EMPTY);
+    BitSet nullable =
+        deriving(state -> state.kind() == Wta.Kind.EMPTY || state.kind() == Wta.Kind.HOLE);
     IntArrayList arcs = new IntArrayList();
     for (Production rule : grammar.productions()) {
       long solid = rule.children().stream().filter(child -> !nullable.get(child)).count();

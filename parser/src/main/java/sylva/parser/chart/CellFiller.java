@@ -95,8 +95,12 @@ final class CellFiller {
   /**
    * Closes the cell under unary rules, and returns its allowed items. {@link #reset} must follow.
    */
-  @Nullable Cell finish(int from, int to, long[] allowed) {
-    closeUnary(allowed);
+  @Nullable Cell finish(int from, int to, long[] allowed, @Nullable Beam beam) {
+    if (beam == null) {
+      closeUnary(allowed);
+    } else {
+      closeWithin(beam, allowed);
+    }
     foundCount = 0;
     leftCount = 0;
     for (int word = 0; word < touched.length; word++) {
@@ -111,6 +115,34 @@ final class CellFiller {
             Arrays.copyOf(lefts, leftCount),
             Arrays.copyOf(leftWeights, leftCount),
             touched);
+  }
+
+  /** Drops items before the unary rules apply, so that each one that stays has its children. */
+  private void closeWithin(Beam beam, long[] allowed) {
+    foundCount = 0;
+    leftCount = 0;
+    for (int word = 0; word < touched.length; word++) {
+      if (touched[word] != 0) collect(word, allowed[word]);
+    }
+    double[] merits = new double[foundCount];
+    Arrays.setAll(merits, i -> beam.merit(found[i], best[found[i]]));
+    int[] dropped = beam.droppedItems(merits).stream().map(i -> found[i]).toArray();
+    double[] weights = new double[dropped.length];
+    for (int i = 0; i < dropped.length; i++) {
+      weights[i] = best[dropped[i]];
+      best[dropped[i]] = NEGATIVE_INFINITY;
+      touched[dropped[i] >> 6] &= ~(1L << dropped[i]);
+    }
+    // An item that a unary rule brings back has all its edges again, and so its old weight too.
+    for (boolean raised = true; raised; ) {
+      closeUnary(allowed);
+      raised = false;
+      for (int i = 0; i < dropped.length; i++) {
+        if (best[dropped[i]] == NEGATIVE_INFINITY || best[dropped[i]] >= weights[i]) continue;
+        best[dropped[i]] = weights[i];
+        raised = true;
+      }
+    }
   }
 
   /** Among 64 symbols, drops those that are not allowed and lists the others. */

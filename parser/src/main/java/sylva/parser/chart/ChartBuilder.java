@@ -20,6 +20,8 @@ import sylva.parser.grammar.Wsa;
 final class ChartBuilder {
   private static final int BYTES_PER_ITEM = 20;
   private static final int BYTES_PER_CELL = 150;
+  private static final int LEAST_FOR_FORECAST = 60;
+  private static final int FULL_CELL = 500;
   final Grid grid;
   final List<Cell> cells = new ArrayList<>();
 
@@ -37,6 +39,7 @@ final class ChartBuilder {
   private final Groups arcsOut;
   private final Budget budget;
   private final CellFiller filler;
+  private final @Nullable Beam beam;
 
   /** The top-down filter at each state but the last. */
   final Prediction[] expected;
@@ -47,8 +50,17 @@ final class ChartBuilder {
   /**
    * @param terminals each arc's leaf, or -1
    * @param predicts whether to keep only what the start symbol can use, which needs ordered input
+   * @param beam if given, it prunes all cells but those of the whole input; a cyclic input is not
+   *     pruned
    */
-  ChartBuilder(ParseTables tables, Wsa input, int[] terminals, boolean predicts, Budget budget) {
+  ChartBuilder(
+      ParseTables tables,
+      Wsa input,
+      int[] terminals,
+      boolean predicts,
+      @Nullable Beam beam,
+      Budget budget) {
+    this.beam = input.isCyclic() ? null : beam;
     this.tables = tables;
     this.input = input;
     this.terminals = terminals;
@@ -67,6 +79,7 @@ final class ChartBuilder {
           from = input.firstOfComponent(from) - 1) {
         block(input.firstOfComponent(from), from, to, input.lastOfComponent(to));
       }
+      requireRoom(to, cells.subList(firstCell, cells.size()));
       if (predicts && to + 1 < input.states()) {
         expected[to] =
             Prediction.after(
@@ -77,6 +90,16 @@ final class ChartBuilder {
                 scratch);
       }
     }
+  }
+
+  /**
+   * Gives up early on a long input whose cells are so full that, going on so, they could not fit.
+   */
+  private void requireRoom(int to, List<Cell> column) {
+    if (to < LEAST_FOR_FORECAST) return;
+    long perCell = column.stream().mapToLong(cell -> cell.symbols.length).sum() / to;
+    double forecast = (double) perCell * input.states() * input.states() / 2;
+    if (perCell > FULL_CELL) Limits.memory((long) (BYTES_PER_ITEM * forecast / 2));
   }
 
   /** Tells whether the weights are the true best ones, which cycles can spoil. */
@@ -143,7 +166,11 @@ final class ChartBuilder {
         filler.split(requireNonNull(grid.get(from, middle)), active(middle, to));
       }
     }
-    return filler.finish(from, to, expected[from].allowed);
+    return filler.finish(
+        from,
+        to,
+        expected[from].allowed,
+        from == to || (from == input.start() && input.finals().containsKey(to)) ? null : beam);
   }
 
   /** The lists of one column are reused by the next. */

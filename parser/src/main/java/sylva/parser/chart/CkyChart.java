@@ -56,12 +56,19 @@ public final class CkyChart implements Chart {
 
   /** {@code terminals} gives the leaf that each arc is read as, or -1. */
   public CkyChart(ParseTables tables, Wsa input, int[] terminals, Budget budget) {
+    this(tables, input, terminals, null, budget);
+  }
+
+  /** With a beam, the chart has only some of the derivations. */
+  public CkyChart(
+      ParseTables tables, Wsa input, int[] terminals, @Nullable Beam beam, Budget budget) {
     this.tables = tables;
     this.input = input;
     List<Wsa.Arc> arcs = input.arcs();
     this.terminals = terminals;
     arcsOut = input.arcsOut();
-    ChartBuilder built = new ChartBuilder(tables, input, terminals, input.isOrdered(), budget);
+    ChartBuilder built =
+        new ChartBuilder(tables, input, terminals, input.isOrdered(), beam, budget);
     grid = built.grid;
     cells = built.cells;
     built.blocks.add(cells.size());

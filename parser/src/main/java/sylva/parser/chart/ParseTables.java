@@ -13,6 +13,7 @@ import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.Wta;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.StoredGraph;
+import sylva.parser.graph.Yield;
 import sylva.parser.weights.Viterbi;
 
 /** A grammar's rules in the orders in which a chart looks them up. Immutable and thread-safe. */
@@ -116,11 +117,13 @@ public final class ParseTables {
     // Empty rules.
     empty = grammar.leaf(Wta.Kind.EMPTY, Tree.EMPTY);
     emptyOp = empty < 0 ? -1 : grammar.leafOp(empty);
-    nullWeight = nullWeights(graph, budget);
+    // In a chart over tuples, where a child is empty says where its parent's pieces lie, so nothing
+    // is folded in.
+    nullWeight = nullWeights(graph, grammar.isContextFree() && empty >= 0, budget);
     nullable = IntStream.range(0, symbols).filter(this::isNullable).toArray();
 
     // Unary rules, and binary ones that act as such beside an empty child.
-    IntUnaryOperator onlyChild = e -> edges.right(e) < 0 ? edges.left(e) : -1;
+    IntUnaryOperator onlyChild = e -> keepsSpan(e) ? edges.left(e) : -1;
     unaryByChild = new Rules(symbols, edges, onlyChild, weight);
     unaryByParent =
         new Rules(
@@ -131,6 +134,14 @@ public final class ParseTables {
     // The top-down filter.
     corners = corners(edges);
     everything = Prediction.everything(this);
+  }
+
+  /** Tells whether an edge has no second tail, and covers just what its first does. */
+  boolean keepsSpan(int edge) {
+    Edges edges = grammar.graph().edges();
+    Yield pieces =
+        edges.right(edge) < 0 ? grammar.graph().ops().get(edges.op(edge)).pieces() : null;
+    return edges.right(edge) < 0 && (pieces == null || pieces.isIdentity());
   }
 
   private long[] bits(IntStream members) {
@@ -177,9 +188,9 @@ public final class ParseTables {
   }
 
   /** Returns the best weights in the grammar without its words. */
-  private double[] nullWeights(StoredGraph graph, Budget budget) {
+  private double[] nullWeights(StoredGraph graph, boolean any, Budget budget) {
     Edges wordless = new Edges();
-    for (int e = 0; empty >= 0 && e < graph.edges().size(); e++) {
+    for (int e = 0; any && e < graph.edges().size(); e++) {
       if (graph.edges().left(e) >= 0 || graph.edges().head(e) == empty) {
         wordless.add(graph.edges(), e);
       }

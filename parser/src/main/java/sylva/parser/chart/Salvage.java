@@ -30,7 +30,7 @@ public final class Salvage {
    */
   public static ViablePrefix viablePrefix(
       ParseTables tables, Wsa input, int[] terminals, Budget budget) {
-    ChartBuilder chart = new ChartBuilder(tables, input, terminals, true, budget);
+    ChartBuilder chart = new ChartBuilder(tables, input, terminals, true, null, budget);
     int root = tables.grammar.graph().root();
     for (int length = input.states() - 2; ; length--) {
       Cell whole = chart.grid.get(0, length);
@@ -60,7 +60,7 @@ public final class Salvage {
 
   /** Returns the symbols that derive the whole input. */
   public static BitSet deriving(ParseTables tables, Wsa input, int[] terminals, Budget budget) {
-    Grid grid = new ChartBuilder(tables, input, terminals, false, budget).grid;
+    Grid grid = new ChartBuilder(tables, input, terminals, false, null, budget).grid;
     BitSet symbols = new BitSet();
     for (int end : input.finals().keySet()) {
       Cell whole = grid.get(input.start(), end);

@@ -12,6 +12,7 @@ import sylva.logic.core.BudgetException;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.Selection;
+import sylva.logic.formula.WordPaths;
 import sylva.parser.graph.Derivation;
 import sylva.parser.graph.Hypergraph;
 
@@ -67,6 +68,10 @@ public final class Condition {
                 .findFirst()
                 .orElseThrow())
         : sentence;
+  }
+
+  public boolean followsWords() {
+    return WordPaths.occurIn(sentence);
   }
 
   public boolean isHard() {

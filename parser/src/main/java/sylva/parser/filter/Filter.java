@@ -35,6 +35,12 @@ public final class Filter {
   /** The state of no siblings, or no children. */
   private static final int NIL = 0;
 
+  /**
+   * The states from here on are those of contexts: pairs of the state at the hole and the state
+   * that then results.
+   */
+  private static final int CONTEXT = 1 << 30;
+
   private final Hypergraph graph;
   private final List<Condition> conditions;
   private final List<SentenceRun> runs = new ArrayList<>();
@@ -43,6 +49,7 @@ public final class Filter {
   private final Numbering<Ints> letters = new Numbering<>();
   private final Numbering<Ints> trees = new Numbering<>();
   private final Numbering<Ints> lists = new Numbering<>();
+  private final Numbering<Ints> contexts = new Numbering<>();
   private final Map<String, Integer> letterOfLabel = new HashMap<>();
 
   /** A letter plus one, so that 0 is "not known yet"; likewise in {@link #letterAtSpan}. */
@@ -64,10 +71,23 @@ public final class Filter {
     lists.add(new Ints(new int[conditions.size()]));
   }
 
-  /** Returns the state of an edge's head from those of its tails, or {@link #DEAD}. */
+  /**
+   * Returns the state of an edge's head from those of its tails, or {@link #DEAD}. A hole has no
+   * tail, and takes in place of one the state of a tree that may be plugged in.
+   */
   public int step(int head, int number, int left, int right) {
     EdgeOp op = graph.ops().get(number);
     if (op.kind() == EdgeOp.Kind.CHAIN) return left;
+    if (op.kind() == EdgeOp.Kind.HOLE) return context(left, left);
+    if (op.kind() == EdgeOp.Kind.PLUG) {
+      return atHole(left) != own(right)
+          ? DEAD
+          : right < CONTEXT ? own(left) : context(atHole(right), own(left));
+    }
+    if (left >= CONTEXT || right >= CONTEXT) {
+      int state = step(head, number, own(left), own(right));
+      return state == DEAD ? DEAD : context(atHole(Math.max(left, right)), state);
+    }
     if (op.isLeaf()) return tree(letter(head, number), NIL);
     int rest =
         op.rest() == Rest.NONE
@@ -77,6 +97,21 @@ public final class Filter {
     if (op.kind() == EdgeOp.Kind.LIST) return place(Position.LATER, left, rest);
     int children = place(Position.FIRST, left, rest);
     return children == DEAD ? DEAD : tree(letter(head, number), children);
+  }
+
+  private int context(int atHole, int own) {
+    int number = contexts.add(new Ints(atHole, own));
+    Limits.states(budget, number);
+    return CONTEXT + number;
+  }
+
+  private int atHole(int context) {
+    return contexts.get(context - CONTEXT).values()[0];
+  }
+
+  /** Returns the state of a tree or list, or the one that a context has when its hole is filled. */
+  int own(int state) {
+    return state < CONTEXT ? state : contexts.get(state - CONTEXT).values()[1];
   }
 
   /** Returns what a whole tree in this state loses; infinity if it is forbidden. */

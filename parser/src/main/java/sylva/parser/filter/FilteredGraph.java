@@ -17,12 +17,17 @@ import sylva.parser.graph.Hypergraph;
  * The product of a hypergraph and conditions. A vertex is a vertex of the base with a state. The
  * automata are deterministic, so each derivation that meets them is kept exactly once. A last block
  * holds the root, whose edges carry the penalties of soft conditions.
+ *
+ * <p>A context has a vertex for each state at its hole (lecture notes, proposition 5.15). Those
+ * states are found in rounds: each runs the contexts from the states that the last one found for
+ * the trees to be plugged in.
  */
 public final class FilteredGraph implements Hypergraph {
   private static final int STEPS_PER_CHECK = 1 << 16;
 
   final Hypergraph base;
   final Filter filter;
+  private final Fillers fillers;
   private final Budget budget;
 
   /** The vertices of base vertex v start at {@code offsets[v]}, in rising order of state. */
@@ -45,11 +50,15 @@ public final class FilteredGraph implements Hypergraph {
     filter = new Filter(base, conditions, budget);
     Limits.memory((long) Integer.BYTES * base.vertices());
     offsets = new int[base.vertices() + 1];
+    fillers = new Fillers(base, budget);
     Edges edges = new Edges();
-    for (int block = 0; block < base.blocks(); block++) {
-      base.edges(block, edges.cleared());
-      new ReachableStates(edges, base.start(block), base.start(block + 1)).find();
-    }
+    do {
+      for (int block = 0; block < base.blocks(); block++) {
+        base.edges(block, edges.cleared());
+        new ReachableStates(edges, base.start(block), base.start(block + 1)).find();
+      }
+    } while (fillers.update(vertex -> Arrays.stream(states(vertex)).map(filter::own)));
+    fillers.freeze();
     List<EdgeOp> penalties = new ArrayList<>();
     for (int vertex = offsets[base.root()]; vertex < offsets[base.root() + 1]; vertex++) {
       double penalty = filter.penalty(states[vertex]);
@@ -103,7 +112,11 @@ public final class FilteredGraph implements Hypergraph {
     void find() {
       IntArrayList inner = new IntArrayList();
       for (int e = 0; e < edges.size(); e++) {
-        if (edges.left(e) >= start || edges.right(e) >= start) {
+        if (isHole(edges, e)) {
+          for (int state : fillers.of(edges.head(e))) {
+            add(edges.head(e) - start, filter.step(edges.head(e), edges.op(e), state, -1));
+          }
+        } else if (edges.left(e) >= start || edges.right(e) >= start) {
           inner.add(e);
         } else {
           combine(e, 0, count(edges.left(e)), 0, count(edges.right(e)));
@@ -216,6 +229,12 @@ public final class FilteredGraph implements Hypergraph {
       int head = edges.head(e);
       int left = edges.left(e);
       int right = edges.right(e);
+      if (isHole(edges, e)) {
+        for (int vertex = offsets[head]; vertex < offsets[head + 1]; vertex++) {
+          if (only < 0 || vertex == only) out.add(vertex, edges.op(e), -1, -1);
+        }
+        continue;
+      }
       for (int l = left < 0 ? -1 : offsets[left]; l < (left < 0 ? 0 : offsets[left + 1]); l++) {
         for (int r = right < 0 ? -1 : offsets[right];
             r < (right < 0 ? 0 : offsets[right + 1]);
@@ -231,6 +250,10 @@ public final class FilteredGraph implements Hypergraph {
         }
       }
     }
+  }
+
+  private boolean isHole(Edges edges, int e) {
+    return edges.left(e) < 0 && base.ops().get(edges.op(e)).kind() == EdgeOp.Kind.HOLE;
   }
 
   private int baseOf(int vertex) {

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ import sylva.parser.graph.EdgeOp.Rest;
 import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.StoredGraph;
+import sylva.parser.graph.Yield;
 
 /**
  * A grammar as a hypergraph. Right sides are split by shared suffixes: a suffix is a list of
@@ -32,6 +34,7 @@ public final class Binarized {
   private final int firstLeaf;
   private final Map<Wta.State, Integer> leaves = new HashMap<>();
   private final boolean shapes;
+  private final boolean discontinuous;
   private final int binaryRules;
   private final int firstChildren;
   private final Multiwords multiwords;
@@ -65,6 +68,7 @@ public final class Binarized {
     graph =
         new StoredGraph(builder.count, symbols[grammar.start()], new EdgeOps(builder.ops), edges);
     shapes = grammar.shapes();
+    discontinuous = grammar.discontinuous();
     multiwords = new Multiwords(grammar);
     BitSet lefts = new BitSet();
     int binary = 0;
@@ -84,6 +88,11 @@ public final class Binarized {
   /** Returns the number of symbols that stand first in some binary rule. */
   public int firstChildren() {
     return firstChildren;
+  }
+
+  /** Tells whether each symbol derives one stretch of words, in the order of its tree. */
+  public boolean isContextFree() {
+    return !discontinuous && !graph.ops().hasHoles();
   }
 
   public Multiwords multiwords() {
@@ -160,13 +169,14 @@ public final class Binarized {
     final List<EdgeOp> ops =
         new ArrayList<>(
             List.of(
-                new EdgeOp(Kind.LIST, Rest.TREE, "", 0, -1),
-                new EdgeOp(Kind.LIST, Rest.LIST, "", 0, -1)));
+                new EdgeOp(Kind.LIST, Rest.TREE, "", 0, -1, null),
+                new EdgeOp(Kind.LIST, Rest.LIST, "", 0, -1, null)));
     final Edges edges = new Edges();
     int count;
 
     private final Wta grammar;
     private final LongIntHashMap suffixes = new LongIntHashMap();
+    private final Map<List<Object>, Integer> gappedSuffixes = new HashMap<>();
     private final Map<Whole, Integer> wholes = new HashMap<>();
     private final Deque<Whole> pending = new ArrayDeque<>();
 
@@ -187,17 +197,30 @@ public final class Binarized {
       if (rule.logWeight() == Double.NEGATIVE_INFINITY) return;
       List<Integer> children = rule.children();
       int first = children.get(0);
+      if (grammar.plugs(rule)) {
+        edge(
+            head,
+            new EdgeOp(Kind.PLUG, Rest.TREE, "", rule.logWeight(), production, rule.pieces()),
+            first,
+            children.get(1));
+        return;
+      }
       if (isList(first) || (label == null && !isList(head))) {
         // An automaton tells a first child from later ones, so such a list gets a copy that makes
         // the node.
         int tail = label == null ? first : whole(new Whole(first, label));
-        edge(head, new EdgeOp(Kind.CHAIN, Rest.NONE, "", rule.logWeight(), production), tail, -1);
+        edge(
+            head,
+            new EdgeOp(Kind.CHAIN, Rest.NONE, "", rule.logWeight(), production, rule.pieces()),
+            tail,
+            -1);
         return;
       }
+      List<@Nullable Yield> yields = binarized(rule.pieces(), children.size());
       int rest = -1;
       Rest sort = Rest.NONE;
       for (int i = children.size() - 1; i > 0; i--) {
-        rest = rest < 0 ? children.get(i) : suffix(children.get(i), rest, sort);
+        rest = rest < 0 ? children.get(i) : suffix(children.get(i), rest, sort, yields.get(i));
         sort = sort == Rest.NONE && !isList(rest) ? Rest.TREE : Rest.LIST;
       }
       edge(
@@ -207,12 +230,36 @@ public final class Binarized {
               sort,
               label == null ? "" : label,
               rule.logWeight(),
-              production),
+              production,
+              yields.get(0)),
           first,
           rest);
     }
 
-    private int suffix(int first, int rest, Rest sort) {
+    /** Returns, for each child, the yield that joins it to those after it. */
+    private static List<@Nullable Yield> binarized(@Nullable Yield whole, int children) {
+      if (whole == null) return Collections.nCopies(children, null);
+      List<@Nullable Yield> yields = new ArrayList<>();
+      Yield rest = whole;
+      for (int left = children; left > 2; left--) {
+        yields.add(rest.ofFirstAndRest());
+        rest = rest.ofRest();
+      }
+      yields.add(rest);
+      yields.replaceAll(each -> each == null || each.isConcatenation() ? null : each);
+      yields.add(null);
+      return yields;
+    }
+
+    private int suffix(int first, int rest, Rest sort, @Nullable Yield pieces) {
+      if (pieces != null) {
+        return gappedSuffixes.computeIfAbsent(
+            List.of(first, rest, pieces),
+            key -> {
+              edge(count, new EdgeOp(Kind.LIST, sort, "", 0, -1, pieces), first, rest);
+              return count++;
+            });
+      }
       int vertex = suffixes.getIfAbsentPut(Ints.pair(first, rest), count);
       if (vertex == count) {
         edges.add(count++, sort == Rest.TREE ? TREE_THEN_TREE : TREE_THEN_LIST, first, rest);

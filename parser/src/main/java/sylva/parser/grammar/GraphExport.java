@@ -39,7 +39,7 @@ public final class GraphExport {
     EdgeOp op = graph.ops().get(edges.op(e));
     int state = states.get(edges.head(e));
     List<Integer> children = new ArrayList<>();
-    if (op.isLeaf()) {
+    if (op.tails() == 0) {
       children.add(leaf(op));
     } else {
       children.add(
@@ -53,6 +53,7 @@ public final class GraphExport {
     }
     builder.add(
         state, op.kind() == EdgeOp.Kind.NODE ? op.label() : null, children, op.logWeight(), 0);
+    if (op.pieces() != null) builder.amend(rule -> rule.with(op.pieces()));
   }
 
   private int state(int vertex, boolean list, @Nullable String name) {
@@ -60,7 +61,7 @@ public final class GraphExport {
     Edges edges = new Edges();
     graph.edgesInto(vertex, edges);
     EdgeOp first = edges.size() == 0 ? EdgeOp.chain(0) : graph.ops().get(edges.op(0));
-    if (name == null && edges.size() == 1 && first.isLeaf() && first.logWeight() == 0) {
+    if (name == null && edges.size() == 1 && first.tails() == 0 && first.logWeight() == 0) {
       states.put(vertex, leaf(first));
     } else {
       String span = graph.from(vertex) < 0 ? "" : ":" + graph.from(vertex) + ":" + graph.to(vertex);

@@ -6,11 +6,13 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Numbering;
 import sylva.logic.core.Tree;
 import sylva.logic.support.Limits;
 import sylva.parser.graph.EdgeOp;
+import sylva.parser.graph.Yield;
 import sylva.parser.semiring.Semirings;
 
 /**
@@ -20,6 +22,8 @@ import sylva.parser.semiring.Semirings;
  * @param file where it was read from, for messages
  * @param lexicon where its words were read from, if they have a file of their own
  * @param shapes whether unknown words are read as their {@link WordShapes}
+ * @param discontinuous whether it is an LCFRS, whose words have the order that the rules' yields
+ *     give them
  */
 public record Wta(
     String file,
@@ -27,7 +31,8 @@ public record Wta(
     List<State> states,
     List<Production> productions,
     int start,
-    boolean shapes) {
+    boolean shapes,
+    boolean discontinuous) {
   /** What a state derives. */
   public enum Kind {
     /** Trees. */
@@ -41,11 +46,13 @@ public record Wta(
     /** Any unknown word of the shape that is its name. */
     SHAPE,
     /** The leaf {@code ε}. */
-    EMPTY;
+    EMPTY,
+    /** The foot of the auxiliary trees whose label is its name. */
+    HOLE;
 
     /** Tells whether a state of this kind is a leaf, rather than the left side of rules. */
     public boolean isLeaf() {
-      return this == WORD || this == SHAPE || this == EMPTY;
+      return this == WORD || this == SHAPE || this == EMPTY || this == HOLE;
     }
 
     /** Returns the kind of the edge that makes such a leaf. */
@@ -54,6 +61,7 @@ public record Wta(
         case WORD -> EdgeOp.Kind.WORD;
         case SHAPE -> EdgeOp.Kind.SHAPE;
         case EMPTY -> EdgeOp.Kind.EMPTY;
+        case HOLE -> EdgeOp.Kind.HOLE;
         case TREE, PART, LIST -> throw new IllegalStateException("no leaf: " + this);
       };
     }
@@ -64,7 +72,8 @@ public record Wta(
         case WORD -> WORD;
         case SHAPE -> SHAPE;
         case EMPTY -> EMPTY;
-        case NODE, LIST, CHAIN -> throw new IllegalArgumentException("no leaf: " + leaf);
+        case HOLE -> HOLE;
+        case NODE, LIST, CHAIN, PLUG -> throw new IllegalArgumentException("no leaf: " + leaf);
       };
     }
   }
@@ -89,10 +98,14 @@ public record Wta(
 
   /**
    * A rule with at least one child. With a label it makes a node. Without one, a list state's rule
-   * gives siblings, and another state's passes on the tree of its one child.
+   * gives siblings, and another state's passes on the tree of its one child, or plugs its second
+   * child into the hole of its first.
    *
    * @param line where its file states it, or 0
    * @param inLexicon whether that file is the lexicon
+   * @param pieces how the children's strings make its own; null if each is one piece and they stand
+   *     side by side
+   * @param elementary its part in the derivation tree of a tree-adjoining grammar, if it has one
    */
   public record Production(
       int state,
@@ -100,10 +113,54 @@ public record Wta(
       List<Integer> children,
       double logWeight,
       long line,
-      boolean inLexicon) {
+      boolean inLexicon,
+      @Nullable Yield pieces,
+      @Nullable Elementary elementary) {
     public Production weighing(double other) {
-      return new Production(state, label, children, other, line, inLexicon);
+      return new Production(state, label, children, other, line, inLexicon, pieces, elementary);
     }
+
+    public Production with(List<Integer> others) {
+      return new Production(state, label, others, logWeight, line, inLexicon, pieces, elementary);
+    }
+
+    public Production with(@Nullable Yield other) {
+      return new Production(
+          state,
+          label,
+          children,
+          logWeight,
+          line,
+          inLexicon,
+          other == null || other.isConcatenation() ? null : other,
+          elementary);
+    }
+
+    public Production with(Elementary other) {
+      return new Production(state, label, children, logWeight, line, inLexicon, pieces, other);
+    }
+  }
+
+  /**
+   * A rule that starts an elementary tree, or at which another is substituted or adjoined.
+   *
+   * @param address the Gorn address of that place, or null for the start
+   */
+  public record Elementary(String tree, @Nullable String address) {}
+
+  public boolean plugs(Production rule) {
+    return rule.label() == null
+        && rule.children().size() == 2
+        && state(rule.state()).kind() != Kind.LIST;
+  }
+
+  public boolean hasHoles() {
+    return states.stream().anyMatch(state -> state.kind() == Kind.HOLE);
+  }
+
+  /** Returns the grammar as an LCFRS, or not. */
+  public Wta discontinuous(boolean is) {
+    return new Wta(file, lexicon, states, productions, start, shapes, is);
   }
 
   public State state(int number) {
@@ -111,16 +168,16 @@ public record Wta(
   }
 
   public Wta with(List<Production> others) {
-    return new Wta(file, lexicon, states, List.copyOf(others), start, shapes);
+    return new Wta(file, lexicon, states, List.copyOf(others), start, shapes, discontinuous);
   }
 
   /** Returns the grammar with other states under the same numbers. */
   public Wta withStates(List<State> others) {
-    return new Wta(file, lexicon, List.copyOf(others), productions, start, shapes);
+    return new Wta(file, lexicon, List.copyOf(others), productions, start, shapes, discontinuous);
   }
 
   public Wta withStart(int state) {
-    return new Wta(file, lexicon, states, productions, state, shapes);
+    return new Wta(file, lexicon, states, productions, state, shapes, discontinuous);
   }
 
   /**
@@ -146,10 +203,10 @@ public record Wta(
    * does.
    */
   public Wta readingAs(Wta other) {
-    if (!other.shapes) return this;
+    if (!other.shapes) return discontinuous(other.discontinuous);
     Set<State> all = new LinkedHashSet<>(states);
     other.states.stream().filter(State::isLeaf).forEach(all::add);
-    return new Wta(file, lexicon, List.copyOf(all), productions, start, true);
+    return new Wta(file, lexicon, List.copyOf(all), productions, start, true, other.discontinuous);
   }
 
   /** Returns the logarithm of the sum of each state's rules. */
@@ -225,12 +282,26 @@ public record Wta(
               children.isEmpty() ? List.of(state(Kind.EMPTY, Tree.EMPTY)) : List.copyOf(children),
               logWeight,
               line,
-              lexicon != null));
+              lexicon != null,
+              null,
+              null));
+    }
+
+    /** Changes the rule that was added last. */
+    public void amend(UnaryOperator<Production> change) {
+      productions.set(
+          productions.size() - 1, change.apply(productions.get(productions.size() - 1)));
     }
 
     public Wta build(int start, boolean shapes) {
       return new Wta(
-          file, lexicon, List.copyOf(states.values()), List.copyOf(productions), start, shapes);
+          file,
+          lexicon,
+          List.copyOf(states.values()),
+          List.copyOf(productions),
+          start,
+          shapes,
+          false);
     }
   }
 }

@@ -1,14 +1,19 @@
 package sylva.parser.graph;
 
+import org.jspecify.annotations.Nullable;
 import sylva.parser.semiring.Step;
 
 /**
- * What an edge does. A vertex derives either single trees or lists of siblings.
+ * What an edge does. A vertex derives either single trees or lists of siblings. In a tree-adjoining
+ * grammar some derive <em>contexts</em>, which have one hole for a subtree.
  *
  * @param label the label of the node or leaf that it makes, if any
  * @param production the grammar rule that it starts, or -1
+ * @param pieces how the tails' strings make the head's; null if each is one piece and they stand
+ *     side by side
  */
-public record EdgeOp(Kind kind, Rest rest, String label, double logWeight, int production) {
+public record EdgeOp(
+    Kind kind, Rest rest, String label, double logWeight, int production, @Nullable Yield pieces) {
   /** The kinds of edge. */
   public enum Kind {
     /** A leaf that is a word. */
@@ -22,7 +27,11 @@ public record EdgeOp(Kind kind, Rest rest, String label, double logWeight, int p
     /** A list, whose first tree is the left tail. */
     LIST,
     /** Just what the left tail derives. */
-    CHAIN
+    CHAIN,
+    /** The foot of an auxiliary tree. Its string is two empty pieces. */
+    HOLE,
+    /** The context that the left tail derives, with what the right one derives in its hole. */
+    PLUG
   }
 
   /** What the right tail derives: the siblings after the first. */
@@ -33,11 +42,11 @@ public record EdgeOp(Kind kind, Rest rest, String label, double logWeight, int p
   }
 
   public static EdgeOp chain(double logWeight) {
-    return new EdgeOp(Kind.CHAIN, Rest.NONE, "", logWeight, -1);
+    return new EdgeOp(Kind.CHAIN, Rest.NONE, "", logWeight, -1, null);
   }
 
   public static EdgeOp leaf(Kind kind, String label, double logWeight) {
-    return new EdgeOp(kind, Rest.NONE, label, logWeight, -1);
+    return new EdgeOp(kind, Rest.NONE, label, logWeight, -1, null);
   }
 
   public boolean isLeaf() {
@@ -45,7 +54,11 @@ public record EdgeOp(Kind kind, Rest rest, String label, double logWeight, int p
   }
 
   public boolean makesNode() {
-    return kind != Kind.LIST && kind != Kind.CHAIN;
+    return kind == Kind.NODE || isLeaf();
+  }
+
+  public int tails() {
+    return isLeaf() || kind == Kind.HOLE ? 0 : rest == Rest.NONE ? 1 : 2;
   }
 
   public Step step() {

@@ -19,6 +19,7 @@ public final class EdgeOps {
   private final @Nullable EdgeOps base;
   private final List<EdgeOp> own;
   private final double[] logWeights;
+  private final boolean hasHoles;
   private @Nullable Labels labels;
 
   public EdgeOps(List<EdgeOp> ops) {
@@ -28,6 +29,9 @@ public final class EdgeOps {
   private EdgeOps(@Nullable EdgeOps base, List<EdgeOp> own) {
     this.base = base;
     this.own = List.copyOf(own);
+    hasHoles =
+        (base != null && base.hasHoles)
+            || own.stream().anyMatch(op -> op.kind() == EdgeOp.Kind.HOLE);
     int first = base == null ? 0 : base.size();
     logWeights =
         base == null ? new double[own.size()] : Arrays.copyOf(base.logWeights, first + own.size());
@@ -37,6 +41,10 @@ public final class EdgeOps {
   /** Returns this table with more operations, numbered from {@link #size}. */
   public EdgeOps plus(List<EdgeOp> more) {
     return new EdgeOps(this, more);
+  }
+
+  public boolean hasHoles() {
+    return hasHoles;
   }
 
   public int size() {

@@ -18,7 +18,7 @@ public final class GrammarFiles {
 
   private GrammarFiles() {}
 
-  /** The lexicon is BitPar's, and null for any other format. */
+  /** The lexicon is BitPar's or disco-dop's, and null for any other format. */
   public static Wta read(Source source, @Nullable Source lexicon) {
     Text file = Text.read(source);
     List<Text> lines = file.lines();
@@ -34,6 +34,15 @@ public final class GrammarFiles {
     if (!arrow && first.get(0).equals(SylvaFormat.HEADER) && lexicon == null) {
       return SylvaFormat.read(file, lines);
     }
+    if (!arrow && first.get(0).equals(TagReader.HEADER) && lexicon == null) {
+      return TagReader.read(file, lines);
+    }
+    if (DiscoDopReader.recognizes(Unicode.strip(line.content()))) {
+      if (lexicon == null) {
+        throw line.error(0, "this is a disco-dop LCFRS; name the file of its words with --lexicon");
+      }
+      return DiscoDopReader.read(file, Text.read(lexicon));
+    }
     refuseForeign(line, head, lines);
     boolean counted =
         first.size() > 1
@@ -42,7 +51,8 @@ public final class GrammarFiles {
     if (lexicon != null) {
       if (!counted) {
         throw line.error(
-            0, "only a BitPar grammar has a lexicon, and its lines start with a count");
+            0,
+            "only a BitPar grammar has a lexicon, and its lines start with a count; or disco-dop's, with tabs and a yield");
       }
       if (UnquotedReader.hasArrows(head)) {
         throw line.error(
@@ -94,10 +104,7 @@ public final class GrammarFiles {
           0,
           "a weight stands in square brackets, as in S -> NP VP [0.5], or first, as in 0.5 S --> NP VP");
     }
-    if (head.matches("\\S+\t\\S+\t(\\S+\t)?[01,]+\t[\\d./ex+-]+")
-        && Double.isNaN(Numbers.parse(Unicode.tokens(head).get(0)))) {
-      throw line.error(0, "this is a disco-dop LCFRS, which Sylva does not read");
-    }
+
     if (head.matches("(:-.*|\\p{Ll}\\w*(\\(.*\\))?\\s*-->.*[\\w\\])}][.,])")
         && allMatch.test(".*([.,;]|-->)\\s*(%.*)?")) {
       throw line.error(

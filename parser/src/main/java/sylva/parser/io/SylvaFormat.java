@@ -10,27 +10,38 @@ import java.util.List;
 import java.util.stream.Collectors;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Names;
+import sylva.logic.text.Numbers;
 import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
+import sylva.parser.grammar.FanOuts;
 import sylva.parser.grammar.Wta;
 import sylva.parser.grammar.Wta.Kind;
 import sylva.parser.grammar.Wta.Production;
+import sylva.parser.graph.Yield;
 
 /** Sylva's own grammar format, as {@code docs/formats.md} describes it. It can hold any grammar. */
 public final class SylvaFormat {
   static final String HEADER = "sylva-grammar";
 
-  private static final int VERSION = 1;
-  private static final String KEYWORD_INITIALS = "eksu";
+  /**
+   * Version 2 adds yields, feet and plugging. A grammar without those is still written as version
+   * 1.
+   */
+  private static final int VERSION = 2;
+
+  private static final String DISCONTINUOUS = "order yields";
+  private static final String KEYWORD_INITIALS = "ekosu";
   private static final String SIGILS = "@$?";
 
   private final Wta.Builder builder;
   private Text line;
   private int at;
   private int start = -1;
-  private boolean versioned;
+  private int version;
+  private boolean discontinuous;
   private boolean shapes;
   private boolean ended;
+  private boolean hasRules;
 
   private SylvaFormat(Text file) {
     builder = new Wta.Builder(file.name());
@@ -38,7 +49,14 @@ public final class SylvaFormat {
   }
 
   public static void write(Wta grammar, Writer out) throws IOException {
-    out.write(HEADER + " " + VERSION + "\nstart " + symbol(grammar.state(grammar.start())) + "\n");
+    out.write(
+        HEADER
+            + " "
+            + (grammar.discontinuous() || grammar.hasHoles() ? VERSION : 1)
+            + "\nstart "
+            + symbol(grammar.state(grammar.start()))
+            + "\n");
+    if (grammar.discontinuous()) out.write(DISCONTINUOUS + "\n");
     if (grammar.shapes()) {
       out.write("unknown shapes\n");
       BitSet used = new BitSet();
@@ -52,7 +70,13 @@ public final class SylvaFormat {
       }
     }
     for (Production rule : grammar.productions()) {
-      out.write(rule(grammar, rule) + " [" + Weights.format(rule.logWeight()) + "]\n");
+      out.write(
+          rule(grammar, rule)
+              + " ["
+              + Weights.format(rule.logWeight())
+              + "]"
+              + pieces(grammar, rule)
+              + "\n");
     }
     out.write("end\n");
   }
@@ -65,6 +89,11 @@ public final class SylvaFormat {
       throw new UncheckedIOException(e);
     }
     return text.toString();
+  }
+
+  /** Returns a space and the rule's yield, if the rule needs one. */
+  public static String pieces(Wta grammar, Production rule) {
+    return grammar.discontinuous() && rule.pieces() != null ? " {" + rule.pieces() + "}" : "";
   }
 
   /** Returns a rule without its weight. */
@@ -87,6 +116,7 @@ public final class SylvaFormat {
       case SHAPE -> "?" + name;
       case WORD -> quoted(state.name());
       case EMPTY -> Tree.EMPTY;
+      case HOLE -> "$*" + name;
     };
   }
 
@@ -125,7 +155,19 @@ public final class SylvaFormat {
     if (reader.start < 0) {
       throw file.error(0, "the grammar names no start; add a line such as: start S");
     }
-    return reader.builder.build(reader.start, reader.shapes);
+    Wta grammar =
+        reader.builder.build(reader.start, reader.shapes).discontinuous(reader.discontinuous);
+    FanOuts.Blame blame = (rule, problem) -> lines.get((int) rule.line() - 1).error(0, problem);
+    if (reader.discontinuous) FanOuts.check(grammar, blame);
+    if (reader.version == 1 || reader.discontinuous) return grammar;
+    for (Production rule : grammar.productions()) {
+      Wta.State first = grammar.state(rule.children().get(0));
+      if (grammar.plugs(rule)
+          && (!grammar.hasHoles() || (first.isLeaf() && first.kind() != Kind.HOLE))) {
+        throw blame.of(rule, "these children need a label, unless the first has a foot");
+      }
+    }
+    return FanOuts.ofContexts(grammar, blame);
   }
 
   private void line(Text next) {
@@ -136,19 +178,23 @@ public final class SylvaFormat {
     if (ended) throw line.error(0, "text after the line that says end");
     // Most lines are rules, and splitting each into words would take a tenth of the time.
     List<String> words =
-        versioned && KEYWORD_INITIALS.indexOf(first) < 0
+        version > 0 && KEYWORD_INITIALS.indexOf(first) < 0
             ? List.of()
             : Unicode.tokens(line.content());
-    if (!versioned && !words.equals(List.of(HEADER, String.valueOf(VERSION)))) {
-      throw line.error(
-          0,
-          "this Sylva reads version "
-              + VERSION
-              + " of its grammar format, and the file has another; upgrade Sylva");
-    }
+
     String keyword = words.size() > 1 && !words.get(1).equals("->") ? words.get(0) : "";
-    if (!versioned) {
-      versioned = true;
+    if (version == 0) {
+      version = words.size() == 2 ? Numbers.parseNatural(words.get(1)) : -1;
+      if (version < 1 || version > VERSION) {
+        throw line.error(
+            0,
+            "this Sylva reads up to version "
+                + VERSION
+                + " of its grammar format, and the file has another; upgrade Sylva");
+      }
+    } else if (version > 1 && String.join(" ", words).equals(DISCONTINUOUS)) {
+      if (hasRules) throw line.error(0, "this line stands before all rules");
+      discontinuous = true;
     } else if (words.size() == 1 && words.get(0).equals("end")) {
       ended = true;
     } else if (keyword.equals("unknown") && words.equals(List.of("unknown", "shapes"))) {
@@ -205,20 +251,57 @@ public final class SylvaFormat {
     }
     if (label == null
         && kind != Kind.LIST
-        && (children.size() > 1 || builder.kind(children.get(0)) == Kind.LIST)) {
+        && (children.size() > (mayHaveFeet() ? 2 : 1)
+            || builder.kind(children.get(children.size() - 1)) == Kind.LIST)) {
       throw line.error(right, "these children need a label, as in S -> S(NP VP)");
     }
     if (label != null) at++;
-    builder.add(state, label, children, weight(), line.firstLine());
+    hasRules = true;
+    int braces = discontinuous ? line.content().indexOf('{', at) : -1;
+    builder.add(
+        state,
+        label,
+        children,
+        weight(braces < 0 ? line.content().length() : braces),
+        line.firstLine());
+    if (braces >= 0) builder.amend(rule -> rule.with(pieces(braces, children.size())));
   }
 
-  private double weight() {
-    if (peek() < 0) return 0;
-    String rest = Unicode.strip(line.content().substring(at));
-    if (!rest.startsWith("[") || !rest.endsWith("]")) {
-      throw line.error(at, "expected a weight in square brackets, or the end of the line");
+  private boolean mayHaveFeet() {
+    return version > 1 && !discontinuous;
+  }
+
+  private Yield pieces(int from, int children) {
+    String written = Unicode.strip(line.content().substring(from + 1));
+    List<String> tokens = Unicode.tokens(written.replace("}", " } ").replace(",", " , "));
+    boolean sound = tokens.size() > 1 && tokens.get(tokens.size() - 1).equals("}");
+    int[] parts = new int[Math.max(0, tokens.size() - 1)];
+    for (int i = 0; i < parts.length; i++) {
+      parts[i] = Numbers.parseNatural(tokens.get(i));
+      sound &=
+          tokens.get(i).equals(",")
+              ? i > 0 && i < parts.length - 1 && parts[i - 1] >= 0
+              : parts[i] >= 0 && parts[i] < children;
+      if (parts[i] < 0) parts[i] = Yield.GAP;
     }
-    return Weights.log(rest.substring(1, rest.length() - 1), line, at + 1);
+    if (!sound) {
+      throw line.error(
+          from,
+          "expected a yield, such as {0 1 , 0}: children counted from 0, with commas between the pieces");
+    }
+    return new Yield(parts);
+  }
+
+  private double weight(int end) {
+    String rest = Unicode.strip(line.content().substring(at, end));
+    if (rest.isEmpty()) return 0;
+    if (!rest.startsWith("[") || !rest.endsWith("]")) {
+      throw line.error(
+          line.content().indexOf(rest, at),
+          "expected a weight in square brackets, or the end of the line");
+    }
+    return Weights.log(
+        rest.substring(1, rest.length() - 1), line, line.content().indexOf('[', at) + 1);
   }
 
   private int symbol() {
@@ -227,6 +310,10 @@ public final class SylvaFormat {
     if (next < 0 || SIGILS.indexOf(next) < 0) {
       String name = name();
       return builder.state(name.equals(Tree.EMPTY) ? Kind.EMPTY : Kind.TREE, name);
+    }
+    if (mayHaveFeet() && line.content().startsWith("$*", at)) {
+      at += 2;
+      return builder.state(Kind.HOLE, name());
     }
     boolean part = line.content().startsWith("$$", at);
     at += part ? 2 : 1;

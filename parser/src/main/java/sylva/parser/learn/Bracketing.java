@@ -22,6 +22,10 @@ import sylva.logic.trees.WordOrder;
 public final class Bracketing {
   /** A phrase, over the words that count. */
   public record Bracket(String label, BitSet words) {
+    public boolean hasGap() {
+      return words.length() - words.nextSetBit(0) > words.cardinality();
+    }
+
     /** Tells whether the two overlap, and neither holds the other. */
     public boolean crosses(Bracket other) {
       if (!words.intersects(other.words)) return false;

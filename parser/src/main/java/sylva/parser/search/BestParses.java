@@ -129,9 +129,11 @@ public final class BestParses {
    */
   private Iterator<Derivation> search(int k, List<Condition> active, List<Condition> all) {
     if (active.isEmpty()) return new KBest(free);
+    // A* goes down from the root, and so meets a context before it knows what is plugged in.
+    if (chart.ops().hasHoles()) return listed(FilteredGraph.of(chart, active, budget));
     AStar search = new AStar(free, active, k, budget);
     Hypergraph found = search.explore(steps(List.of()), budget);
-    if (found != null) return KBest.of(found, found.ops().logWeights(), budget);
+    if (found != null) return listed(found);
     for (List<Condition> built : List.of(all, all.stream().filter(active::contains).toList())) {
       // A product of just some conditions may serve no other sentence, so making it counts too.
       if (built.size() < all.size()) {
@@ -148,7 +150,11 @@ public final class BestParses {
     }
     if (found == null) found = search.explore(maxSteps, budget);
     if (found == null) found = FilteredGraph.of(chart, active, budget);
-    return KBest.of(found, found.ops().logWeights(), budget);
+    return listed(found);
+  }
+
+  private KBest listed(Hypergraph graph) {
+    return KBest.of(graph, graph.ops().logWeights(), budget);
   }
 
   private int steps(List<Condition> built) {

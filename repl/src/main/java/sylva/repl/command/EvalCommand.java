@@ -59,7 +59,7 @@ final class EvalCommand extends Action {
               (name, value) ->
                   console.print(
                       Line.of(Style.STRONG, name)
-                          .padTo(11)
+                          .padTo(score.discontinuousF1().isPresent() ? 17 : 11)
                           .add(
                               value instanceof Double real
                                   ? String.format(Locale.ROOT, "%.2f", real)

@@ -141,9 +141,9 @@ final class GrammarCommands {
             trees,
             (tree, number) -> {
               if (format() == Format.JSON) {
-                console.json(Json.of("tree", tree.toString(), "words", tree.words()));
+                console.json(Json.of("tree", tree.toBrackets(), "words", tree.wordsInOrder()));
               } else {
-                console.data(tree.toString());
+                console.data(tree.toBrackets());
               }
             });
       }

@@ -11,14 +11,15 @@ final class Grammars implements OptionGroup {
       names = {"-g", "--grammar"},
       order = 0,
       value = "FILE",
-      help = "The grammar: NLTK's, Tiburon's, BitPar's, Johnson's, one with tabs, or Sylva's own.")
+      help =
+          "The grammar: NLTK's, Tiburon's, BitPar's, Johnson's, one with tabs, disco-dop's, a TAG, or Sylva's own.")
   @Nullable String file;
 
   @Option(
       names = "--lexicon",
       order = 50,
       value = "FILE",
-      help = "The lexicon of a BitPar grammar.")
+      help = "The lexicon of a grammar of BitPar or disco-dop.")
   private @Nullable String lexicon;
 
   @Option(names = "--start", order = 51, value = "SYMBOL", help = "Use another start symbol.")

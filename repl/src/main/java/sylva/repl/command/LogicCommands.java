@@ -31,7 +31,7 @@ final class LogicCommands {
   /** Prints a tree that shows something, for people. */
   static void print(Console console, Witness witness) {
     List<Tree> all = witness.tree().nodes();
-    console.print(witness.tree().toString());
+    console.print(witness.tree().toBrackets());
     if (console.isTerminal()) {
       console.print(witness.toFigure());
     } else {

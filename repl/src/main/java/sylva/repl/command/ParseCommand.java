@@ -90,6 +90,24 @@ final class ParseCommand extends Listing {
   private @Nullable String forestFile;
 
   @Option(
+      names = "--tagged",
+      order = 9,
+      help = "Read tokens as word/TAG; a word takes only its tag.")
+  private boolean tagged;
+
+  @Option(
+      names = "--prune",
+      order = 10,
+      help = "Parse within a beam, for input beyond exact reach; a better parse may exist.")
+  private boolean prune;
+
+  @Option(
+      names = "--derivation",
+      order = 11,
+      help = "Show a TAG's derivation trees in place of its derived trees.")
+  private boolean derivation;
+
+  @Option(
       names = "--span",
       order = 44,
       value = "NP:2:5",
@@ -125,7 +143,10 @@ final class ParseCommand extends Listing {
                 spans.stream().map(text -> Constraint.span(span(text))),
                 noSpans.stream().map(text -> Constraint.noSpan(span(text))))
             .toList();
-    Grammar grammar = constraints.apply(this, grammars.open(this).where(placed));
+    Grammar free = grammars.open(this);
+    if (tagged) free = free.withTaggedInput();
+    if (prune) free = free.withPruning();
+    Grammar grammar = constraints.apply(this, free.where(placed));
     if (sentence != null) {
       report(Stream.of(new Done("", "", single(grammar.parse(sentence)))), sentence);
     } else if (input != null) {
@@ -221,10 +242,14 @@ final class ParseCommand extends Listing {
     }
   }
 
+  private List<Figure> figures(ParseReport report) {
+    return derivation ? report.toDerivationFigures() : report.toFigures();
+  }
+
   private Stream<Figure> figures(Done done, List<String> facts) {
     remark(done);
     done.report().summary().forEach(fact -> facts.add(done.place() + fact));
-    return done.report().toFigures().stream()
+    return figures(done.report()).stream()
         .map(figure -> figure.withCaption(done.place() + figure.caption()));
   }
 
@@ -241,12 +266,12 @@ final class ParseCommand extends Listing {
     if (!done.key().isEmpty()) console.print("# " + done.key());
     report.summary().forEach(fact -> console.print(console.isTerminal() ? fact : "# " + fact));
     if (report.parses().isEmpty() && best > 0 && !drawn) console.data(NO_TREE);
-    for (Figure figure : report.toFigures()) {
+    for (Figure figure : figures(report)) {
       if (drawn) {
         console.print(figure);
       } else {
         if (withWeights) console.print("# " + figure.caption());
-        console.data(figure.tree().toString());
+        console.data(figure.tree().toBrackets());
       }
     }
   }

@@ -55,6 +55,9 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
       help = "Use plain relative frequencies, with no unknown words.")
   private boolean plain;
 
+  @Option(names = "--discontinuous", order = 6, help = "Keep crossing branches, and make an LCFRS.")
+  private boolean discontinuous;
+
   @Option(names = "--em", order = 7, help = "Re-estimate the weights of -g by inside-outside.")
   private boolean em;
 
@@ -100,7 +103,8 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
               && markov == null
               && !keepTags
               && !keepTraces
-              && !plain,
+              && !plain
+              && !discontinuous,
           "--em takes a grammar (-g) and sentences (-i), and no treebank or its options");
     } else {
       require(
@@ -116,6 +120,7 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
     if (markov != null) trainer = trainer.withMarkovOrder(markov);
     if (keepTags) trainer = trainer.keepingFunctionTags();
     if (keepTraces) trainer = trainer.keepingTraces();
+    if (discontinuous) trainer = trainer.keepingCrossingBranches();
     if (plain) trainer = trainer.withoutSmoothing();
     return trainer.withNotes(console::note).train(treebank());
   }

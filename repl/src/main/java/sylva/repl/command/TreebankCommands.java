@@ -3,6 +3,7 @@ package sylva.repl.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import sylva.logic.render.Json;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
@@ -91,6 +92,9 @@ final class TreebankCommands {
         help = "Leave out sentences of more than N words.")
     private int maxLength = Integer.MAX_VALUE;
 
+    @Option(names = "--tagged", order = 3, help = "Print word/TAG, as parse --tagged reads it.")
+    private boolean tagged;
+
     Yield(Session session) {
       super(session);
     }
@@ -104,9 +108,11 @@ final class TreebankCommands {
                 return;
               }
               if (json) {
-                console.json(sentence.toJson(keepTraces));
+                Json fields = sentence.toJson(keepTraces);
+                console.json(tagged ? fields.with("tags", sentence.tags(keepTraces)) : fields);
               } else {
-                console.data(sentence.toYield(keepTraces));
+                console.data(
+                    tagged ? sentence.toTaggedYield(keepTraces) : sentence.toYield(keepTraces));
               }
             });
       }

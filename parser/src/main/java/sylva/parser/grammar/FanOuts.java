@@ -1,0 +1,108 @@
+package sylva.parser.grammar;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import sylva.logic.core.InputException;
+import sylva.logic.text.Spelling;
+import sylva.parser.graph.Edges;
+import sylva.parser.graph.StoredGraph;
+import sylva.parser.graph.Yield;
+
+/**
+ * Works out and checks how many pieces each state of an LCFRS or a tree-adjoining grammar derives.
+ */
+public final class FanOuts {
+  /** Makes the error for a rule. */
+  public interface Blame {
+    InputException of(Wta.Production rule, String problem);
+  }
+
+  private FanOuts() {}
+
+  /** Throws unless all rules agree on each state's number of pieces, and the start has one. */
+  public static void check(Wta grammar, Blame blame) {
+    int[] pieces = new int[grammar.states().size()];
+    Arrays.setAll(
+        pieces, state -> grammar.state(state).isLeaf() || state == grammar.start() ? 1 : 0);
+    for (Wta.Production rule : grammar.productions()) {
+      Yield order =
+          rule.pieces() != null ? rule.pieces() : Yield.concatenation(rule.children().size());
+      for (int child = -1; child < rule.children().size(); child++) {
+        int state = child < 0 ? rule.state() : rule.children().get(child);
+        int here = child < 0 ? order.fanOut() : order.piecesOf(child);
+        if (here == 0) throw blame.of(rule, "the yield leaves out " + grammar.state(state).name());
+        if (pieces[state] != 0 && pieces[state] != here) {
+          throw blame.of(
+              rule,
+              "by this yield "
+                  + grammar.state(state).name()
+                  + " has "
+                  + Spelling.counted(here, "piece", "pieces")
+                  + ", but "
+                  + (state == grammar.start() ? "the start has " : "elsewhere it has ")
+                  + pieces[state]);
+        }
+        pieces[state] = here;
+      }
+    }
+  }
+
+  /** Returns the states that derive several pieces. */
+  public static BitSet gapped(Wta grammar) {
+    BitSet gapped = new BitSet();
+    for (Wta.Production rule : grammar.productions()) {
+      if (rule.pieces() != null && rule.pieces().fanOut() > 1) gapped.set(rule.state());
+    }
+    return gapped;
+  }
+
+  /**
+   * Gives a grammar with holes its yields: a context has two pieces, the words before its hole and
+   * those after. Throws unless each state derives only whole trees or only contexts with one hole.
+   */
+  public static Wta ofContexts(Wta grammar, Blame blame) {
+    BitSet contexts = contexts(grammar);
+    List<Wta.Production> rules = new ArrayList<>();
+    for (Wta.Production rule : grammar.productions()) {
+      List<Integer> children = rule.children();
+      long holes =
+          children.stream().skip(grammar.plugs(rule) ? 1 : 0).filter(contexts::get).count();
+      if (holes != (contexts.get(rule.state()) ? 1 : 0)
+          || (holes > 0 && rule.state() == grammar.start())) {
+        throw blame.of(
+            rule,
+            "this rule makes "
+                + Spelling.counted(holes, "foot", "feet")
+                + ", which "
+                + grammar.state(rule.state()).name()
+                + " cannot have");
+      }
+      IntArrayList parts = new IntArrayList();
+      for (int child = grammar.plugs(rule) ? 1 : 0; child < children.size(); child++) {
+        parts.add(child);
+        if (contexts.get(children.get(child))) parts.with(Yield.GAP, child);
+      }
+      if (grammar.plugs(rule)) parts.with(0).addAtIndex(0, 0);
+      rules.add(rule.with(new Yield(parts.toArray())));
+    }
+    return grammar.with(rules);
+  }
+
+  private static BitSet contexts(Wta grammar) {
+    Edges edges = new Edges();
+    for (int state = 0; state < grammar.states().size(); state++) {
+      if (grammar.state(state).kind() == Wta.Kind.HOLE) edges.add(state, -1, -1, -1);
+    }
+    for (Wta.Production rule : grammar.productions()) {
+      int first = rule.children().get(0);
+      if (grammar.plugs(rule) && !grammar.state(first).isLeaf()) edges.add(first, -1, -1, -1);
+      rule.children().stream()
+          .skip(grammar.plugs(rule) ? 1 : 0)
+          .forEach(child -> edges.add(rule.state(), -1, child, -1));
+    }
+    return StoredGraph.productive(grammar.states().size(), edges);
+  }
+}

@@ -1,0 +1,120 @@
+package sylva.parser.graph;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a rule of an LCFRS makes the pieces of its string from those of its children: from left to
+ * right, each part is a child, which gives its next piece, or a {@link #GAP}. Immutable.
+ */
+public final class Yield {
+  public static final int GAP = -1;
+
+  private final int[] parts;
+
+  /** No gap may stand first, last or beside another. The array must not change afterwards. */
+  public Yield(int... parts) {
+    this.parts = parts;
+  }
+
+  /** Returns the yield of children that cover these words, which are disjoint. */
+  public static Yield of(List<BitSet> children) {
+    IntArrayList parts = new IntArrayList();
+    int[] owners = new int[children.stream().mapToInt(BitSet::length).max().orElse(0)];
+    Arrays.fill(owners, GAP);
+    for (int child = 0; child < children.size(); child++) {
+      for (int word : children.get(child).stream().toArray()) owners[word] = child;
+    }
+    for (int owner : owners) {
+      if (owner != (parts.isEmpty() ? GAP : parts.getLast())) parts.add(owner);
+    }
+    return new Yield(parts.toArray());
+  }
+
+  /** Returns the yield of children that stand side by side, each in one piece. */
+  public static Yield concatenation(int children) {
+    return new Yield(IntStream.range(0, children).toArray());
+  }
+
+  public int length() {
+    return parts.length;
+  }
+
+  public int part(int index) {
+    return parts[index];
+  }
+
+  /** Returns the number of pieces that the rule makes. */
+  public int fanOut() {
+    return 1 + piecesOf(GAP);
+  }
+
+  public int piecesOf(int child) {
+    return (int) Arrays.stream(parts).filter(part -> part == child).count();
+  }
+
+  public boolean isConcatenation() {
+    return IntStream.range(0, parts.length).allMatch(i -> parts[i] == i);
+  }
+
+  /** Tells whether the rule passes on the pieces of one child as they are. */
+  public boolean isIdentity() {
+    return IntStream.range(0, parts.length).allMatch(i -> parts[i] == (i % 2 == 0 ? 0 : GAP));
+  }
+
+  /** Tells whether two pieces of one child meet, so that its gap is empty. */
+  public boolean closesGap() {
+    return IntStream.range(1, parts.length).anyMatch(i -> parts[i] == parts[i - 1]);
+  }
+
+  /** Returns the yield with its two children exchanged. */
+  public Yield swapped() {
+    return new Yield(Arrays.stream(parts).map(part -> part == GAP ? GAP : 1 - part).toArray());
+  }
+
+  /** Returns the yield of the children after the first, among themselves. */
+  public Yield ofRest() {
+    IntArrayList rest = new IntArrayList();
+    for (int part : parts) {
+      if (part > 0) {
+        rest.add(part - 1);
+      } else if (!rest.isEmpty() && rest.getLast() != GAP) {
+        rest.add(GAP);
+      }
+    }
+    if (rest.getLast() == GAP) rest.removeAtIndex(rest.size() - 1);
+    return new Yield(rest.toArray());
+  }
+
+  /** Returns the binary yield of the first child and {@link #ofRest}. */
+  public Yield ofFirstAndRest() {
+    return new Yield(
+        IntStream.range(0, parts.length)
+            .filter(i -> parts[i] < 1 || i == 0 || parts[i - 1] < 1)
+            .map(i -> Math.min(1, parts[i]))
+            .toArray());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Yield that && Arrays.equals(parts, that.parts);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(parts);
+  }
+
+  /** Returns the parts between spaces, with a comma for a gap. */
+  @Override
+  public String toString() {
+    return Arrays.stream(parts)
+        .mapToObj(part -> part == GAP ? "," : String.valueOf(part))
+        .collect(Collectors.joining(" "));
+  }
+}
