@@ -42,7 +42,7 @@ class ForestTest implements GrammarSamples {
   private static final String ATTACHMENT =
       "S -> NP VP\nVP -> V NP [0.7] | VP PP [0.3]\nNP -> NP PP [0.2] | 'n' [0.8]\nPP -> 'p' NP\nV -> 'v'";
 
-  private static void assertSame(Forest forest, List<Weighted> expected) {
+  static void assertSame(Forest forest, List<Weighted> expected) {
     List<Double> logs =
         expected.stream()
             .map(each -> Math.log(each.weight()))
@@ -57,8 +57,8 @@ class ForestTest implements GrammarSamples {
       }
     }
     assertThat(forest.count().finite()).hasValue(BigInteger.valueOf(expected.size()));
-    assertThat(forest.parses().map(parse -> parse.tree().toString()).sorted().toList())
-        .isEqualTo(expected.stream().map(each -> each.tree().toString()).sorted().toList());
+    assertThat(forest.parses().map(parse -> parse.tree().toBrackets()).sorted().toList())
+        .isEqualTo(expected.stream().map(each -> each.tree().toBrackets()).sorted().toList());
     assertThat(forest.evaluate(Semirings.BOOLEAN)).isEqualTo(!expected.isEmpty());
     assertThat(Math.exp(forest.logInside()))
         .isCloseTo(Listed.total(expected), within(1e-9 * (1 + Listed.total(expected))));

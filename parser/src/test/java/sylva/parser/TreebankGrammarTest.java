@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -161,5 +162,44 @@ class TreebankGrammarTest {
     assertThat(Math.exp(parses.get(0).logWeight()))
         .isCloseTo((1.0 / 30 + borrowed) / 6, within(1e-12));
     assertThat(Math.exp(parses.get(5).logWeight())).isCloseTo(borrowed / 6, within(1e-12));
+  }
+
+  @Test
+  void aTaggedWordThatTheGrammarLacksCountsOnceUnderHiddenStates() {
+    List<Tree> trees =
+        IntStream.range(0, 60)
+            .mapToObj(i -> Tree.of("S", Tree.of("P" + i % 6, Tree.of("N", Tree.of("w" + i)))))
+            .toList();
+    Forest forest = Trainer.standard().withParents(1).train(trees).withTaggedInput().parse("a/b/N");
+    assertThat(forest.count()).hasToString("6");
+    assertThat(forest.logInside()).isCloseTo(0, within(1e-12));
+    assertThat(forest.best().orElseThrow().tree().words()).containsExactly("a/b");
+  }
+
+  @Test
+  void aBeamKeepsAContextFreeChartConsistent() {
+    Random random = new Random(1);
+    StringBuilder rules = new StringBuilder();
+    for (int i = 0; i < 150; i++) {
+      rules.append("X" + i + " -> 'a' [0.7] | X" + random.nextInt(150) + " [0.001]");
+      for (int k = 0; k < 3; k++) {
+        rules.append(
+            " | X"
+                + random.nextInt(150)
+                + " X"
+                + random.nextInt(150)
+                + " [0.0"
+                + (1 + random.nextInt(9))
+                + "]");
+      }
+      rules.append("\n");
+    }
+    Grammar grammar = Grammar.of(rules.toString());
+    Forest pruned = grammar.withPruning().parse("a ".repeat(14));
+    assertThat(pruned.isPruned()).isTrue();
+    assertThat(pruned.logInside()).isLessThan(grammar.parse("a ".repeat(14)).logInside());
+    assertThat(pruned.best(20).stream().mapToDouble(Parse::logWeight).toArray())
+        .containsExactly(
+            pruned.parses().limit(20).mapToDouble(Parse::logWeight).toArray(), within(1e-9));
   }
 }

@@ -86,9 +86,9 @@ public final class FuzzTargets {
         }
       }
       case "index" -> treebank(sealed(data), budget);
-      case "nltk", "printed", "unquoted", "rtg", "grammar" ->
+      case "nltk", "printed", "unquoted", "rtg", "grammar", "tag", "yields" ->
           grammar(Grammar.read(source(data)).within(budget));
-      case "bitpar" ->
+      case "bitpar", "lcfrs" ->
           grammar(
               Grammar.read(
                       Source.of("g", text.split("\0", 2)[0]),

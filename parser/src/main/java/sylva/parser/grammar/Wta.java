@@ -132,7 +132,7 @@ public record Wta(
           logWeight,
           line,
           inLexicon,
-          other == null || other.isConcatenation() ? null : other,
+          Yield.concatenation(children.size()).equals(other) ? null : other,
           elementary);
     }
 
