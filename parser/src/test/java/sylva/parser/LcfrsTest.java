@@ -15,8 +15,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
+import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -77,18 +79,26 @@ class LcfrsTest implements GrammarSamples {
           "S|<B> A S|<B> 01",
           "S|<A>_2 A B 0,1",
           "S|<A>_2 B S|<B> 0,1",
-          "S|<A>_2 A S|<A>_2 01,1");
+          "S|<A>_2 A S|<A>_2 01,1",
+          "ROOT S|<B> B 01",
+          "ROOT B|<A>_2 A 010",
+          "S_2 S|<B> S|<B> 0,1",
+          "S|<B> S|<B> A 01",
+          "B|<A>_2 A S_2 01,1");
+
+  /** With the rules from here on, a list stands first. */
+  private static final int RIGHT_BINARISED = 26;
 
   private static final String LEXICON = "a\tA 3\tB 1\nb\tA 1\tB 1\n";
 
   @Provide
   Arbitrary<List<Line>> grammars() {
-    return Samples.below(4)
-        .list()
-        .ofSize(CANDIDATES.size())
-        .map(
-            counts ->
-                IntStream.range(0, counts.size())
+    return Combinators.combine(
+            Samples.below(4).list().ofSize(CANDIDATES.size()),
+            Arbitraries.of(RIGHT_BINARISED, CANDIDATES.size()))
+        .as(
+            (counts, end) ->
+                IntStream.range(0, end)
                     .filter(i -> i == 0 || counts.get(i) > 0)
                     .mapToObj(i -> line(i, 1 + counts.get(i)))
                     .toList());
@@ -295,5 +305,29 @@ class LcfrsTest implements GrammarSamples {
                     Source.of("l", LEXICON)))
         .hasMessageContaining("g:2:")
         .hasMessageContaining(problem);
+  }
+
+  @Test
+  void aGrammarBinarisedToTheLeftCanBeChecked() {
+    Grammar grammar =
+        Grammar.read(
+            Source.of("g", "ROOT\tR|<>\tB\t01\t1\nR|<>\tR|<>\tA\t01\t1\nR|<>\tB\tA\t01\t1"),
+            Source.of("l", "a\tA 1\nb\tB 1"));
+    assertThat(grammar.check(Query.parse("A -> <left+>B & <right+>B")).holds()).isTrue();
+    assertThat(
+            grammar
+                .check(Query.parse("A -> !<right;right>A"))
+                .counterexample()
+                .orElseThrow()
+                .tree()
+                .toBrackets())
+        .isEqualTo("(ROOT (B 0=b) (A 1=a) (A 2=a) (A 3=a) (B 4=b))");
+    assertThatThrownBy(
+            () ->
+                Grammar.read(
+                    Source.of("g", "ROOT\tR|<>_2\tB\t010\t1\nR|<>_2\tA\tA\t0,1\t1"),
+                    Source.of("l", LEXICON)))
+        .hasMessageContaining("g:1:")
+        .hasMessageContaining("interleaves");
   }
 }

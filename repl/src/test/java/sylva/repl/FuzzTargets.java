@@ -142,7 +142,8 @@ public final class FuzzTargets {
     for (String sentence : List.of("", "a", "a a b")) forest(grammar.parse(sentence));
     grammar.info().cycles();
     grammar.check(Query.parse("!<down;down>leaf"));
-    if (Double.isFinite(grammar.info().logPartition())) {
+    grammar.withPruning().parse("a b a").best(2);
+    if (written.startsWith("sylva-grammar 1") && Double.isFinite(grammar.info().logPartition())) {
       grammar.normalize().logPrefixes(List.of("a", "b"));
     }
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
+import org.jspecify.annotations.Nullable;
 import sylva.automata.alphabet.Alphabet;
 import sylva.automata.engine.FormulaCompiler;
 import sylva.automata.engine.Position;
@@ -83,6 +84,14 @@ public final class SentenceRun {
           ~table.step(Position.LATER, letter, children, sibling));
     }
     return results.toArray();
+  }
+
+  /**
+   * Returns every state that a later sibling can have, or null if the automaton is lazy and so
+   * cannot tell.
+   */
+  public synchronized int @Nullable [] siblingStates() {
+    return automaton instanceof Table table ? table.states(Position.LATER) : null;
   }
 
   /** Returns the number of tree states so far. */

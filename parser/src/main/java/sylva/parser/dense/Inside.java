@@ -18,7 +18,7 @@ public final class Inside {
   /** By word, the operation of the leaf that it is read as. */
   final int[] leaves;
 
-  final Position[] positions;
+  final WordStart[] positions;
 
   /**
    * By {@link #cell}, the values of the first children, by group. A wide cell has only the wide
@@ -51,7 +51,7 @@ public final class Inside {
     this.closure = closure;
     this.keeps = keeps;
     slots = grammar.slots;
-    positions = new Position[leaves.length];
+    positions = new WordStart[leaves.length];
     lefts = new double[cell(0, leaves.length) + 1][];
     packed = new double[lefts.length][];
   }
@@ -155,7 +155,7 @@ public final class Inside {
         values);
     arithmetic.apply(closure.ofWord(), 0, closure.ofWord().size(), values, values);
     positions[at] =
-        new Position(grammar, values, arithmetic.zero(), at == 0 ? null : positions[at - 1]);
+        new WordStart(grammar, values, arithmetic.zero(), at == 0 ? null : positions[at - 1]);
   }
 
   private void phrase(int from, int to, double[][] waiting, double[] values) {

@@ -158,7 +158,7 @@ public final class Outside {
       }
       for (int from = 0; from < to; from++) {
         budget.check();
-        Position position = inside.positions[from];
+        WordStart position = inside.positions[from];
         symbols(from, to);
         if (!position.isModerate(out, to - from)) return false;
         position.unpack(inside.packed[Inside.cell(from, to)], in);

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
+import org.jspecify.annotations.Nullable;
 import sylva.automata.engine.Position;
 import sylva.automata.engine.TreeAutomaton;
 import sylva.automata.run.SentenceRun;
@@ -50,6 +51,10 @@ public final class Filter {
   private final Numbering<Ints> trees = new Numbering<>();
   private final Numbering<Ints> lists = new Numbering<>();
   private final Numbering<Ints> contexts = new Numbering<>();
+
+  /** The states of all lists, if the graph appends to some. */
+  private final @Nullable Stretches stretches;
+
   private final Map<String, Integer> letterOfLabel = new HashMap<>();
 
   /** A letter plus one, so that 0 is "not known yet"; likewise in {@link #letterAtSpan}. */
@@ -66,6 +71,10 @@ public final class Filter {
     this.conditions = conditions;
     this.budget = budget;
     for (Condition condition : conditions) runs.add(condition.run(budget));
+    stretches =
+        graph.ops().appends()
+            ? new Stretches(runs, tree -> trees.get(tree).values(), budget)
+            : null;
     hasSpans = conditions.stream().anyMatch(Condition::isSpan);
     letterOfOp = new int[graph.ops().size()];
     lists.add(new Ints(new int[conditions.size()]));
@@ -89,6 +98,7 @@ public final class Filter {
       return state == DEAD ? DEAD : context(atHole(Math.max(left, right)), state);
     }
     if (op.isLeaf()) return tree(letter(head, number), NIL);
+    if (stretches != null) return stepByStretches(stretches, head, number, left, right);
     int rest =
         op.rest() == Rest.NONE
             ? NIL
@@ -97,6 +107,20 @@ public final class Filter {
     if (op.kind() == EdgeOp.Kind.LIST) return place(Position.LATER, left, rest);
     int children = place(Position.FIRST, left, rest);
     return children == DEAD ? DEAD : tree(letter(head, number), children);
+  }
+
+  private int stepByStretches(Stretches all, int head, int number, int left, int right) {
+    EdgeOp op = graph.ops().get(number);
+    int rest =
+        op.rest() == Rest.NONE ? Stretches.EMPTY : op.rest() == Rest.LIST ? right : all.of(right);
+    int whole = all.join(op.appends() ? left : all.of(left), rest);
+    if (op.kind() == EdgeOp.Kind.LIST) return whole;
+    int[] children = all.trees(whole);
+    int state = NIL;
+    for (int i = children.length - 1; i >= 0 && state != DEAD; i--) {
+      state = place(i == 0 ? Position.FIRST : Position.LATER, children[i], state);
+    }
+    return state == DEAD ? DEAD : tree(letter(head, number), state);
   }
 
   private int context(int atHole, int own) {

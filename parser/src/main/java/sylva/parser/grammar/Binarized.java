@@ -205,7 +205,7 @@ public final class Binarized {
             children.get(1));
         return;
       }
-      if (isList(first) || (label == null && !isList(head))) {
+      if ((isList(first) && children.size() == 1) || (label == null && !isList(head))) {
         // An automaton tells a first child from later ones, so such a list gets a copy that makes
         // the node.
         int tail = label == null ? first : whole(new Whole(first, label));
@@ -231,7 +231,8 @@ public final class Binarized {
               label == null ? "" : label,
               rule.logWeight(),
               production,
-              yields.get(0)),
+              yields.get(0),
+              isList(first)),
           first,
           rest);
     }

@@ -50,6 +50,39 @@ public final class FanOuts {
     }
   }
 
+  /**
+   * Throws unless, wherever a list of siblings stands first in a rule, all of them start before
+   * what follows it. Only then are a node's children in the order of their first words. The grammar
+   * has passed {@link #check}.
+   */
+  public static void checkOrder(Wta grammar, Blame blame) {
+    // By list state, the last of its pieces in which one of its trees can start.
+    int[] lastStart = new int[grammar.states().size()];
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (Wta.Production rule : grammar.productions()) {
+        Yield order = rule.pieces();
+        if (order == null) continue;
+        int last = rule.children().size() - 1;
+        if (last > 0 && order.indexOf(0, lastStart[rule.children().get(0)]) > order.indexOf(1, 0)) {
+          throw blame.of(
+              rule,
+              "this binarisation interleaves children: one within "
+                  + grammar.state(rule.children().get(0)).name()
+                  + " can start after "
+                  + grammar.state(rule.children().get(1)).name()
+                  + " does; binarise by the order of first words, as train --discontinuous does");
+        }
+        int piece = order.pieceAt(order.indexOf(last, lastStart[rule.children().get(last)]));
+        if (grammar.state(rule.state()).kind() == Wta.Kind.LIST
+            && piece > lastStart[rule.state()]) {
+          lastStart[rule.state()] = piece;
+          changed = true;
+        }
+      }
+    }
+  }
+
   /** Returns the states that derive several pieces. */
   public static BitSet gapped(Wta grammar) {
     BitSet gapped = new BitSet();

@@ -45,7 +45,8 @@ public final class GraphExport {
       children.add(
           state(
               edges.left(e),
-              op.kind() == EdgeOp.Kind.CHAIN && builder.kind(state) == Wta.Kind.LIST,
+              op.appends()
+                  || (op.kind() == EdgeOp.Kind.CHAIN && builder.kind(state) == Wta.Kind.LIST),
               null));
     }
     if (edges.right(e) >= 0) {

@@ -39,7 +39,9 @@ public record Wta(
     TREE,
     /** Trees, for a part of a rule whose right side is deep. */
     PART,
-    /** Lists of one or more siblings. It stands only last in a right side. */
+    /**
+     * Lists of one or more siblings. It stands last in a right side, or in an LCFRS first of two.
+     */
     LIST,
     /** The leaf that is its name. */
     WORD,

@@ -11,9 +11,27 @@ import sylva.parser.semiring.Step;
  * @param production the grammar rule that it starts, or -1
  * @param pieces how the tails' strings make the head's; null if each is one piece and they stand
  *     side by side
+ * @param appends whether the left tail of a node or a list is itself a list, as in an LCFRS
+ *     binarised to the left
  */
 public record EdgeOp(
-    Kind kind, Rest rest, String label, double logWeight, int production, @Nullable Yield pieces) {
+    Kind kind,
+    Rest rest,
+    String label,
+    double logWeight,
+    int production,
+    @Nullable Yield pieces,
+    boolean appends) {
+  public EdgeOp(
+      Kind kind,
+      Rest rest,
+      String label,
+      double logWeight,
+      int production,
+      @Nullable Yield pieces) {
+    this(kind, rest, label, logWeight, production, pieces, false);
+  }
+
   /** The kinds of edge. */
   public enum Kind {
     /** A leaf that is a word. */

@@ -20,6 +20,7 @@ public final class EdgeOps {
   private final List<EdgeOp> own;
   private final double[] logWeights;
   private final boolean hasHoles;
+  private final boolean appends;
   private @Nullable Labels labels;
 
   public EdgeOps(List<EdgeOp> ops) {
@@ -32,6 +33,7 @@ public final class EdgeOps {
     hasHoles =
         (base != null && base.hasHoles)
             || own.stream().anyMatch(op -> op.kind() == EdgeOp.Kind.HOLE);
+    appends = (base != null && base.appends) || own.stream().anyMatch(EdgeOp::appends);
     int first = base == null ? 0 : base.size();
     logWeights =
         base == null ? new double[own.size()] : Arrays.copyOf(base.logWeights, first + own.size());
@@ -41,6 +43,11 @@ public final class EdgeOps {
   /** Returns this table with more operations, numbered from {@link #size}. */
   public EdgeOps plus(List<EdgeOp> more) {
     return new EdgeOps(this, more);
+  }
+
+  /** Tells whether some operation {@link EdgeOp#appends}. */
+  public boolean appends() {
+    return appends;
   }
 
   public boolean hasHoles() {

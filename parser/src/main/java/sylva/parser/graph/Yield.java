@@ -58,6 +58,20 @@ public final class Yield {
     return (int) Arrays.stream(parts).filter(part -> part == child).count();
   }
 
+  /** Returns the index of the part that is one piece of a child, counted from 0. */
+  public int indexOf(int child, int piece) {
+    return IntStream.range(0, parts.length)
+        .filter(i -> parts[i] == child)
+        .skip(piece)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Returns the piece of the whole, counted from 0, that the part at an index lies in. */
+  public int pieceAt(int index) {
+    return (int) Arrays.stream(parts, 0, index).filter(part -> part == GAP).count();
+  }
+
   public boolean isConcatenation() {
     return IntStream.range(0, parts.length).allMatch(i -> parts[i] == i);
   }

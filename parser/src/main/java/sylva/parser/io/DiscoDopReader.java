@@ -41,10 +41,11 @@ final class DiscoDopReader {
     entries.stream().filter(line -> !line.content().isBlank()).forEach(reader::word);
     Wta grammar = reader.builder.build(0, false).discontinuous(true);
     grammar = grammar.withStart(start(grammar));
-    FanOuts.check(
-        grammar,
+    FanOuts.Blame blame =
         (rule, problem) ->
-            (rule.inLexicon() ? entries : lines).get((int) rule.line() - 1).error(0, problem));
+            (rule.inLexicon() ? entries : lines).get((int) rule.line() - 1).error(0, problem);
+    FanOuts.check(grammar, blame);
+    FanOuts.checkOrder(grammar, blame);
     return grammar.proper();
   }
 
@@ -89,12 +90,7 @@ final class DiscoDopReader {
     }
     Yield pieces = new Yield(written.chars().map(c -> c == ',' ? Yield.GAP : c - '0').toArray());
     if (pieces.part(0) == 1) Collections.reverse(children);
-    if (children.size() == 2 && builder.kind(children.get(0)) == Wta.Kind.LIST) {
-      throw line.errorAt(
-          builder.name(children.get(0)),
-          "this node of the binarisation starts before its sibling, so the order of their parent's children is not that of the rules;"
-              + " Sylva reads grammars that are binarised to the right, without head rules, or makes one with train --discontinuous");
-    }
+
     add(fields.get(0), children, weight(fields.get(fields.size() - 1), line), line);
     builder.amend(rule -> rule.with(pieces.part(0) == 1 ? pieces.swapped() : pieces));
   }

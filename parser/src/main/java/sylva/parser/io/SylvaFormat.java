@@ -240,7 +240,11 @@ public final class SylvaFormat {
     }
     List<Integer> children = new ArrayList<>();
     do {
-      if (!children.isEmpty() && builder.kind(children.get(children.size() - 1)) == Kind.LIST) {
+      boolean mayFollowList = discontinuous && children.size() == 1;
+      if (!mayFollowList
+          && !children.isEmpty()
+          && (builder.kind(children.get(0)) == Kind.LIST
+              || builder.kind(children.get(children.size() - 1)) == Kind.LIST)) {
         throw line.error(at, "a list state stands only last in a right side");
       }
       children.add(symbol());

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * What the tags of one word leave of a grammar, for the cells that start at it: the slots that can
  * hold anything, and the rules that can be split just before it. Immutable.
  */
-final class Position {
+final class WordStart {
   private static final int ABSENT = Integer.MIN_VALUE;
 
   /** The groups of the narrow symbols that the word is. */
@@ -26,7 +26,7 @@ final class Position {
   private final int[] shifts;
 
   /** {@code cell} is that of the word, and {@code before} the position of the previous one. */
-  Position(DenseGrammar grammar, double[] cell, double zero, @Nullable Position before) {
+  WordStart(DenseGrammar grammar, double[] cell, double zero, @Nullable WordStart before) {
     slots = grammar.slots;
     IntArrayList found = new IntArrayList();
     IntArrayList live = new IntArrayList();
