@@ -95,7 +95,7 @@ final class TregexComparison {
       try {
         ours = matches(treebank, pattern);
       } catch (InputException e) {
-        Bench.check(e.problem().contains("has no definition"), e.getMessage());
+        Bench.check(e.problem().contains("has no definition"), String.valueOf(e.getMessage()));
         tally[3]++;
         continue;
       }

@@ -169,9 +169,10 @@ class LcfrsTest implements GrammarSamples {
                     piece.chars().boxed().flatMap(c -> next.get(c - '0').next().stream()).toList())
             .toList();
     List<Integer> all = pieces.stream().flatMap(List::stream).toList();
-    if (!all.equals(all.stream().sorted().toList())
-        || pieces.stream()
-            .anyMatch(piece -> piece.get(piece.size() - 1) - piece.get(0) >= piece.size())) return;
+    boolean broken =
+        pieces.stream()
+            .anyMatch(piece -> piece.get(piece.size() - 1) - piece.get(0) >= piece.size());
+    if (broken || !all.equals(all.stream().sorted().toList())) return;
     List<Tree> trees =
         children.stream()
             .flatMap(child -> child.trees().stream())

@@ -181,7 +181,11 @@ class TreebankGrammarTest {
     Random random = new Random(1);
     StringBuilder rules = new StringBuilder();
     for (int i = 0; i < 150; i++) {
-      rules.append("X" + i + " -> 'a' [0.7] | X" + random.nextInt(150) + " [0.001]");
+      rules.append(
+          "X"
+              + i
+              + " -> 'a' [0.7]"
+              + (i % 3 == 0 ? " | X" + random.nextInt(150) + " [0.001]" : ""));
       for (int k = 0; k < 3; k++) {
         rules.append(
             " | X"

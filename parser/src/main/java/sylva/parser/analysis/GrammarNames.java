@@ -13,6 +13,7 @@ import sylva.logic.formula.LabelCheck;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.text.Spelling;
 import sylva.logic.unicode.Unicode;
+import sylva.parser.grammar.FanOuts;
 import sylva.parser.grammar.Wta;
 
 /** The names in a grammar, as its user would look them up: symbols, labels and words. Immutable. */
@@ -42,7 +43,7 @@ public final class GrammarNames {
     return find(Wta.Kind.WORD, "terminal", word);
   }
 
-  /** Returns the state of a symbol, or throws with what may have been meant. */
+  /** Returns the state of a symbol to start with, or throws with what may have been meant. */
   public int symbol(String name) {
     List<String> makers =
         grammar.productions().stream()
@@ -62,7 +63,11 @@ public final class GrammarNames {
               + String.join(", ", makers)
               + "; start with one of those");
     }
-    return find(Wta.Kind.TREE, "symbol", name);
+    int symbol = find(Wta.Kind.TREE, "symbol", name);
+    if (FanOuts.gapped(grammar).get(symbol)) {
+      throw new InputException(name + " derives words with a gap, so it cannot be the start");
+    }
+    return symbol;
   }
 
   private int find(Wta.Kind kind, String what, String name) {

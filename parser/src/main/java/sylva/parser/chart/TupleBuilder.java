@@ -1,18 +1,15 @@
 package sylva.parser.chart;
 
-import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Groups;
@@ -63,8 +60,7 @@ final class TupleBuilder {
   private final Map<Tuple, BitSet> tried = new HashMap<>();
   private final Map<Tuple, List<Tuple>> dependents = new HashMap<>();
 
-  /** For each state, the sum of the best merits of the single words before it. */
-  private final double[] wordMerits;
+  private final @Nullable TupleBeam levelBeam;
 
   private int[] scratch = {};
   private int level;
@@ -82,7 +78,7 @@ final class TupleBuilder {
     filler = new CellFiller(tables.plain);
     empty = new TupleIndex(tables);
     solid = new TupleIndex(tables);
-    wordMerits = new double[input.states()];
+    levelBeam = beam == null ? null : new TupleBeam(beam, input.states());
     proposed = Stream.<Map<Ints, Tuple>>generate(LinkedHashMap::new).limit(input.states()).toList();
     proposeLeaves();
     for (long lastAdded = 0; level < input.states(); level++) {
@@ -272,56 +268,14 @@ final class TupleBuilder {
     }
   }
 
-  /**
-   * Keeps the best tuples with gaps. They cover different words, so each one's merit is taken
-   * relative to that of its words alone. A tuple stays too if one that stays is made from it.
-   */
   private List<Tuple> prune(List<Tuple> filled) {
-    Beam pruning = beam;
-    if (pruning == null || level == 0) return filled;
-    if (level == 1) {
-      filled.stream()
-          .filter(tuple -> tuple.bounds.length == 2)
-          .forEach(word -> wordMerits[word.bounds[1]] = merit(word, pruning));
-      for (int state = 1; state < wordMerits.length; state++) {
-        wordMerits[state] += wordMerits[state - 1];
-      }
-    }
-    List<Tuple> gapped = filled.stream().filter(Tuple::hasGap).toList();
-    Set<Tuple> dropped = new HashSet<>();
-    pruning
-        .droppedCells(
-            gapped.stream()
-                .mapToDouble(tuple -> merit(tuple, pruning) - wordMerit(tuple))
-                .toArray())
-        .stream()
-        .forEach(i -> dropped.add(gapped.get(i)));
-    List<Tuple> kept =
-        new ArrayList<>(filled.stream().filter(tuple -> !dropped.contains(tuple)).toList());
-    for (int i = 0; i < kept.size(); i++) {
-      for (Tuple.Split split : kept.get(i).splits) {
-        if (dropped.remove(split.left())) kept.add(split.left());
-        if (dropped.remove(split.right())) kept.add(requireNonNull(split.right()));
-      }
-    }
-    splits -= dropped.stream().mapToLong(tuple -> tuple.splits.size()).sum();
+    if (levelBeam == null || level == 0) return filled;
+    List<Tuple> kept = levelBeam.kept(filled);
+    splits -= splits(filled) - splits(kept);
     return kept;
   }
 
-  private static double merit(Tuple tuple, Beam beam) {
-    int[] symbols = tuple.cell().symbols;
-    return IntStream.range(0, symbols.length)
-        .filter(i -> beam.isInner(symbols[i]))
-        .mapToDouble(i -> beam.merit(symbols[i], tuple.weights[i]))
-        .max()
-        .orElse(0);
-  }
-
-  private double wordMerit(Tuple tuple) {
-    double sum = 0;
-    for (int i = 0; i < tuple.bounds.length; i += 2) {
-      sum += wordMerits[tuple.bounds[i + 1]] - wordMerits[tuple.bounds[i]];
-    }
-    return sum;
+  private static long splits(List<Tuple> tuples) {
+    return tuples.stream().mapToLong(tuple -> tuple.splits.size()).sum();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import sylva.logic.core.InputException;
 import sylva.logic.text.Spelling;
@@ -51,9 +52,9 @@ public final class FanOuts {
   }
 
   /**
-   * Throws unless, wherever a list of siblings stands first in a rule, all of them start before
-   * what follows it. Only then are a node's children in the order of their first words. The grammar
-   * has passed {@link #check}.
+   * Throws unless a node's children are always in the order of their first words: those of each
+   * rule are, and where a list stands first, all of its trees start before what follows it. The
+   * grammar has passed {@link #check}.
    */
   public static void checkOrder(Wta grammar, Blame blame) {
     // By list state, the last of its pieces in which one of its trees can start.
@@ -64,6 +65,10 @@ public final class FanOuts {
         Yield order = rule.pieces();
         if (order == null) continue;
         int last = rule.children().size() - 1;
+        if (IntStream.range(0, last)
+            .anyMatch(child -> order.indexOf(child, 0) > order.indexOf(child + 1, 0))) {
+          throw blame.of(rule, "write the children in the order of their first words");
+        }
         if (last > 0 && order.indexOf(0, lastStart[rule.children().get(0)]) > order.indexOf(1, 0)) {
           throw blame.of(
               rule,

@@ -158,7 +158,10 @@ public final class SylvaFormat {
     Wta grammar =
         reader.builder.build(reader.start, reader.shapes).discontinuous(reader.discontinuous);
     FanOuts.Blame blame = (rule, problem) -> lines.get((int) rule.line() - 1).error(0, problem);
-    if (reader.discontinuous) FanOuts.check(grammar, blame);
+    if (reader.discontinuous) {
+      FanOuts.check(grammar, blame);
+      FanOuts.checkOrder(grammar, blame);
+    }
     if (reader.version == 1 || reader.discontinuous) return grammar;
     for (Production rule : grammar.productions()) {
       Wta.State first = grammar.state(rule.children().get(0));
