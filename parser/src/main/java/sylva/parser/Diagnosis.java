@@ -131,6 +131,11 @@ final class Diagnosis {
             .findFirst()
             .map(rule -> rules.file() + ":" + rule.line() + ": ")
             .orElse("");
+    if (rules.isTreeAdjoining() && name.endsWith("*")) {
+      return place
+          + "adjunction is obligatory here, but no auxiliary tree has the root "
+          + name.substring(0, name.length() - 1);
+    }
     return place
         + "the symbol "
         + name

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
+import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
 import sylva.logic.streams.InOrder;
 import sylva.logic.support.Limits;
@@ -50,6 +51,8 @@ import sylva.parser.weights.Viterbi;
 public final class Forest {
   static final String DIVERGES =
       "the total weight of the parses diverges, so they have no probabilities; lower the weights of the grammar's cycles";
+
+  private static final int MOST_WIDENINGS = 2;
 
   final Charts charts;
   private final List<Constraint> constraints;
@@ -328,9 +331,20 @@ public final class Forest {
         });
   }
 
-  /** So a pruned forest is empty only if the whole one is. */
+  /**
+   * So a pruned forest is empty only if the whole one is. Constraints may leave no parse at any
+   * width, and get fewer tries.
+   */
   private void widenUntilParsed() {
-    while (search().isEmptyUnder(conditions(constraints)) && charts.isPruned()) {
+    for (int widened = 0;
+        search().isEmptyUnder(conditions(constraints)) && charts.isPruned();
+        widened++) {
+      if (widened >= (search().isEmpty() ? MOST_WIDENINGS : 1)) {
+        throw new BudgetException(
+            BudgetException.Reason.STATES,
+            "gave up, since even a wider beam holds no parse"
+                + (search().isEmpty() ? "" : " that meets the constraints"));
+      }
       charts.widen();
       search = null;
     }

@@ -146,8 +146,8 @@ public final class Grammar {
 
   /**
    * Returns a view that parses within a beam, for input beyond exact reach. Its forests may lack
-   * derivations, the best among them, and {@link Forest#isPruned} tells when. The beam widens until
-   * there is a parse, or nothing is pruned.
+   * derivations, the best among them, and {@link Forest#isPruned} tells when. A beam without a
+   * parse is widened, and if that does not help, the answer is unknown.
    */
   public Grammar withPruning() {
     return with(new Reading(reading.unknown(), reading.tagged(), true));

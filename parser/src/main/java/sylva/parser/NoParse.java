@@ -26,7 +26,7 @@ record NoParse(List<String> blame, List<String> reasons) {
       if (!reasons.isEmpty()) {
         reasons.set(0, "no parse: " + reasons.get(0));
       } else if (forest.unknownWords().isEmpty()) {
-        reasons.add("no parse, even without any constraint");
+        reasons.add("no parse: the grammar does not derive this input");
       }
       return new NoParse(List.of(), reasons);
     } catch (BudgetException e) {

@@ -116,7 +116,9 @@ public final class ParseReport {
       warnings.add(
           "the grammar lacks "
               + unknownWords.stream().map(Names::quoted).collect(Collectors.joining(", "))
-              + "; --unknown names a terminal to stand in");
+              + (unknownWords.stream().allMatch(word -> word.matches(".+/[^/]+"))
+                  ? "; --tagged reads word/TAG"
+                  : "; --unknown names a terminal to stand in"));
     }
     if (noParse != null) warnings.addAll(noParse.reasons());
     return warnings;

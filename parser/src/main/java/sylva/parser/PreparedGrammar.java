@@ -144,7 +144,10 @@ final class PreparedGrammar {
     if (logTotal == Double.POSITIVE_INFINITY) {
       throw new InputException(
           rules.file()
-              + ": the total weight of the trees is infinite, so they have no probabilities; give the rules weights that sum to 1");
+              + ": the total weight of the trees is infinite, so they have no probabilities; "
+              + (rules.isTreeAdjoining()
+                  ? "give the auxiliary trees lower weights"
+                  : "give the rules weights that sum to 1"));
     }
     if (logTotal == Double.NEGATIVE_INFINITY) {
       throw new InputException(

@@ -11,7 +11,6 @@ import sylva.logic.formula.Labels;
 import sylva.logic.text.Spelling;
 import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
-import sylva.parser.analysis.GrammarNames;
 import sylva.parser.chart.Beam;
 import sylva.parser.grammar.Tagging;
 import sylva.parser.grammar.Wsa;
@@ -50,7 +49,7 @@ record Reading(@Nullable String unknown, boolean tagged, boolean pruned) {
         lacking.add(
             "no rule gives a word the tag "
                 + tag
-                + Spelling.suggestion(tag, new GrammarNames(grammar.rules).labels()));
+                + Spelling.suggestion(tag, Tagging.tags(withTags.rules)));
       }
     }
     Input input = new Input(Wsa.of(words), terminals, words, unknown, List.of());

@@ -22,6 +22,7 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -226,6 +227,11 @@ class LcfrsTest implements GrammarSamples {
     Grammar grammar = read(lines).where(rules.stream().map(Constraint::of).toList());
     Forest exact = grammar.parse("a b a a b b a b a b");
     Forest pruned = grammar.withPruning().parse("a b a a b b a b a b");
+    Throwable unknown = Assertions.catchThrowable(pruned::isEmpty);
+    if (unknown != null) {
+      assertThat(unknown).hasMessageContaining("wider beam");
+      return;
+    }
     assertThat(pruned.isEmpty()).isEqualTo(exact.isEmpty());
     assertThat(pruned.count().equals(exact.count()) || pruned.isPruned()).isTrue();
     pruned
@@ -330,5 +336,17 @@ class LcfrsTest implements GrammarSamples {
                     Source.of("l", LEXICON)))
         .hasMessageContaining("g:1:")
         .hasMessageContaining("interleaves");
+  }
+
+  @Test
+  void childrenStandInTheOrderOfTheirFirstWords() {
+    assertThatThrownBy(
+            () ->
+                Grammar.of(
+                    "sylva-grammar 2\nstart S\norder yields\nS -> S(\"a\" \"b\") {1 0}\nend"))
+        .hasMessageContaining(":4:")
+        .hasMessageContaining("order of their first words");
+    assertThatThrownBy(() -> Grammar.read(Path.of("examples/dutch.grammar")).withStart("VP"))
+        .hasMessageContaining("cannot be the start");
   }
 }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Keys;
 import sylva.logic.render.Json;
@@ -152,9 +153,22 @@ public final class Sentence {
             .toList();
   }
 
-  /** As {@link #toYield}, with a slash and its tag after each word. */
+  /**
+   * As {@link #toYield}, with a slash and its tag after each word. Throws if a tag has a slash,
+   * since that would not read back.
+   */
   public String toTaggedYield(boolean withTraces) {
-    Iterator<String> tags = tags(withTraces).iterator();
+    List<String> all = tags(withTraces);
+    for (String tag : all) {
+      if (tag.contains("/")) {
+        throw new InputException(
+            place()
+                + ": the tag "
+                + tag
+                + " has a slash, which word/TAG cannot hold; --json gives words and tags apart");
+      }
+    }
+    Iterator<String> tags = all.iterator();
     return (withTraces ? words() : overtWords())
         .stream()
             .map(word -> (word + "/" + tags.next()).replace(' ', '\u00a0'))

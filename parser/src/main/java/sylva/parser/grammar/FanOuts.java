@@ -26,6 +26,7 @@ public final class FanOuts {
   /** Throws unless all rules agree on each state's number of pieces, and the start has one. */
   public static void check(Wta grammar, Blame blame) {
     int[] pieces = new int[grammar.states().size()];
+    long[] lines = new long[pieces.length];
     Arrays.setAll(
         pieces, state -> grammar.state(state).isLeaf() || state == grammar.start() ? 1 : 0);
     for (Wta.Production rule : grammar.productions()) {
@@ -43,9 +44,12 @@ public final class FanOuts {
                   + " has "
                   + Spelling.counted(here, "piece", "pieces")
                   + ", but "
-                  + (state == grammar.start() ? "the start has " : "elsewhere it has ")
+                  + (state == grammar.start()
+                      ? "the start has "
+                      : lines[state] == 0 ? "a word has " : "in line " + lines[state] + " it has ")
                   + pieces[state]);
         }
+        if (pieces[state] == 0) lines[state] = rule.line();
         pieces[state] = here;
       }
     }
@@ -93,6 +97,7 @@ public final class FanOuts {
     BitSet gapped = new BitSet();
     for (Wta.Production rule : grammar.productions()) {
       if (rule.pieces() != null && rule.pieces().fanOut() > 1) gapped.set(rule.state());
+      if (grammar.plugs(rule)) gapped.set(rule.children().get(0));
     }
     return gapped;
   }

@@ -64,6 +64,15 @@ public final class Tagging {
     return tagged.leaf(Wta.Kind.SHAPE, SEPARATOR + tag);
   }
 
+  /** Returns the tags that a word alone can have in such a grammar. */
+  public static List<String> tags(Wta tagged) {
+    return tagged.states().stream()
+        .map(Wta.State::name)
+        .filter(name -> name.startsWith(SEPARATOR))
+        .map(name -> name.substring(SEPARATOR.length()))
+        .toList();
+  }
+
   private Set<String> tagsOf(Production rule) {
     return rule.label() != null ? Set.of(rule.label()) : above.get(rule.state());
   }

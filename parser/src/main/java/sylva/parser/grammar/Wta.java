@@ -156,8 +156,9 @@ public record Wta(
         && state(rule.state()).kind() != Kind.LIST;
   }
 
-  public boolean hasHoles() {
-    return states.stream().anyMatch(state -> state.kind() == Kind.HOLE);
+  public boolean isTreeAdjoining() {
+    return states.stream().anyMatch(state -> state.kind() == Kind.HOLE)
+        || productions.stream().anyMatch(this::plugs);
   }
 
   /** Returns the grammar as an LCFRS, or not. */

@@ -86,6 +86,15 @@ public final class GrammarFiles {
 
   /** Refuses the formats that another reader would misread, or would give wrong advice on. */
   private static void refuseForeign(Text line, String head, List<Text> lines) {
+    if (head.matches("start \\S+|[^\\s():]+: *\\(.*") && !head.contains("->")) {
+      throw line.error(
+          0,
+          "a tree-adjoining grammar starts with the line "
+              + TagReader.HEADER
+              + " 1, and one in Sylva's format with "
+              + SylvaFormat.HEADER
+              + " 1");
+    }
     String weightLast = "\\S+\\s+->\\s.*\\s" + NUMBER;
     Predicate<String> allMatch =
         regex ->

@@ -52,7 +52,7 @@ public final class SylvaFormat {
     out.write(
         HEADER
             + " "
-            + (grammar.discontinuous() || grammar.hasHoles() ? VERSION : 1)
+            + (grammar.discontinuous() || grammar.isTreeAdjoining() ? VERSION : 1)
             + "\nstart "
             + symbol(grammar.state(grammar.start()))
             + "\n");
@@ -165,8 +165,7 @@ public final class SylvaFormat {
     if (reader.version == 1 || reader.discontinuous) return grammar;
     for (Production rule : grammar.productions()) {
       Wta.State first = grammar.state(rule.children().get(0));
-      if (grammar.plugs(rule)
-          && (!grammar.hasHoles() || (first.isLeaf() && first.kind() != Kind.HOLE))) {
+      if (grammar.plugs(rule) && first.isLeaf() && first.kind() != Kind.HOLE) {
         throw blame.of(rule, "these children need a label, unless the first has a foot");
       }
     }
@@ -195,7 +194,10 @@ public final class SylvaFormat {
                 + VERSION
                 + " of its grammar format, and the file has another; upgrade Sylva");
       }
-    } else if (version > 1 && String.join(" ", words).equals(DISCONTINUOUS)) {
+    } else if (String.join(" ", words).equals(DISCONTINUOUS)) {
+      if (version == 1) {
+        throw line.error(0, "this line needs version 2; start with " + HEADER + " 2");
+      }
       if (hasRules) throw line.error(0, "this line stands before all rules");
       discontinuous = true;
     } else if (words.size() == 1 && words.get(0).equals("end")) {
@@ -302,6 +304,11 @@ public final class SylvaFormat {
   private double weight(int end) {
     String rest = Unicode.strip(line.content().substring(at, end));
     if (rest.isEmpty()) return 0;
+    if (rest.endsWith("}")) {
+      throw line.error(
+          line.content().lastIndexOf('}'),
+          "a yield needs the line " + DISCONTINUOUS + " before the rules");
+    }
     if (!rest.startsWith("[") || !rest.endsWith("]")) {
       throw line.error(
           line.content().indexOf(rest, at),

@@ -28,7 +28,7 @@ final class TagReader {
   private static final Pattern TOKEN =
       Pattern.compile(
           "\\s*+([()]|\"(?:[^\"\\\\]|\\\\.)++\"(?![^\\s()])|'[^']++'(?![^\\s()])|[^\\s()]++)");
-  private static final Pattern MARKED = Pattern.compile("(.+?)(?:@NA)?([!*])(?:@NA)?");
+  private static final Pattern MARKED = Pattern.compile("(.+?)(?:@NA)?([!↓*])(?:@NA)?");
 
   /** A node as it is written, and where. */
   private record Node(String text, int offset, List<Node> children) {}
@@ -163,7 +163,7 @@ final class TagReader {
     if (label.equals("(") || label.equals(")") || label(node).isEmpty()) {
       throw line.error(node.offset(), "expected a label");
     }
-    if (label(node).matches(".+(@[A-Za-z]A.*|[!*])")) {
+    if (label(node).matches(".+(@([A-Za-z]A.*|[nos]a)|[!↓*])")) {
       throw line.error(
           node.offset(),
           "an inner node may be marked @NA or @OA; ! and * mark leaves, and selective adjunction is not available");
@@ -199,7 +199,7 @@ final class TagReader {
   /** Returns ! for a substitution node, * for a foot, and otherwise nothing. */
   private static String mark(Node node) {
     return node.children().isEmpty() && MARKED.matcher(node.text()).matches()
-        ? marked(node).group(2)
+        ? marked(node).group(2).replace('↓', '!')
         : "";
   }
 
