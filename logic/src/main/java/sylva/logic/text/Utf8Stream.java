@@ -83,7 +83,7 @@ public final class Utf8Stream extends InputStream {
     if (source.path().filter(Files::isDirectory).isPresent()) {
       throw new IOException("it is a directory");
     }
-    BufferedInputStream in = new BufferedInputStream(neverAvailable(source.open()), Encodings.HEAD);
+    BufferedInputStream in = new BufferedInputStream(neverAvailable(source.open()));
     try {
       return isZipped(peek(in, 2)) ? new BufferedInputStream(new Gunzip(in)) : in;
     } catch (IOException e) {

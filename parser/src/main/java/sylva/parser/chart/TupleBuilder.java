@@ -1,6 +1,5 @@
 package sylva.parser.chart;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -155,21 +155,29 @@ public final class FileCorpus implements Corpus {
         file = open(large, notes);
       }
       Item item = requireNonNull(large);
-      Supplier<Segment> segment = file.hasNext() ? file.next() : null;
+      List<Supplier<Segment>> segments = new ArrayList<>();
+      while (segments.size() < file.segmentsPerTask() && file.hasNext()) segments.add(file.next());
       long progress = behind - item.size() + file.progress(item.size());
       List<String> sofar = List.copyOf(notes);
       notes.clear();
       boolean blank = file.isBlank();
-      if (segment == null) close();
+      if (segments.isEmpty()) {
+        close();
+        return () ->
+            List.of(new Batch<T>(List.of(), sofar, item.source(), progress, blank)).iterator();
+      }
+      // Only an index has several segments to a task, and it has no notes.
       return () ->
-          List.of(
-                  new Batch<T>(
-                      segment == null ? List.of() : List.of(work.apply(segment.get())),
-                      sofar,
-                      item.source(),
-                      progress,
-                      blank))
-              .iterator();
+          Lazy.eagerly(
+              Lazy.map(
+                  segments.iterator(),
+                  segment ->
+                      new Batch<>(
+                          List.of(work.apply(segment.get())),
+                          sofar,
+                          item.source(),
+                          progress,
+                          blank)));
     }
 
     private static boolean isSmall(Item item) {

@@ -40,6 +40,7 @@ import sylva.treebanks.store.Vocabulary;
  */
 final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
   private static final int MAGIC = 8;
+  private static final int MOST_PER_TASK = 8;
 
   private final Source source;
   private final Scratch.Pool pool;
@@ -242,6 +243,17 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
       whole.passOver(parallel.treesRead(), settings.budget());
     }
     return whole.next(settings.budget());
+  }
+
+  /**
+   * Returns how many segments are worth handing to a thread at once. Those of an index take little
+   * time each.
+   */
+  int segmentsPerTask() {
+    return index == null
+        ? 1
+        : Math.max(
+            1, Math.min(MOST_PER_TASK, index.segments() / MOST_PER_TASK / settings.threads()));
   }
 
   /** Returns about how many bytes of a file of this size are behind. */
