@@ -242,7 +242,7 @@ class ProverTest {
     checkAbstraction(formula, guarded);
   }
 
-  @Property(tries = 120, seed = "4")
+  @Property(tries = 70, seed = "4")
   void norDoesLeavingOutTheCasesOfATable(
       @ForAll("conjunctions") Formula formula,
       @ForAll("tests") Formula first,

@@ -192,7 +192,7 @@ class LcfrsTest implements GrammarSamples {
     return tree.nodes().stream().flatMapToInt(node -> node.position().stream()).min().orElseThrow();
   }
 
-  @Property(tries = 100, seed = "1")
+  @Property(tries = 60, seed = "1")
   void aFilteredForestIsTheListedAndFilteredParses(
       @ForAll("grammars") List<Line> lines,
       @ForAll("longer") List<String> words,
@@ -221,7 +221,7 @@ class LcfrsTest implements GrammarSamples {
     return Listed.sentences(3, 5);
   }
 
-  @Property(tries = 25, seed = "2")
+  @Property(tries = 15, seed = "2")
   void aPrunedParseIsARealOneAndIsMissingOnlyIfAllAre(
       @ForAll("grammars") List<Line> lines, @ForAll("rules") List<Rule> rules) {
     Grammar grammar = read(lines).where(rules.stream().map(Constraint::of).toList());

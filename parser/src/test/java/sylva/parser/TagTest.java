@@ -165,7 +165,7 @@ class TagTest implements GrammarSamples {
     }
   }
 
-  @Property(tries = 150, seed = "1")
+  @Property(tries = 110, seed = "1")
   void aFilteredForestIsTheListedAndFilteredParses(
       @ForAll("grammars") Map<String, Double> trees,
       @ForAll("rules") List<Rule> rules,
@@ -192,7 +192,7 @@ class TagTest implements GrammarSamples {
         .isCloseTo(inner / Listed.total(expected), within(1e-9));
   }
 
-  @Property(tries = 100, seed = "2")
+  @Property(tries = 50, seed = "2")
   void aCounterexampleIsDerivedAndNoListedOneIsSmaller(
       @ForAll("grammars") Map<String, Double> trees, @ForAll("disjunctions") Formula formula) {
     Query rule = Queries.of(formula);

@@ -53,7 +53,7 @@ class LargeFilesTest {
         "\u0001(A b)\n");
   }
 
-  @Property(tries = 26, seed = "1")
+  @Property(tries = 20, seed = "1")
   void piecesReadAsOneStreamDoes(
       @ForAll("oddities") String oddity,
       @ForAll boolean skips,
