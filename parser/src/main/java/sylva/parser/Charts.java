@@ -31,7 +31,7 @@ import sylva.parser.search.BestParses;
 final class Charts implements BestParses.Products {
   /**
    * Where a first child has this many rules on average, as in most treebank grammars, the dense way
-   * always wins.
+   * is no slower.
    */
   private static final int RULES_PER_FIRST_CHILD = 12;
 

@@ -18,6 +18,7 @@ import sylva.logic.support.Limits;
 import sylva.parser.filter.Condition;
 import sylva.parser.grammar.Wta;
 import sylva.parser.graph.Derivation;
+import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.Hypergraph;
 import sylva.parser.io.SylvaFormat;
 import sylva.parser.search.KBest;
@@ -53,23 +54,23 @@ public final class Check {
             : Witness.in(grammar.free().tree(smallest), query.not(), grammar.budget())
                 .orElseThrow();
     Wta rules = grammar.free().rules;
-    this.uses =
-        smallest == null
-            ? List.of()
-            : smallest.steps().stream()
-                .mapToInt(step -> step.production())
-                .filter(number -> number >= 0)
-                .distinct()
-                .mapToObj(rules.productions()::get)
-                .filter(used -> isStated(rules, used))
-                .map(used -> use(rules, used))
-                .toList();
+    this.uses = smallest == null ? List.of() : uses(rules, smallest);
   }
 
   /** Of an elementary tree's many rules, the one that starts it stands for all. */
-  private static boolean isStated(Wta grammar, Wta.Production production) {
-    return grammar.productions().get(grammar.productions().size() - 1).elementary() == null
-        || grammar.state(production.state()).kind() != Wta.Kind.PART;
+  private static List<RuleUse> uses(Wta grammar, Derivation derivation) {
+    List<Wta.Production> used =
+        derivation.steps().stream()
+            .mapToInt(EdgeOp::production)
+            .filter(number -> number >= 0)
+            .distinct()
+            .mapToObj(grammar.productions()::get)
+            .toList();
+    List<Wta.Production> trees =
+        used.stream()
+            .filter(rule -> rule.elementary() != null && rule.elementary().address() == null)
+            .toList();
+    return (trees.isEmpty() ? used : trees).stream().map(rule -> use(grammar, rule)).toList();
   }
 
   private static RuleUse use(Wta grammar, Wta.Production production) {

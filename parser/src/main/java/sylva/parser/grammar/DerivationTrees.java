@@ -29,8 +29,7 @@ public final class DerivationTrees {
    * address in its parent; null unless the grammar has elementary trees.
    */
   public static @Nullable Tree of(Derivation derivation, Wta grammar) {
-    if (grammar.productions().isEmpty()
-        || derivation.steps().stream().noneMatch(op -> elementary(op, grammar) != null)) {
+    if (derivation.steps().stream().noneMatch(op -> elementary(op, grammar) != null)) {
       return null;
     }
     int[] ends = derivation.ends();

@@ -35,12 +35,10 @@ final class BitParReader {
     Map<List<String>, Runnable> entries = new LinkedHashMap<>();
     for (Text line : lexicon.lines()) {
       if (fields(line.content()).isEmpty()) continue;
+      LexiconLine entry = LexiconLine.of(line, "count");
+      List<String> pairs = entry.pairs();
+      String word = entry.word();
       int tab = line.content().indexOf('\t');
-      List<String> pairs = fields(line.content().substring(tab + 1));
-      if (tab < 1 || pairs.isEmpty() || pairs.size() % 2 != 0) {
-        throw line.error(0, "expected a word, a tab, and pairs of tag and count");
-      }
-      String word = Unicode.strip(line.content().substring(0, tab));
       for (int i = 0; i < pairs.size(); i += 2) {
         String tag = pairs.get(i);
         double count =

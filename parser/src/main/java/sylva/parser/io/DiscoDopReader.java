@@ -96,12 +96,9 @@ final class DiscoDopReader {
   }
 
   private void word(Text line) {
-    int tab = line.content().indexOf('\t');
-    List<String> pairs = Unicode.tokens(line.content().substring(tab + 1));
-    if (tab < 1 || pairs.isEmpty() || pairs.size() % 2 != 0) {
-      throw line.error(0, "expected a word, a tab, and pairs of tag and weight");
-    }
-    int word = builder.state(Wta.Kind.WORD, Unicode.strip(line.content().substring(0, tab)));
+    LexiconLine entry = LexiconLine.of(line, "weight");
+    List<String> pairs = entry.pairs();
+    int word = builder.state(Wta.Kind.WORD, entry.word());
     for (int i = 0; i < pairs.size(); i += 2) {
       add(pairs.get(i), List.of(word), weight(pairs.get(i + 1), line), line);
     }

@@ -27,10 +27,7 @@ public final class BestParses {
     @Nullable Chart under(List<Condition> conditions);
   }
 
-  /**
-   * A step of A* takes as long as this many values of such a chart; and A* may take a fraction of
-   * that chart's time.
-   */
+  /** A* may take one step for every so many values that such a chart would work out. */
   private static final int VALUES_PER_STEP = 2000;
 
   /** So many steps spare most single sentences the making of a product grammar. */
