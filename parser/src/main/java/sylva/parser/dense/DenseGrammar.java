@@ -37,7 +37,7 @@ import sylva.parser.weights.LinearSystem;
  *       rest.
  * </ol>
  *
- * <p>Immutable and thread-safe.
+ * <p>Thread-safe.
  */
 public final class DenseGrammar {
   /**
@@ -86,8 +86,10 @@ public final class DenseGrammar {
   /** Null if a cycle gains weight. */
   final @Nullable Closure maxima;
 
-  /** Null if a cycle diverges, or a weight is not moderate. */
-  final @Nullable Closure sums;
+  /** Solved when sums are first asked for. */
+  private @Nullable Closure sums;
+
+  private boolean triedSums;
 
   private final IntIntHashMap slotOfLeaf = new IntIntHashMap();
   private final LongIntHashMap blocks = new LongIntHashMap();
@@ -152,13 +154,23 @@ public final class DenseGrammar {
     mergesByParent = new Groups(slots.size, merges.size(), merge -> merges.to[merge]);
 
     maxima = closure(Semirings.VITERBI, budget);
-    Closure solved = closure(Semirings.LOG_INSIDE, budget);
-    sums =
-        solved != null
-                && Stream.of(solved.ofWord(), unary, rules)
-                    .allMatch(all -> all.areModerate(0, all.size()))
-            ? solved
-            : null;
+  }
+
+  /**
+   * Returns the unary rules solved for sums; null if a cycle diverges, or a weight is not moderate.
+   */
+  synchronized @Nullable Closure sums(Budget budget) {
+    if (!triedSums) {
+      Closure solved = closure(Semirings.LOG_INSIDE, budget);
+      sums =
+          solved != null
+                  && Stream.of(solved.ofWord(), unary, rules)
+                      .allMatch(all -> all.areModerate(0, all.size()))
+              ? solved
+              : null;
+      triedSums = true;
+    }
+    return sums;
   }
 
   /** Returns the number of values in a cell. */

@@ -31,7 +31,7 @@ public final class Inside {
 
   private final Slots slots;
   private final Arithmetic arithmetic;
-  private final DenseGrammar.Closure closure;
+  final DenseGrammar.Closure closure;
   private final boolean keeps;
 
   /** The root's value over the whole sentence, and the power of 2 by which that is too large. */
@@ -74,7 +74,7 @@ public final class Inside {
                 leaf ->
                     grammar.lexical.areModerate(
                         grammar.byLeaf.from(leaf), grammar.byLeaf.to(leaf)));
-    return moderate ? run(grammar, leaves, Sums.REALS, grammar.sums, keeps, budget) : null;
+    return moderate ? run(grammar, leaves, Sums.REALS, grammar.sums(budget), keeps, budget) : null;
   }
 
   private static @Nullable Inside run(

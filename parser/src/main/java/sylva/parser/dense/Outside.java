@@ -1,6 +1,5 @@
 package sylva.parser.dense;
 
-import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
@@ -45,7 +44,7 @@ public final class Outside {
     this.inside = inside;
     grammar = inside.grammar;
     slots = grammar.slots;
-    closure = requireNonNull(grammar.sums);
+    closure = inside.closure;
     length = inside.leaves.length;
     in = new double[slots.size];
     out = new double[slots.size];

@@ -146,7 +146,7 @@ final class Slots {
   private static BitSet wide(StoredGraph graph) {
     // They are what is productive if a binary rule needs nothing and a leaf cannot be had.
     Edges edges = graph.edges();
-    Edges widening = new Edges();
+    Edges widening = new Edges(edges.size());
     for (int e = 0; e < edges.size(); e++) {
       if (edges.left(e) >= 0) {
         widening.add(edges.head(e), -1, edges.right(e) >= 0 ? -1 : edges.left(e), -1);

@@ -56,7 +56,7 @@ public final class Binarized {
       builder.edge(v, EdgeOp.leaf(state.kind().edge(), state.name(), 0), -1, -1);
     }
     Edges raw = builder.edges;
-    Edges edges = new Edges();
+    Edges edges = new Edges(raw.size());
     for (int e = 0; e < raw.size(); e++) {
       edges.add(
           renumbered[raw.head(e)],
@@ -171,7 +171,7 @@ public final class Binarized {
             List.of(
                 new EdgeOp(Kind.LIST, Rest.TREE, "", 0, -1, null),
                 new EdgeOp(Kind.LIST, Rest.LIST, "", 0, -1, null)));
-    final Edges edges = new Edges();
+    final Edges edges;
     int count;
 
     private final Wta grammar;
@@ -184,6 +184,7 @@ public final class Binarized {
       this.grammar = grammar;
       count = grammar.states().size();
       List<Production> rules = grammar.productions();
+      edges = new Edges(rules.size() + count);
       for (int p = 0; p < rules.size(); p++) rule(rules.get(p).state(), rules.get(p).label(), p);
       Groups byState = new Groups(grammar.states().size(), rules.size(), p -> rules.get(p).state());
       while (!pending.isEmpty()) {

@@ -6,8 +6,17 @@ import sylva.logic.support.Limits;
  * A reusable buffer of edges. An edge has a head, an operation, and tails that are -1 if absent.
  */
 public final class Edges {
-  private int[] data = new int[16];
+  private int[] data;
   private int end;
+
+  public Edges() {
+    this(4);
+  }
+
+  /** Makes room for some edges at once. */
+  public Edges(int expected) {
+    data = new int[Math.multiplyExact(4, expected)];
+  }
 
   public void add(int head, int op, int left, int right) {
     if (end + 4 > data.length) data = Limits.grow(data, end + 4L);

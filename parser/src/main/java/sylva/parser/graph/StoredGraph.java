@@ -9,7 +9,7 @@ public final class StoredGraph implements Hypergraph {
   private final int vertices;
   private final int root;
   private final EdgeOps ops;
-  private final Edges edges = new Edges();
+  private final Edges edges;
   private final Groups byHead;
 
   /** Keeps those of the edges whose tails have derivations. */
@@ -17,6 +17,7 @@ public final class StoredGraph implements Hypergraph {
     this.vertices = vertices;
     this.root = root;
     this.ops = ops;
+    edges = new Edges(all.size());
     BitSet productive = productive(vertices, all);
     for (int e = 0; e < all.size(); e++) {
       if ((all.left(e) < 0 || productive.get(all.left(e)))

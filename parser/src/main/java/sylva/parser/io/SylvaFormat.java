@@ -194,7 +194,7 @@ public final class SylvaFormat {
                 + VERSION
                 + " of its grammar format, and the file has another; upgrade Sylva");
       }
-    } else if (String.join(" ", words).equals(DISCONTINUOUS)) {
+    } else if (words.size() == 2 && String.join(" ", words).equals(DISCONTINUOUS)) {
       if (version == 1) {
         throw line.error(0, "this line needs version 2; start with " + HEADER + " 2");
       }
@@ -343,6 +343,11 @@ public final class SylvaFormat {
       while (at < content.length() && isBare(content.charAt(at))) at++;
       if (at == from) throw line.error(at, "expected a state, or a word in quotes");
       return content.substring(from, at);
+    }
+    int close = content.indexOf('"', from + 1);
+    if (close > 0 && content.lastIndexOf('\\', close) < from) {
+      at = close + 1;
+      return content.substring(from + 1, close);
     }
     StringBuilder name = new StringBuilder();
     for (at++; at < content.length() && content.charAt(at) != '"'; at++) {
