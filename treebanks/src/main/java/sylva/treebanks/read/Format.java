@@ -73,7 +73,10 @@ enum Format {
     if (comments.contains("global.columns") && finds("(?m)^#\\s*global\\.columns\\s*=", comments)) {
       return CONLL;
     }
-    if (text.contains("(<") && finds("(?m)^\\(<[TL] \\S+ \\S+ ", text)) return CCGBANK;
+    // One rare character is found much faster than two of which the first is everywhere.
+    if (text.indexOf('<') >= 0 && text.contains("(<") && finds("(?m)^\\(<[TL] \\S+ \\S+ ", text)) {
+      return CCGBANK;
+    }
     if (first == '('
         && isTree(line)
         && (line.indexOf('(', 1) > 0 || !line.endsWith(")") || isMostlyBrackets(rest))) {
