@@ -12,6 +12,8 @@ module sylva.automata {
   exports sylva.automata.alphabet to
       sylva.treebanks,
       sylva.parser;
+  exports sylva.automata.bdd to
+      sylva.parser;
   exports sylva.automata.run to
       sylva.treebanks,
       sylva.parser;

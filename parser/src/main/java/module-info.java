@@ -3,6 +3,7 @@ module sylva.parser {
   requires transitive sylva.logic;
   requires transitive sylva.automata;
   requires transitive sylva.treebanks;
+  requires com.fasterxml.jackson.core;
   requires org.eclipse.collections.api;
   requires org.eclipse.collections.impl;
 

@@ -30,6 +30,7 @@ public final class Bench {
       case "parse" -> new ParseBench(data).parsing();
       case "grammar" -> new ParseBench(data).analyses();
       case "beyond" -> BeyondBench.run(data);
+      case "scores" -> ScoreBench.run(data);
       case "accuracy" -> AccuracyBench.run(data);
       case "search" -> SearchBench.loaded(data);
       case "command" -> SearchBench.commands(data);

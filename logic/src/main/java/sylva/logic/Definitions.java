@@ -32,7 +32,7 @@ public final class Definitions extends Handle<Scope> {
 
   private static final Definitions STANDARD = new Definitions(Scope.standard());
 
-  private Definitions(Scope scope) {
+  Definitions(Scope scope) {
     super(scope);
   }
 
@@ -229,7 +229,9 @@ public final class Definitions extends Handle<Scope> {
       rules.add(
           weight == null
               ? Rule.hard(stated.name(), query)
-              : Rule.soft(stated.name(), query, weight));
+              : stated.each()
+                  ? Rule.softEach(stated.name(), query, weight)
+                  : Rule.soft(stated.name(), query, weight));
     }
     return List.copyOf(rules);
   }

@@ -1,160 +1,82 @@
 package sylva.parser;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.core.Budget;
-import sylva.logic.core.BudgetException;
-import sylva.logic.core.Tree;
-import sylva.logic.support.Limits;
-import sylva.parser.chart.Beam;
-import sylva.parser.chart.CkyChart;
-import sylva.parser.chart.TupleChart;
-import sylva.parser.dense.DenseChart;
-import sylva.parser.dense.DenseGrammar;
+import sylva.logic.core.InputException;
 import sylva.parser.dense.Inside;
 import sylva.parser.filter.Condition;
-import sylva.parser.filter.Filter;
-import sylva.parser.grammar.Binarized;
-import sylva.parser.grammar.Wta;
 import sylva.parser.graph.Chart;
-import sylva.parser.graph.EdgeOps;
+import sylva.parser.graph.Derivation;
+import sylva.parser.graph.Hypergraph;
+import sylva.parser.scores.Tokens;
 import sylva.parser.search.BestParses;
 
 /**
- * Chooses how one input is parsed. The sparse chart serves every question. For a sentence that
- * fills much of its chart, under a grammar without empty rules, best parses and total weights have
- * a dense way, with the same answers. Not thread-safe.
+ * The trees of one input, from a grammar or from scores, as a {@link Forest} needs them. Not
+ * thread-safe.
  */
-final class Charts implements BestParses.Products {
+abstract class Charts implements BestParses.Products {
+  /** Returns the chart, without conditions, that serves every question. */
+  abstract Chart sparse();
+
+  /** Returns a condition as these trees need it. Throws if it cannot apply to them. */
+  abstract Condition adapted(Condition condition);
+
+  abstract Parse parse(Derivation derivation);
+
+  /** Returns the grammar of a chart, or of its product with conditions. */
+  abstract Grammar toGrammar(Hypergraph graph);
+
+  /** Throws unless each inner node is a span of the words. */
+  abstract void requireSpans();
+
+  /** Returns the labels of the nodes that an operation with this label makes. */
+  List<String> nodes(String label) {
+    return List.of(label);
+  }
+
   /**
-   * Where a first child has this many rules on average, as in most treebank grammars, the dense way
-   * is no slower.
+   * Returns the arc that an operation chooses, if any. Throws unless the trees are made of arcs.
    */
-  private static final int RULES_PER_FIRST_CHILD = 12;
-
-  /**
-   * Elsewhere it beats listing the edges of a chart whose cells have an item for every so many
-   * rules.
-   */
-  private static final int RULES_PER_ITEM = 100;
-
-  final PreparedGrammar grammar;
-  private final Binarized rules;
-  private final Input input;
-  private final Budget budget;
-
-  /**
-   * The words, and the operation of the leaf that each is read as; none unless there is a dense
-   * way.
-   */
-  private final List<String> words;
-
-  private final int[] leaves;
-
-  private @Nullable Beam beam;
-  private @Nullable Chart sparse;
-
-  Charts(PreparedGrammar grammar, Input input, @Nullable Beam beam, Budget budget) {
-    this.beam = beam;
-    this.grammar = grammar;
-    this.input = input;
-    this.budget = budget;
-    rules = grammar.binarized();
-    List<String> sentence = input.sentence();
-    int[] terminals = input.terminals();
-    boolean plain =
-        beam == null
-            && rules.isContextFree()
-            && sentence != null
-            && terminals.length == sentence.size()
-            && Arrays.stream(terminals).allMatch(leaf -> leaf >= 0)
-            && rules.leaf(Wta.Kind.EMPTY, Tree.EMPTY) < 0;
-    words = sentence != null && plain ? sentence : List.of();
-    leaves = plain ? Arrays.stream(terminals).map(rules::leafOp).toArray() : new int[0];
+  IntFunction<@Nullable Arc> arcs() {
+    throw new InputException("only the forest of arc scores has arcs");
   }
 
-  private boolean isDenseGrammar() {
-    return rules.binaryRules() >= (long) RULES_PER_FIRST_CHILD * Math.max(1, rules.firstChildren());
-  }
-
-  private long cells() {
-    return words.size() * (words.size() + 1L) / 2;
-  }
-
-  Chart sparse() {
-    try {
-      if (sparse == null) sparse = Limits.withinHeap(this::fill);
-      return sparse;
-    } catch (BudgetException e) {
-      if (beam != null || e.reason() == BudgetException.Reason.CANCELLED) throw e;
-      throw new BudgetException(
-          e.reason(), e.getMessage() + "; --prune finds a parse that may not be the best");
-    }
-  }
-
-  private Chart fill() {
-    return rules.isContextFree()
-        ? new CkyChart(grammar.tables(budget), input.automaton(), input.terminals(), beam, budget)
-        : new TupleChart(
-            grammar.tupleTables(budget), input.automaton(), input.terminals(), beam, budget);
-  }
-
-  boolean mayPrune() {
-    return beam != null;
-  }
-
-  /** Tells whether the chart that was last made may lack derivations. */
-  boolean isPruned() {
-    return beam != null && beam.hasCut();
-  }
-
-  /** Drops the chart, for one with a wider beam. */
-  void widen() {
-    beam = requireNonNull(beam).wider();
-    sparse = null;
+  /** Returns the sentence, if it came with scores. */
+  @Nullable Tokens tokens() {
+    return null;
   }
 
   /** Makes the chart, without conditions, in which the best parses are found soonest. */
   Chart forSearch() {
-    Chart chart = isDenseGrammar() ? under(List.of()) : null;
-    return chart != null ? chart : sparse();
-  }
-
-  @Override
-  public long cost(List<Condition> conditions) {
-    DenseGrammar product = product(conditions);
-    return product == null ? -1 : product.cellSize() * cells();
-  }
-
-  @Override
-  public @Nullable Chart under(List<Condition> conditions) {
-    DenseGrammar product = product(conditions);
-    return product == null ? null : DenseChart.of(product, words, leaves, budget);
+    return sparse();
   }
 
   /** Returns the total weights under some conditions, or null if there is no dense way to them. */
   @Nullable Inside sums(List<Condition> conditions, boolean keeps) {
-    DenseGrammar product = product(conditions);
-    return product == null ? null : Inside.sums(product, leaves, keeps, budget);
+    return null;
   }
 
-  private @Nullable DenseGrammar product(List<Condition> conditions) {
-    if (words.isEmpty()
-        || (!isDenseGrammar()
-            && (long) RULES_PER_ITEM * sparse().vertices() < cells() * rules.binaryRules())) {
-      return null;
-    }
-    // A product grammar knows only its terminals, while conditions see the real word that one
-    // stands in for.
-    EdgeOps ops = rules.graph().ops();
-    for (int i = 0; i < leaves.length; i++) {
-      if (!Filter.areAlike(conditions, words.get(i), ops.get(leaves[i]).label(), budget)) {
-        return null;
-      }
-    }
-    return grammar.dense(budget).under(conditions, budget);
+  @Override
+  public long cost(List<Condition> conditions) {
+    return -1;
   }
+
+  @Override
+  public @Nullable Chart under(List<Condition> conditions) {
+    return null;
+  }
+
+  boolean mayPrune() {
+    return false;
+  }
+
+  /** Tells whether the chart that was last made may lack derivations. */
+  boolean isPruned() {
+    return false;
+  }
+
+  /** Drops a pruned chart, for one with a wider beam. */
+  void widen() {}
 }

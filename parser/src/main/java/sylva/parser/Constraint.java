@@ -4,6 +4,7 @@ import sylva.logic.Query;
 import sylva.logic.Rule;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Names;
+import sylva.logic.formula.Selection;
 import sylva.logic.support.Handles;
 import sylva.parser.filter.Condition;
 
@@ -11,7 +12,7 @@ import sylva.parser.filter.Condition;
 public final class Constraint {
   final Condition condition;
 
-  private Constraint(Condition condition) {
+  Constraint(Condition condition) {
     this.condition = condition;
   }
 
@@ -36,11 +37,13 @@ public final class Constraint {
 
   /** The tree keeps a rule; if the rule is soft, a tree that does not only loses weight. */
   public static Constraint of(Rule rule) {
+    String name = "rule " + Names.quoted(rule.name());
+    Selection query = Handles.open(rule.query());
+    double penalty = rule.weight().orElse(Double.POSITIVE_INFINITY);
     return new Constraint(
-        new Condition(
-            "rule " + Names.quoted(rule.name()),
-            Handles.open(rule.query()).every(),
-            rule.weight().orElse(Double.POSITIVE_INFINITY)));
+        rule.weighsEach()
+            ? Condition.each(name, query, penalty)
+            : new Condition(name, query.every(), penalty));
   }
 
   /** Some inner node covers just this span, and has its label as a bare name in a query would. */

@@ -3,15 +3,18 @@ package sylva.parser;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.Query;
 import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
@@ -22,9 +25,7 @@ import sylva.parser.dense.Inside;
 import sylva.parser.dense.Outside;
 import sylva.parser.filter.Condition;
 import sylva.parser.filter.FilteredGraph;
-import sylva.parser.grammar.GraphExport;
 import sylva.parser.graph.Chart;
-import sylva.parser.graph.Derivation;
 import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
@@ -56,6 +57,10 @@ public final class Forest {
 
   final Charts charts;
   private final List<Constraint> constraints;
+
+  /** The constraints' conditions, in their order, as these trees need them. */
+  private final List<Condition> conditions;
+
   private final List<String> unknownWords;
   private final Supplier<List<String>> diagnosis;
   private final Budget budget;
@@ -73,6 +78,8 @@ public final class Forest {
     this.diagnosis = diagnosis;
     this.charts = charts;
     this.constraints = constraints;
+    this.conditions =
+        constraints.stream().map(constraint -> charts.adapted(constraint.condition)).toList();
     this.unknownWords = unknownWords;
     this.budget = budget;
   }
@@ -88,9 +95,7 @@ public final class Forest {
         () ->
             logInside != null
                 ? logInside == Double.NEGATIVE_INFINITY
-                : filtered != null
-                    ? filtered.isEmpty()
-                    : search().isEmptyUnder(conditions(constraints)));
+                : filtered != null ? filtered.isEmpty() : search().isEmptyUnder(conditions));
   }
 
   /**
@@ -122,7 +127,7 @@ public final class Forest {
         () -> {
           if (k == 0 || isUnbounded()) return List.of();
           return search().isBounded()
-              ? search().find(k, conditions(constraints)).stream().map(this::parse).toList()
+              ? search().find(k, conditions).stream().map(charts::parse).toList()
               : parses().limit(k).toList();
         });
   }
@@ -138,7 +143,7 @@ public final class Forest {
                         graph(),
                         isUnbounded() ? graph().ops().sizeWeights() : graph().ops().logWeights(),
                         budget))
-                .map(this::parse));
+                .map(charts::parse));
   }
 
   /** Counts the derivations. */
@@ -170,7 +175,7 @@ public final class Forest {
   }
 
   @Nullable Map<Span, Double> posteriorsIfFinite() {
-    requireSpans();
+    charts.requireSpans();
     return asking(
             () -> {
               Map<Span, Double> spans = new LinkedHashMap<>();
@@ -188,9 +193,56 @@ public final class Forest {
               double total = values.log(graph().root());
               return total == Double.POSITIVE_INFINITY
                   ? Optional.<Map<Span, Double>>empty()
-                  : Optional.of(bySpan(values, slot -> Math.exp(values.log(slot) - total)));
+                  : Optional.of(
+                      bySpan(values, slot -> Math.exp(values.log(slot) - total), Double::sum));
             })
         .orElse(null);
+  }
+
+  /**
+   * Of arc scores, returns the probability of each arc that some tree has, by dependent and then by
+   * head.
+   */
+  public Map<Arc, Double> arcPosteriors() {
+    IntFunction<@Nullable Arc> arcs = charts.arcs();
+    double[] byOp = uses().byOp();
+    Map<Arc, Double> posteriors =
+        new TreeMap<>(
+            Comparator.comparingInt(Arc::dependent)
+                .thenComparingInt(Arc::head)
+                .thenComparing(Arc::deprel));
+    for (int op = 0; op < byOp.length; op++) {
+      Arc arc = byOp[op] > 0 ? arcs.apply(op) : null;
+      if (arc != null) posteriors.put(arc, byOp[op]);
+    }
+    return Collections.unmodifiableMap(posteriors);
+  }
+
+  /**
+   * Returns how often a query is expected to match; empty if there is no derivation, or the total
+   * weight diverges.
+   */
+  public Optional<Expectation> expect(Query query) {
+    return expect(Expected.of(query));
+  }
+
+  Optional<Expectation> expect(Expected query) {
+    Condition matches = charts.adapted(query.matches());
+    Condition some = charts.adapted(query.some());
+    return asking(
+        () ->
+            Double.isFinite(logInside())
+                ? Optional.of(new Expectation(share(matches), Math.min(1, share(some))))
+                : Optional.empty());
+  }
+
+  /** Returns the total weight under one more condition, over that without it. */
+  private double share(Condition extra) {
+    List<Condition> all = Stream.concat(conditions.stream(), Stream.of(extra)).toList();
+    Inside dense = charts.sums(all, false);
+    if (dense != null) return Math.exp(dense.logTotal() - logInside());
+    Hypergraph graph = graph(all);
+    return Math.exp(Reals.inside(graph, budget).log(graph.root()) - logInside());
   }
 
   /** Answers several questions at once, and explains an empty forest. */
@@ -208,21 +260,20 @@ public final class Forest {
    * outside.
    */
   public <T> Map<Span, T> evaluateSpans(Semiring<T> semiring) {
-    requireSpans();
+    charts.requireSpans();
     return asking(
         () -> {
           SemiringValues<T> values = inside(semiring);
-          return bySpan(values, values::get);
+          return bySpan(values, values::get, semiring::plus);
         });
   }
 
-  /** Returns the trimmed forest as a grammar with the same derivations, trees and weights. */
+  /**
+   * Returns the trimmed forest as a grammar with the same derivations, trees and weights. Throws
+   * for the forest of scores.
+   */
   public Grammar toGrammar() {
-    return asking(
-        () ->
-            new Grammar(
-                GraphExport.of(graph(), "forest", budget)
-                    .discontinuous(charts.grammar.rules.discontinuous())));
+    return asking(() -> charts.toGrammar(graph()));
   }
 
   /**
@@ -233,9 +284,9 @@ public final class Forest {
     return asking(
         () -> {
           if (!isEmpty() || search().isEmpty()) return List.of();
-          List<Condition> culprits = search().blame(conditions(constraints));
+          List<Condition> culprits = search().blame(conditions);
           return constraints.stream()
-              .filter(constraint -> culprits.contains(constraint.condition))
+              .filter(constraint -> culprits.contains(charts.adapted(constraint.condition)))
               .distinct()
               .toList();
         });
@@ -251,33 +302,16 @@ public final class Forest {
     return asking(() -> search().isEmpty() ? diagnosis.get() : List.of());
   }
 
-  /** The logarithm of a forest's total weight, and how often it is expected to use each rule. */
-  record RuleUses(double logTotal, IntDoubleHashMap byRule) {}
-
-  RuleUses ruleUses() {
+  Uses uses() {
     return asking(
         () -> {
           Inside dense = denseSums(true);
-          IntDoubleHashMap uses =
-              dense == null
-                  ? null
-                  : isEmpty() ? new IntDoubleHashMap() : new Outside(dense).ruleUses(budget);
-          if (uses != null) return new RuleUses(logInside(), uses);
-          Reals inside = Reals.inside(graph(), budget);
-          double total = inside.log(graph().root());
-          if (total == Double.POSITIVE_INFINITY) throw new InputException(DIVERGES);
-          return new RuleUses(
-              total,
-              total == Double.NEGATIVE_INFINITY
-                  ? new IntDoubleHashMap()
-                  : Marginals.ruleUses(graph(), inside, budget));
+          double[] byOp =
+              dense == null ? null : isEmpty() ? new double[0] : new Outside(dense).uses(budget);
+          return dense != null && byOp != null
+              ? new Uses(logInside(), dense.ops(), byOp)
+              : Uses.of(graph(), budget);
         });
-  }
-
-  private void requireSpans() {
-    if (charts.grammar.rules.discontinuous()) {
-      throw charts.grammar.unavailable("a sum by spans, as for posteriors,");
-    }
   }
 
   private <T> SemiringValues<T> inside(Semiring<T> semiring) {
@@ -286,12 +320,19 @@ public final class Forest {
     return values;
   }
 
-  private <T> Map<Span, T> bySpan(Values values, IntFunction<T> read) {
-    Map<Span, T> sums = new LinkedHashMap<>();
+  private <T> Map<Span, T> bySpan(Values values, IntFunction<T> read, BinaryOperator<T> plus) {
+    Map<Span, T> sums =
+        new TreeMap<>(
+            Comparator.comparingInt(Span::start)
+                .thenComparingInt(span -> -span.end())
+                .thenComparing(Span::label));
     Marginals.bySpan(graph(), values, budget)
         .forEach(
-            (span, slot) ->
-                sums.put(new Span(span.label(), span.start(), span.end()), read.apply(slot)));
+            (span, slot) -> {
+              for (String label : charts.nodes(span.label())) {
+                sums.merge(new Span(label, span.start(), span.end()), read.apply(slot), plus);
+              }
+            });
     return Collections.unmodifiableMap(sums);
   }
 
@@ -306,21 +347,22 @@ public final class Forest {
 
   /** Returns the total weights if there is a dense way to them, and then notes the root's. */
   private @Nullable Inside denseSums(boolean keeps) {
-    Inside dense = charts.sums(conditions(constraints), keeps);
+    Inside dense = charts.sums(conditions, keeps);
     if (dense != null) logInside = dense.logTotal();
     return dense;
   }
 
-  private Hypergraph graph() {
-    if (filtered == null) {
-      Chart chart = charts.sparse();
-      filtered =
-          chart.isEmpty()
-              ? new StoredGraph(1, 0, new EdgeOps(List.of()), new Edges())
-              : Condition.isolating(
-                  conditions(constraints), own -> FilteredGraph.of(chart, own, budget));
-    }
+  /** Returns all the derivations. It is for use within one question. */
+  Hypergraph graph() {
+    if (filtered == null) filtered = graph(conditions);
     return filtered;
+  }
+
+  private Hypergraph graph(List<Condition> all) {
+    Chart chart = charts.sparse();
+    return chart.isEmpty()
+        ? new StoredGraph(1, 0, new EdgeOps(List.of()), new Edges())
+        : Condition.isolating(all, own -> FilteredGraph.of(chart, own, budget));
   }
 
   private synchronized <T> T asking(Supplier<T> question) {
@@ -336,9 +378,7 @@ public final class Forest {
    * width, and get fewer tries.
    */
   private void widenUntilParsed() {
-    for (int widened = 0;
-        search().isEmptyUnder(conditions(constraints)) && charts.isPruned();
-        widened++) {
+    for (int widened = 0; search().isEmptyUnder(conditions) && charts.isPruned(); widened++) {
       if (widened >= (search().isEmpty() ? MOST_WIDENINGS : 1)) {
         throw new BudgetException(
             BudgetException.Reason.STATES,
@@ -349,9 +389,5 @@ public final class Forest {
       search = null;
     }
     settled = true;
-  }
-
-  private Parse parse(Derivation derivation) {
-    return new Parse(derivation, charts.grammar);
   }
 }

@@ -18,6 +18,7 @@ import sylva.logic.core.Source;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
 import sylva.logic.streams.InOrder;
+import sylva.logic.support.Handles;
 import sylva.logic.support.Limits;
 import sylva.logic.text.AtomicFile;
 import sylva.logic.unicode.Unicode;
@@ -162,6 +163,14 @@ public final class Grammar {
     return with(free.rules.withStart(names().symbol(symbol)));
   }
 
+  /**
+   * Returns the grammar with each symbol's rules scaled to sum to 1, which gives an unweighted one
+   * probabilities.
+   */
+  public Grammar withProperWeights() {
+    return with(free.rules.proper());
+  }
+
   private GrammarNames names() {
     return new GrammarNames(free.rules);
   }
@@ -269,6 +278,48 @@ public final class Grammar {
     return Surprisal.of(words, logPrefixes(words));
   }
 
+  /**
+   * Returns the words that can follow a prefix, the likeliest first; none if no sentence starts so.
+   * Unknown words come as their shapes.
+   */
+  public List<NextWord> next(List<String> prefix) {
+    return Limits.withinHeap(
+        () -> {
+          free.requireContextFree("the next word");
+          Input input = Input.of(free.binarized(), prefix, reading.unknown());
+          return NextWord.of(
+              product()
+                  .prefixes(budget)
+                  .logWeightsOfNext(
+                      free.binarized(), input.automaton(), input.terminals(), budget));
+        });
+  }
+
+  /** As {@link #next(List)}, for a prefix whose words are separated by white space. */
+  public List<NextWord> next(String prefix) {
+    return next(Unicode.tokens(prefix));
+  }
+
+  /**
+   * Lists lazily each sentence of at most so many of the {@link #words}, once: shorter first, then
+   * in the order of their words' code points.
+   */
+  public Stream<List<String>> generate(int maxLength) {
+    return Limits.withinHeap(() -> language(maxLength).sentences());
+  }
+
+  /**
+   * Returns the first sentence of {@link #generate} that has two different trees, if there is one.
+   */
+  public Optional<Ambiguity> ambiguity(int maxLength) {
+    return Limits.withinHeap(() -> language(maxLength).ambiguity());
+  }
+
+  private Language language(int maxLength) {
+    requireNoSpans(Forest.conditions(constraints));
+    return new Language(free, constraints, maxLength, budget);
+  }
+
   /** Returns the string of at most so many words whose derivations weigh most together, if any. */
   public Optional<WeightedString> bestString(int maxLength) {
     free.requireContextFree("the best string");
@@ -325,6 +376,11 @@ public final class Grammar {
             constraints.stream().map(constraint -> constraint.condition.visibleFormula()).toList());
   }
 
+  /** As {@link #warnings()}, for the labels that a query names. */
+  public List<String> warnings(Query query) {
+    return warnings(List.of(Handles.open(query).formula()));
+  }
+
   List<String> warnings(List<Formula> formulas) {
     return names()
         .warnings(formulas, reading.unknown() != null || reading.tagged() || free.rules.shapes());
@@ -370,13 +426,21 @@ public final class Grammar {
     List<Condition> all =
         Stream.concat(Forest.conditions(constraints).stream(), more.stream()).toList();
     free.requireRegular(more);
-    for (Condition condition : all) {
+    requireNoSpans(all);
+    return Condition.isolating(all, own -> FilteredGraph.of(free.binarized().graph(), own, budget));
+  }
+
+  private static void requireNoSpans(List<Condition> conditions) {
+    for (Condition condition : conditions) {
       if (condition.isSpan()) {
         throw new InputException(
             condition.name() + " needs a sentence, so it works only in parsing");
       }
     }
-    return Condition.isolating(all, own -> FilteredGraph.of(free.binarized().graph(), own, budget));
+  }
+
+  List<Constraint> constraints() {
+    return constraints;
   }
 
   PreparedGrammar product() {

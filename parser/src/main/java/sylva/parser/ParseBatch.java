@@ -7,10 +7,12 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
 import sylva.logic.streams.InOrder;
 import sylva.logic.streams.Lazy;
+import sylva.parser.scores.Tokens;
 
 /**
  * Parses many inputs on several threads. One that passes the budget of states or memory does not
@@ -34,29 +36,32 @@ final class ParseBatch {
   }
 
   <T> Stream<ParseReport> reports(Iterator<T> inputs, Function<T, Forest> parser) {
-    Iterator<Supplier<ParseReport>> tasks =
-        Lazy.map(inputs, input -> () -> report(() -> parser.apply(input)));
-    return new InOrder<>(tasks, threads, AHEAD).stream();
+    return each(inputs, input -> report(() -> parser.apply(input), null)).stream();
   }
 
-  private ParseReport report(Supplier<Forest> parser) {
-    ParseReport report = attempt(parser, heap.readLock());
+  <T, R> InOrder<R> each(Iterator<T> inputs, Function<T, R> work) {
+    return new InOrder<>(Lazy.map(inputs, input -> () -> work.apply(input)), threads, AHEAD);
+  }
+
+  /** {@code tokens} is the sentence, if it came with scores. */
+  ParseReport report(Supplier<Forest> parser, @Nullable Tokens tokens) {
+    ParseReport report = attempt(parser, tokens, heap.readLock());
     boolean crowded =
         threads > 1
             && report
                 .failure()
                 .filter(failure -> failure.reason() == BudgetException.Reason.MEMORY)
                 .isPresent();
-    return crowded ? attempt(parser, heap.writeLock()) : report;
+    return crowded ? attempt(parser, tokens, heap.writeLock()) : report;
   }
 
-  private ParseReport attempt(Supplier<Forest> parser, Lock lock) {
+  private ParseReport attempt(Supplier<Forest> parser, @Nullable Tokens tokens, Lock lock) {
     lock.lock();
     try {
       return parser.get().report(questions);
     } catch (BudgetException e) {
       budget.check();
-      return new ParseReport(e);
+      return new ParseReport(e, tokens);
     } finally {
       lock.unlock();
     }

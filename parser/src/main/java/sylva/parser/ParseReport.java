@@ -1,6 +1,7 @@
 package sylva.parser;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,11 +13,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
+import sylva.logic.core.SylvaException;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Names;
 import sylva.logic.render.Figure;
 import sylva.logic.render.Json;
 import sylva.logic.text.Numbers;
+import sylva.parser.scores.Attachments;
+import sylva.parser.scores.Tokens;
 import sylva.parser.semiring.Cardinality;
 
 /**
@@ -33,24 +37,33 @@ public final class ParseReport {
   private final @Nullable Double logInside;
   private final boolean askedPosteriors;
   private final @Nullable Map<Span, Double> posteriors;
+  private final @Nullable Map<Arc, Double> arcPosteriors;
+  private final Map<Expected, Optional<Expectation>> expectations = new LinkedHashMap<>();
+  private final @Nullable Tokens tokens;
   private final List<String> unknownWords;
   private final @Nullable NoParse noParse;
-  private final @Nullable BudgetException failure;
+  private final @Nullable SylvaException failure;
 
   ParseReport(Forest forest, Questions asked) {
     parses = forest.best(asked.best);
     unbounded = asked.best > 0 && parses.isEmpty() && forest.isUnbounded();
     count = asked.count ? forest.count() : null;
+    tokens = forest.charts.tokens();
+    askedPosteriors = asked.posteriors && !isOfDependencies();
+    // The posteriors come first, since they find the total weight on their way.
+    posteriors = askedPosteriors ? forest.posteriorsIfFinite() : null;
+    arcPosteriors = asked.posteriors && isOfDependencies() ? forest.arcPosteriors() : null;
     logInside = asked.inside ? forest.logInside() : null;
-    askedPosteriors = asked.posteriors;
-    posteriors = asked.posteriors ? forest.posteriorsIfFinite() : null;
+    asked.expected.forEach(query -> expectations.put(query, forest.expect(query)));
     unknownWords = forest.unknownWords();
     noParse = parses.isEmpty() && forest.isEmpty() ? NoParse.of(forest) : null;
     pruned = forest.isPruned();
     failure = null;
   }
 
-  ParseReport(BudgetException failure) {
+  ParseReport(SylvaException failure, @Nullable Tokens tokens) {
+    this.tokens = tokens;
+    arcPosteriors = null;
     parses = List.of();
     unbounded = false;
     pruned = false;
@@ -101,7 +114,50 @@ public final class ParseReport {
 
   /** Returns why one input of several has no answers: it passed the budget of states or memory. */
   public Optional<BudgetException> failure() {
-    return Optional.ofNullable(failure);
+    return failure instanceof BudgetException budget ? Optional.of(budget) : Optional.empty();
+  }
+
+  /** Returns why one line of a file of scores has no answers: it is malformed. */
+  public Optional<InputException> invalid() {
+    return failure instanceof InputException input ? Optional.of(input) : Optional.empty();
+  }
+
+  /** Tells whether the input is arc scores, so that {@link #toConllu} applies. */
+  public boolean isOfDependencies() {
+    return tokens != null && tokens.dependency();
+  }
+
+  /** Returns the probability of each arc, if the posteriors of arc scores were asked for. */
+  public Optional<Map<Arc, Double>> arcPosteriors() {
+    return Optional.ofNullable(arcPosteriors);
+  }
+
+  /**
+   * Returns the expectations in the order in which they were asked for; none if the parses have no
+   * probabilities.
+   */
+  public List<Expectation> expectations() {
+    return expectations.values().stream().flatMap(Optional::stream).toList();
+  }
+
+  /**
+   * Returns the parses of arc scores as CoNLL-U, with weights and the summary as comments; without
+   * a parse, the words without heads.
+   */
+  public String toConllu() {
+    if (tokens == null || !tokens.dependency()) {
+      throw new InputException("only the parses of arc scores can be written as CoNLL-U");
+    }
+    if (parses.isEmpty()) return new Attachments(tokens, List.of(), List.of()).toConllu(summary());
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < parses.size(); i++) {
+      List<String> comments =
+          new ArrayList<>(parses.size() > 1 ? List.of("rank = " + (i + 1)) : List.of());
+      comments.add("log_weight = " + Numbers.digits(parses.get(i).logWeight()));
+      if (i == 0) comments.addAll(summary());
+      text.append(parses.get(i).toConllu(comments));
+    }
+    return text.toString();
   }
 
   /**
@@ -111,7 +167,10 @@ public final class ParseReport {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (unbounded) warnings.add("no parse is the best, since a cycle weighs more than 1");
-    if (askedPosteriors && posteriors == null) warnings.add(Forest.DIVERGES);
+    if ((askedPosteriors && posteriors == null)
+        || (noParse == null && expectations.containsValue(Optional.empty()))) {
+      warnings.add(Forest.DIVERGES);
+    }
     if (!unknownWords.isEmpty()) {
       warnings.add(
           "the grammar lacks "
@@ -124,7 +183,10 @@ public final class ParseReport {
     return warnings;
   }
 
-  /** Returns the count, the total weight and the posteriors from 0.0005 up, as lines for people. */
+  /**
+   * Returns the count, the total weight, the expectations and the posteriors from 0.0005 up, as
+   * lines for people.
+   */
   public List<String> summary() {
     List<String> lines = new ArrayList<>();
     if (pruned) {
@@ -142,8 +204,18 @@ public final class ParseReport {
                   ? Numbers.digits(logInside)
                   : logInside > 0 ? "infinite" : "none"));
     }
-    posteriors()
-        .orElse(Map.of())
+    expectations.forEach(
+        (query, answer) ->
+            answer.ifPresent(
+                found ->
+                    lines.add(
+                        "expected "
+                            + Numbers.digits(found.expected())
+                            + ", probability "
+                            + Numbers.digits(found.probability())
+                            + ": "
+                            + query.query().toString().replace('\n', ' '))));
+    (arcPosteriors != null ? arcPosteriors : posteriors().orElse(Map.of()))
         .forEach(
             (span, expected) -> {
               if (expected >= LEAST_SHOWN) {
@@ -189,7 +261,8 @@ public final class ParseReport {
 
   /** Returns the field {@code parses}, and each other one that applies. */
   public Json toJson() {
-    Json json = Json.of("parses", parses.stream().map(ParseReport::toJson).toList());
+    Json json = Json.of("parses", parses.stream().map(Parse::toJson).toList());
+    if (tokens != null && tokens.id() != null) json = json.with("id", tokens.id());
     if (pruned) json = json.with("pruned", true);
     if (unbounded) json = json.with("unbounded", true);
     if (count != null) json = json.with("count", count.toString());
@@ -197,17 +270,45 @@ public final class ParseReport {
     if (askedPosteriors) {
       json = json.with("posteriors", posteriors().map(ParseReport::toJson).orElse(null));
     }
+    if (arcPosteriors != null) {
+      json =
+          json.with(
+              "posteriors", arcPosteriors.entrySet().stream().map(ParseReport::toJson).toList());
+    }
+    if (!expectations.isEmpty()) {
+      json =
+          json.with(
+              "expectations",
+              expectations.entrySet().stream()
+                  .map(each -> toJson(each.getKey(), each.getValue()))
+                  .toList());
+    }
     if (!unknownWords.isEmpty()) json = json.with("unknownWords", unknownWords);
     if (noParse != null && !noParse.blame().isEmpty()) json = json.with("blame", noParse.blame());
     return failure == null ? json : json.with("error", failure.describe());
   }
 
-  private static Json toJson(Parse parse) {
-    Json json = Json.of("tree", parse.tree().toBrackets(), "logWeight", parse.logWeight());
-    return parse
-        .derivationTree()
-        .map(tree -> json.with("derivation", tree.toString()))
-        .orElse(json);
+  private static Json toJson(Expected query, Optional<Expectation> answer) {
+    return Json.of(
+        "query",
+        query.query().toString(),
+        "expected",
+        answer.map(Expectation::expected).orElse(null),
+        "probability",
+        answer.map(Expectation::probability).orElse(null));
+  }
+
+  private static Json toJson(Map.Entry<Arc, Double> posterior) {
+    Arc arc = posterior.getKey();
+    return Json.of(
+        "head",
+        arc.head(),
+        "dependent",
+        arc.dependent(),
+        "deprel",
+        arc.deprel(),
+        "expected",
+        posterior.getValue());
   }
 
   private static List<Json> toJson(Map<Span, Double> posteriors) {

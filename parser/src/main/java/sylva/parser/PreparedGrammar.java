@@ -147,7 +147,7 @@ final class PreparedGrammar {
               + ": the total weight of the trees is infinite, so they have no probabilities; "
               + (rules.isTreeAdjoining()
                   ? "give the auxiliary trees lower weights"
-                  : "give the rules weights that sum to 1"));
+                  : "give each symbol's rules weights that sum to 1, as --proper does"));
     }
     if (logTotal == Double.NEGATIVE_INFINITY) {
       throw new InputException(

@@ -85,7 +85,8 @@ record Reading(@Nullable String unknown, boolean tagged, boolean pruned) {
   private Charts charts(
       PreparedGrammar grammar, PreparedGrammar untagged, Input input, Budget budget) {
     budget.check();
-    return new Charts(grammar, input, pruned ? new Beam(untagged.priors(budget)) : null, budget);
+    return new GrammarCharts(
+        grammar, input, pruned ? new Beam(untagged.priors(budget)) : null, budget);
   }
 
   /**

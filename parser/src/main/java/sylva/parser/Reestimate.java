@@ -22,11 +22,11 @@ public final class Reestimate {
     Wta rules = before.free().rules;
     double[] uses = new double[rules.productions().size()];
     double sum = 0;
-    Iterator<Supplier<Forest.RuleUses>> tasks =
-        Lazy.map(sentences.iterator(), words -> () -> before.parse(words).ruleUses());
-    try (InOrder<Forest.RuleUses> results = new InOrder<>(tasks, threads, AHEAD)) {
+    Iterator<Supplier<Uses>> tasks =
+        Lazy.map(sentences.iterator(), words -> () -> before.parse(words).uses());
+    try (InOrder<Uses> results = new InOrder<>(tasks, threads, AHEAD)) {
       for (int i = 0; results.hasNext(); i++) {
-        Forest.RuleUses expected = results.next();
+        Uses expected = results.next();
         if (expected.logTotal() == Double.NEGATIVE_INFINITY) {
           unparsed.add(i);
         } else {

@@ -107,7 +107,7 @@ class DenseTest implements GrammarSamples {
   @Property(tries = 400, seed = "1")
   void theDenseSumsAreTheSolvers(
       @ForAll("moderate") String text,
-      @ForAll("rules") List<Rule> rules,
+      @ForAll("regularRules") List<Rule> rules,
       @ForAll("longer") List<String> words) {
     checkSums(text, rules, words, 30);
   }
@@ -115,7 +115,7 @@ class DenseTest implements GrammarSamples {
   @Property(tries = 400, seed = "2")
   void orElseTheyGiveUp(
       @ForAll("extreme") String text,
-      @ForAll("rules") List<Rule> rules,
+      @ForAll("regularRules") List<Rule> rules,
       @ForAll("longer") List<String> words) {
     checkSums(text, rules, words, 10);
   }
@@ -134,13 +134,14 @@ class DenseTest implements GrammarSamples {
     assertThat(inside.logTotal()).isCloseTo(total, within(1e-9));
     if (!compared) return;
 
-    IntDoubleHashMap uses = new Outside(inside).ruleUses(BUDGET);
+    double[] byOp = new Outside(inside).uses(BUDGET);
     Map<Marginals.LabelledSpan, Double> spans = new HashMap<>();
     Outside.SpanVisitor collect =
         (label, start, end, expected) ->
             spans.put(new Marginals.LabelledSpan(label, start, end), expected);
     if (!new Outside(inside).spans(collect, BUDGET)) return;
-    IntDoubleHashMap plainUses = Marginals.ruleUses(both.plain, plain, BUDGET);
+    IntDoubleHashMap uses = new Uses(0, inside.ops(), byOp).byRule();
+    IntDoubleHashMap plainUses = Uses.of(both.plain, BUDGET).byRule();
     assertThat(plainUses.keySet().containsAll(uses.keySet())).isTrue();
     plainUses.forEachKeyValue((rule, times) -> assertClose(uses.get(rule), times));
     Reals values = Reals.inside(both.plain, BUDGET);
@@ -158,7 +159,7 @@ class DenseTest implements GrammarSamples {
   @Property(tries = 400, seed = "3")
   void theDenseChartHasTheSameParses(
       @ForAll("moderate") String text,
-      @ForAll("rules") List<Rule> rules,
+      @ForAll("regularRules") List<Rule> rules,
       @ForAll("longer") List<String> words) {
     Both both = new Both(text, rules, words);
     Chart chart = both.dense == null ? null : DenseChart.of(both.dense, words, both.leaves, BUDGET);

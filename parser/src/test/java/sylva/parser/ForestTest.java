@@ -68,7 +68,20 @@ class ForestTest implements GrammarSamples {
     assertThat(forest.evaluate(Semirings.TROPICAL)).isCloseTo(-logs.get(0), within(1e-9));
   }
 
-  private static List<Span> spans(Tree tree, int start) {
+  static void assertPosteriors(Forest forest, List<Weighted> expected) {
+    Map<Span, Double> posteriors = new HashMap<>();
+    for (Weighted each : expected) {
+      for (Span span : spans(each.tree(), 0)) {
+        posteriors.merge(span, each.weight() / Listed.total(expected), Double::sum);
+      }
+    }
+    assertThat(forest.posteriors().keySet()).isEqualTo(posteriors.keySet());
+    forest
+        .posteriors()
+        .forEach((span, value) -> assertThat(value).isCloseTo(posteriors.get(span), within(1e-9)));
+  }
+
+  static List<Span> spans(Tree tree, int start) {
     List<Span> spans =
         new ArrayList<>(
             tree.isLeaf()
@@ -94,16 +107,7 @@ class ForestTest implements GrammarSamples {
     Forest forest = grammar.parse(words);
     assertSame(forest, expected);
     assertSame(Grammar.of(forest.toGrammar().toText()).parse(words), expected);
-    Map<Span, Double> posteriors = new HashMap<>();
-    for (Weighted each : expected) {
-      for (Span span : spans(each.tree(), 0)) {
-        posteriors.merge(span, each.weight() / Listed.total(expected), Double::sum);
-      }
-    }
-    assertThat(forest.posteriors().keySet()).isEqualTo(posteriors.keySet());
-    forest
-        .posteriors()
-        .forEach((span, value) -> assertThat(value).isCloseTo(posteriors.get(span), within(1e-9)));
+    assertPosteriors(forest, expected);
     if (expected.isEmpty()) return;
     List<Span> all = expected.stream().flatMap(each -> spans(each.tree(), 0).stream()).toList();
     Span span = all.get(choice % all.size());
@@ -115,7 +119,7 @@ class ForestTest implements GrammarSamples {
         expected.stream().filter(each -> !spans(each.tree(), 0).contains(span)).toList());
   }
 
-  private static List<String> mostAmbiguous(Listed listed, List<List<String>> sentences) {
+  static List<String> mostAmbiguous(Listed listed, List<List<String>> sentences) {
     List<String> words =
         Collections.max(sentences, Comparator.comparing(each -> listed.parses(each).size() % 300));
     Assume.that(listed.parses(words).size() < 300);
@@ -254,7 +258,7 @@ class ForestTest implements GrammarSamples {
   @Property(tries = 250, seed = "3")
   void cyclicForestsAgreeWithTheirOwnLists(
       @ForAll("cyclic") String grammar,
-      @ForAll("rules") List<Rule> rules,
+      @ForAll("regularRules") List<Rule> rules,
       @ForAll @IntRange(max = 2) int length) {
     Forest forest =
         Grammar.of(grammar)

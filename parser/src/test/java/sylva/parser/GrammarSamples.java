@@ -24,6 +24,17 @@ interface GrammarSamples {
     return Listed.rules();
   }
 
+  /** Without those that weigh each pair, whose count a cycle leaves without bound. */
+  @Provide
+  default Arbitrary<List<Rule>> regularRules() {
+    return rules()
+        .map(
+            all ->
+                all.stream()
+                    .filter(rule -> !rule.weighsEach() || rule.query().variables().size() < 2)
+                    .toList());
+  }
+
   @Provide
   default Arbitrary<Formula> disjunctions() {
     return Listed.disjunctions();

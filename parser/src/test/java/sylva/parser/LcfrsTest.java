@@ -207,6 +207,20 @@ class LcfrsTest implements GrammarSamples {
     ForestTest.assertSame(grammar.parse(words), expected);
     ForestTest.assertSame(
         Grammar.of(grammar.parse(words).toGrammar().toText()).parse(words), expected);
+    CountingTest.assertLikelihood(grammar, expected);
+    if (words.size() < 5) {
+      LanguageTest.assertLanguage(
+          grammar,
+          3,
+          each ->
+              each.isEmpty()
+                  ? List.of()
+                  : Listed.filter(
+                      derive(lines, "ROOT", (1 << each.size()) - 1, each, new HashMap<>()).stream()
+                          .map(one -> new Weighted(one.trees().get(0), one.weight()))
+                          .toList(),
+                      rules));
+    }
     ForestTest.assertSame(
         grammar
             .withTaggedInput()

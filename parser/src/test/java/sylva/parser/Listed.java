@@ -155,7 +155,15 @@ final class Listed {
     return Combinators.combine(SAMPLES.pdl(2), SAMPLES.pdl(2)).as(Formula::or);
   }
 
-  /** Up to two rules, one in three of them soft. */
+  /** Formulas that select pairs of nodes. */
+  static Arbitrary<Formula> tuples() {
+    return Combinators.combine(SAMPLES.pdl(1), SAMPLES.reaches(1), SAMPLES.pdl(0))
+        .as(
+            (first, reaches, second) ->
+                Formula.and(Formula.at("x", first), reaches, Formula.at("y", second)));
+  }
+
+  /** Up to two rules: half of them hard, and of the rest half weigh each violation. */
   static Arbitrary<List<sylva.logic.Rule>> rules() {
     Arbitrary<Formula> quantified =
         Combinators.combine(SAMPLES.pdl(1), SAMPLES.reaches(1))
@@ -172,18 +180,21 @@ final class Listed {
         Arbitraries.frequencyOf(
                 Tuple.of(3, disjunctions()),
                 Tuple.of(1, quantified),
+                Tuple.of(1, tuples().map(Formula::not)),
                 Tuple.of(
                     1,
                     Combinators.combine(SAMPLES.withSubtrees().pdl(2), SAMPLES.pdl(1))
                         .as(Formula::or)))
             .map(Queries::of);
     return Samples.lists(
-        Combinators.combine(queries, Samples.below(12))
+        Combinators.combine(queries, Samples.below(16))
             .as(
                 (query, n) ->
                     n < 8
                         ? sylva.logic.Rule.hard("hard", query)
-                        : sylva.logic.Rule.soft("soft", query, (n - 8) / 2.0)),
+                        : n < 12
+                            ? sylva.logic.Rule.soft("soft", query, (n - 8) / 2.0)
+                            : sylva.logic.Rule.softEach("each", query, (n - 12) / 4.0)),
         0,
         2);
   }
@@ -248,13 +259,17 @@ final class Listed {
     for (Weighted each : trees) {
       double weight = each.weight();
       for (sylva.logic.Rule rule : rules) {
-        if (!Queries.select(rule.query().not(), each.tree()).isEmpty()) {
-          weight *= Math.exp(-rule.weight().orElse(Double.POSITIVE_INFINITY));
-        }
+        int times = violations(rule, each.tree());
+        if (times > 0) weight *= Math.exp(-times * rule.weight().orElse(Double.POSITIVE_INFINITY));
       }
       if (weight > 0) kept.add(new Weighted(each.tree(), weight));
     }
     return kept;
+  }
+
+  static int violations(sylva.logic.Rule rule, Tree tree) {
+    int times = Queries.select(rule.query().not(), tree).size();
+    return rule.weighsEach() ? times : Math.min(1, times);
   }
 
   static double total(List<Weighted> trees) {

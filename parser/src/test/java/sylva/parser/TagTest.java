@@ -179,7 +179,10 @@ class TagTest implements GrammarSamples {
     ForestTest.assertSame(grammar.parse(words), expected);
     ForestTest.assertSame(
         Grammar.of(grammar.parse(words).toGrammar().toText()).parse(words), expected);
+    CountingTest.assertLikelihood(grammar, expected);
+    CountingTest.assertExpects(grammar.parse(words), expected, Query.parse("x:S & x <up+> y"));
     if (expected.isEmpty()) return;
+    assertThat(grammar.generate(words.size())).contains(words);
     double inner =
         expected.stream()
             .mapToDouble(

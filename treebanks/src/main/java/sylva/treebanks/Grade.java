@@ -45,9 +45,17 @@ public final class Grade {
         : Stream.empty();
   }
 
-  /** Returns the sum of the weights of the violated rules, each once. A hard rule weighs 1. */
+  /**
+   * Returns the sum of the weights of the violated rules: once, or for each violation if the rule
+   * says so. A hard rule weighs 1.
+   */
   public double score() {
-    return counts.keySet().stream().mapToDouble(rule -> rule.weight().orElse(1)).sum();
+    return counts.entrySet().stream()
+        .mapToDouble(
+            rule ->
+                rule.getKey().weight().orElse(1)
+                    * (rule.getKey().weighsEach() ? rule.getValue().doubleValue() : 1))
+        .sum();
   }
 
   /** Returns the tree's place, then the fields {@code score} and {@code rules}. */

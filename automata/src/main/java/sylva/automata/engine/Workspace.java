@@ -94,6 +94,17 @@ public final class Workspace {
   }
 
   /**
+   * Returns the state that a transition on a real letter gives where just some of the variables,
+   * given as bits, mark the node.
+   */
+  public int state(int transition, List<String> variables, int bits) {
+    return ~bdd.restrict(
+        transition,
+        FIRST_UPWARD,
+        mark -> (bits >> variables.indexOf(marks.get(mark - FIRST_MARK)) & 1) != 0);
+  }
+
+  /**
    * Spells a transition out as pairs: which of the variables mark the node, as bits, and the state.
    * Pairs that reject are left out. The transition depends on no other variable.
    */

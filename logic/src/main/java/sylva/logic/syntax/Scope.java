@@ -29,11 +29,17 @@ public final class Scope {
    * A rule as stated.
    *
    * @param weight null for a hard rule
+   * @param each whether the weight counts for each violation
    * @param text the formula as written
    * @param bundled whether a bundled library states it
    */
   public record Stated(
-      String name, @Nullable Double weight, Selection query, String text, boolean bundled) {}
+      String name,
+      @Nullable Double weight,
+      boolean each,
+      Selection query,
+      String text,
+      boolean bundled) {}
 
   /**
    * A statement as written, with those of included files in the place of the include.

@@ -5,10 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Source;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Names;
@@ -29,7 +31,18 @@ public final class StatementParser {
   private static final int MAX_INCLUDES = 1000;
   private static final int MAX_INCLUDE_DEPTH = 100;
 
+  /**
+   * What may change when a file is written again: a soft rule's weight, or an included file's name.
+   *
+   * @param rule the rule's index in the scope, or -1
+   */
+  public record Passage(int start, int end, int rule, @Nullable Path included) {}
+
+  /** A scope with a file's statements added, and the passages of that file itself, in order. */
+  public record Read(Scope scope, List<Passage> passages) {}
+
   private final Scope scope;
+  private final List<Passage> passages = new ArrayList<>();
   private final Deque<Path> including = new ArrayDeque<>();
   private int includes;
   private boolean inLibrary;
@@ -40,10 +53,14 @@ public final class StatementParser {
 
   /** Returns the scope with a source's statements added. The given scope is not changed. */
   public static Scope extend(Scope scope, Source source) {
+    return read(scope, source, Text.read(source)).scope();
+  }
 
+  /** As {@link #extend}, given the source's text. */
+  public static Read read(Scope scope, Source source, Text text) {
     StatementParser parser = new StatementParser(scope.copy());
-    parser.file(source, Text.read(source));
-    return parser.scope;
+    parser.file(source, text);
+    return new Read(parser.scope, List.copyOf(parser.passages));
   }
 
   /** Returns the scope with a bundled library added. */
@@ -157,13 +174,22 @@ public final class StatementParser {
 
   private void rule(Token start, Tokens tokens, FormulaParser parser) {
     String name = tokens.expect(Kind.STRING, "the rule's name in quotes").value();
-    Double weight = tokens.accept("weight") ? weight(tokens) : null;
+    Token number = tokens.accept("weight") ? tokens.expect(Kind.NUMBER, "a number") : null;
+    Double weight = number == null ? null : weight(number, tokens);
+    boolean each = tokens.peek().isName("each");
+    if (each && weight == null) {
+      throw tokens.error(tokens.peek(), "each goes with a weight, as in: weight 0.5 each");
+    }
+    if (each) tokens.next();
     tokens.expect("=", "after the rule's name");
     Token first = tokens.peek();
     Selection query = parser.selection(parser.formula());
-    if (scope.state(
-        new Scope.Stated(name, weight, query, tokens.source(first, tokens.peek(-1)), inLibrary))) {
-      log(start, name, tokens);
+    Scope.Stated stated =
+        new Scope.Stated(
+            name, weight, each, query, tokens.source(first, tokens.peek(-1)), inLibrary);
+    if (scope.state(stated)) log(start, name, tokens);
+    if (number != null && isInFirstFile()) {
+      passages.add(new Passage(number.start(), number.end(), scope.rules().indexOf(stated), null));
     }
   }
 
@@ -187,8 +213,11 @@ public final class StatementParser {
     }
   }
 
-  private static Double weight(Tokens tokens) {
-    Token number = tokens.expect(Kind.NUMBER, "a number");
+  private boolean isInFirstFile() {
+    return including.isEmpty() && !inLibrary;
+  }
+
+  private static Double weight(Token number, Tokens tokens) {
     double weight = Numbers.parse(number.value());
     if (!(weight >= 0 && Double.isFinite(weight))) {
       throw tokens.error(number, "a rule's weight is a number, never negative");
@@ -220,6 +249,7 @@ public final class StatementParser {
       }
       Path real = file.toRealPath();
       if (including.contains(real)) throw tokens.error(name, name.value() + " includes itself");
+      if (isInFirstFile()) passages.add(new Passage(name.start(), name.end(), -1, file));
       including.push(real);
       Source included = source.at(file);
       file(included, Text.read(included));

@@ -1,11 +1,9 @@
 package sylva.parser.analysis;
 
-import java.util.BitSet;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import sylva.logic.collections.Ints;
 import sylva.logic.collections.Numbering;
@@ -15,7 +13,9 @@ import sylva.parser.weights.Reals;
 import sylva.parser.weights.Solver;
 import sylva.parser.weights.Values;
 
-/** Sums over the derivations that use each labelled span or each rule: inside times outside. */
+/**
+ * Sums over the derivations that use each labelled span or each operation: inside times outside.
+ */
 public final class Marginals {
   /** An inner node's label, between two positions. */
   public record LabelledSpan(String label, int start, int end) {}
@@ -23,8 +23,8 @@ public final class Marginals {
   private Marginals() {}
 
   /**
-   * Returns, for each labelled span, the slot that then holds its sum; by start, then longest
-   * first. The values hold the graph's inside sums.
+   * Returns, for each labelled span, the slot that then holds its sum. The values hold the graph's
+   * inside sums.
    */
   public static Map<LabelledSpan, Integer> bySpan(Hypergraph graph, Values values, Budget budget) {
     List<String> labels = graph.ops().labels().names();
@@ -49,36 +49,22 @@ public final class Marginals {
                   }
                   return span;
                 });
-    Map<LabelledSpan, Integer> slots =
-        new TreeMap<>(
-            Comparator.comparingInt(LabelledSpan::start)
-                .thenComparingInt(span -> -span.end())
-                .thenComparing(LabelledSpan::label));
+    Map<LabelledSpan, Integer> slots = new HashMap<>();
     for (int span = 0; span < spans.size(); span++) slots.put(spans.get(span), first + span);
     return slots;
   }
 
   /**
-   * Returns the expected number of uses of each rule that has any. The values hold the graph's
-   * inside weights, whose total is finite and not zero.
+   * Returns the expected uses of each operation. {@code inside} holds the graph's inside sums, with
+   * a finite total above 0.
    */
-  public static IntDoubleHashMap ruleUses(Hypergraph graph, Reals inside, Budget budget) {
-    BitSet used = new BitSet();
-    int first =
-        new Solver(inside, budget)
-            .outside(
-                graph,
-                (head, op) -> {
-                  int production = graph.ops().get(op).production();
-                  if (production >= 0) used.set(production);
-                  return production;
-                });
+  public static double[] uses(Hypergraph graph, Reals inside, Budget budget) {
+    int first = new Solver(inside, budget).outside(graph, (head, op) -> op);
+    double[] uses = new double[graph.ops().size()];
+    inside.reserve(first + uses.length);
     double logTotal = inside.log(graph.root());
-    IntDoubleHashMap uses = new IntDoubleHashMap();
-    used.stream()
-        .forEach(
-            production ->
-                uses.put(production, Math.exp(inside.log(first + production) - logTotal)));
+    Arrays.setAll(
+        uses, op -> inside.isZero(first + op) ? 0 : Math.exp(inside.log(first + op) - logTotal));
     return uses;
   }
 }

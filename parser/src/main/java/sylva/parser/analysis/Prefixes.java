@@ -3,7 +3,11 @@ package sylva.parser.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Groups;
 import sylva.logic.core.Budget;
 import sylva.parser.chart.CkyChart;
@@ -12,6 +16,7 @@ import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.Multiwords;
 import sylva.parser.grammar.Wsa;
 import sylva.parser.grammar.Wta;
+import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.StoredGraph;
 import sylva.parser.semiring.Semirings;
@@ -63,10 +68,7 @@ public final class Prefixes {
    */
   public List<Double> logShares(Binarized reader, Wsa sentence, int[] terminals, Budget budget) {
     int length = sentence.states() - 1;
-    int[] leaves =
-        Arrays.stream(terminals)
-            .map(leaf -> leaf < 0 ? -1 : tables.grammar().sameLeaf(reader, leaf))
-            .toArray();
+    int[] leaves = own(reader, terminals);
     Pass pass = new Pass(new CkyChart(tables, sentence, leaves, budget), length, budget);
     List<Double> logs = new ArrayList<>(Collections.nCopies(length, Double.NEGATIVE_INFINITY));
     for (int at = 0; at < length; at++) {
@@ -87,6 +89,51 @@ public final class Prefixes {
       }
     }
     return logs.stream().map(log -> Math.min(0, log - logTotal)).toList();
+  }
+
+  private int[] own(Binarized reader, int[] terminals) {
+    return Arrays.stream(terminals)
+        .map(leaf -> leaf < 0 ? -1 : tables.grammar().sameLeaf(reader, leaf))
+        .toArray();
+  }
+
+  /**
+   * Returns the log weight of the sentences that go on from a prefix with each word or shape, or
+   * with no word. The arguments are those of {@link #logShares}.
+   */
+  public Map<Optional<String>, Double> logWeightsOfNext(
+      Binarized reader, Wsa prefix, int[] terminals, Budget budget) {
+    Binarized grammar = tables.grammar();
+    int length = prefix.states() - 1;
+    List<@Nullable String> words =
+        prefix.arcs().subList(0, length).stream().<@Nullable String>map(Wsa.Arc::word).toList();
+    Pass pass =
+        new Pass(new CkyChart(tables, prefix, own(reader, terminals), budget), length, budget);
+    Map<Optional<String>, Double> logs =
+        new HashMap<>(Map.of(Optional.empty(), pass.logWeightOfSentence()));
+    for (int at = 0; at < length; at++, pass.advance()) {
+      // The prefix may end within a terminal with spaces.
+      for (Multiwords.Multiword multiword : reader.multiwords().startingWith(words.get(at))) {
+        List<String> parts = multiword.words();
+        if (parts.size() > length - at
+            && parts.subList(0, length - at).equals(words.subList(at, length))) {
+          logs.merge(
+              Optional.of(parts.get(length - at)),
+              pass.logWeightOfNext(grammar.leaf(Wta.Kind.WORD, multiword.terminal())),
+              Semirings.LOG_INSIDE::plus);
+        }
+      }
+    }
+    for (int leaf = firstLeaf; leaf < symbols; leaf++) {
+      EdgeOp op = grammar.graph().ops().get(grammar.leafOp(leaf));
+      List<String> parts =
+          op.kind() == EdgeOp.Kind.EMPTY ? List.of() : WordClasses.parts(op.label());
+      if (!parts.isEmpty()) {
+        logs.merge(
+            Optional.of(parts.get(0)), pass.logWeightOfNext(leaf), Semirings.LOG_INSIDE::plus);
+      }
+    }
+    return logs;
   }
 
   ParseTables tables() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Limits;
+import sylva.parser.graph.EdgeOps;
 
 /**
  * The inside pass over a sentence, column by column and each from its shortest span up.
@@ -104,6 +105,10 @@ public final class Inside {
   /** For sums, returns the logarithm of the sentence's total weight. */
   public double logTotal() {
     return Math.log(top) - exponent * Math.log(2);
+  }
+
+  public EdgeOps ops() {
+    return grammar.ops;
   }
 
   double top() {

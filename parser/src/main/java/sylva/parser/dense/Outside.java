@@ -1,10 +1,8 @@
 package sylva.parser.dense;
 
-
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.eclipse.collections.api.block.procedure.primitive.IntIntProcedure;
-import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.parser.graph.EdgeOps;
@@ -55,10 +53,10 @@ public final class Outside {
   }
 
   /**
-   * Returns the expected uses of each rule that has any, or null if a value leaves the range of
-   * doubles.
+   * Returns the expected uses of each operation that starts a rule or has a weight; null if a value
+   * leaves the range of doubles.
    */
-  public @Nullable IntDoubleHashMap ruleUses(Budget budget) {
+  public double @Nullable [] uses(Budget budget) {
     double[] byOp = new double[grammar.ops.size()];
     IntIntProcedure count =
         (from, to) -> {
@@ -68,14 +66,7 @@ public final class Outside {
             count(grammar.rules, rules[i], rules[i + 1], waitingOut[from], op -> op, byOp);
           }
         };
-    if (!run(count, budget)) return null;
-    IntDoubleHashMap uses = new IntDoubleHashMap();
-    for (int op = 0; op < byOp.length; op++) {
-      if (byOp[op] > 0 && grammar.ops.get(op).production() >= 0) {
-        uses.addToValue(grammar.ops.get(op).production(), byOp[op]);
-      }
-    }
-    return uses;
+    return run(count, budget) ? byOp : null;
   }
 
   /**

@@ -1,12 +1,11 @@
 package sylva.parser.filter;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sylva.automata.engine.Position;
 import sylva.automata.engine.TreeAutomaton;
-import sylva.automata.run.SentenceRun;
+import sylva.automata.run.FormulaRun;
 import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
 import sylva.logic.formula.Formula;
@@ -16,31 +15,57 @@ import sylva.logic.formula.WordPaths;
 import sylva.parser.graph.Derivation;
 import sylva.parser.graph.Hypergraph;
 
-/**
- * A closed formula that trees must satisfy, or lose weight. It keeps its automaton. Thread-safe.
- */
+/** What a formula does to the weights of trees. It keeps its automaton. Thread-safe. */
 public final class Condition {
   /** The attribute of the nodes that cover just the condition's span. No query can spell it. */
   private static final String SPAN = "\nspan";
 
   private final String name;
-  private final Formula sentence;
+  private final Selection query;
   private final double penalty;
+
+  /**
+   * Whether the query's matches multiply a tree's weight; otherwise all its nodes or tuples should
+   * be matches.
+   */
+  private final boolean multiplies;
+
   private final int from;
   private final int to;
-  private @Nullable SentenceRun run;
+  private @Nullable Run run;
+  private @Nullable List<String> keys;
+  private @Nullable Condition projective;
+  private @Nullable Condition hard;
 
-  /** {@code penalty} is what a violation takes off the log weight; infinity forbids it. */
+  /**
+   * A closed formula. {@code penalty} is what violating it takes off the log weight; infinity
+   * forbids that.
+   */
   public Condition(String name, Formula sentence, double penalty) {
-    this(name, sentence, penalty, -1, -1);
+    this(name, new Selection(sentence, List.of()), penalty, false, -1, -1);
   }
 
-  private Condition(String name, Formula sentence, double penalty, int from, int to) {
+  private Condition(
+      String name, Selection query, double penalty, boolean multiplies, int from, int to) {
     this.name = name;
-    this.sentence = sentence;
+    this.query = query;
     this.penalty = penalty;
+    this.multiplies = multiplies;
     this.from = from;
     this.to = to;
+  }
+
+  /**
+   * Takes a finite penalty off the log weight for each node or tuple that a query does not select.
+   */
+  public static Condition each(String name, Selection rule, double penalty) {
+    return new Condition(
+        name, new Selection(rule.asMso(), rule.variables()), penalty, false, -1, -1);
+  }
+
+  /** Gives each derivation once for every match of a query, which only sums can use. */
+  public static Condition matches(String name, Selection query) {
+    return new Condition(name, new Selection(query.asMso(), query.variables()), 0, true, -1, -1);
   }
 
   /** Requires or forbids an inner node of a category between two positions. */
@@ -52,7 +77,37 @@ public final class Condition {
                     Formula.passes(LabelTest.exact(SPAN, ""))))
             .some();
     return new Condition(
-        name, required ? some : Formula.not(some), Double.POSITIVE_INFINITY, from, to);
+        name,
+        new Selection(required ? some : Formula.not(some), List.of()),
+        Double.POSITIVE_INFINITY,
+        false,
+        from,
+        to);
+  }
+
+  /** Returns this soft condition with another finite penalty, and the same automaton. */
+  public Condition weighing(double other, Budget budget) {
+    Condition copy = new Condition(name, query, other, multiplies, from, to);
+    copy.run = run(budget);
+    return copy;
+  }
+
+  /**
+   * Returns the condition for projective dependency trees, whose words have another order than
+   * their nodes.
+   */
+  public synchronized Condition onProjectiveTrees() {
+    if (projective == null) {
+      projective =
+          followsWords()
+              ? with(new Selection(WordPaths.onProjectiveTrees(query.formula()), query.variables()))
+              : this;
+    }
+    return projective;
+  }
+
+  private Condition with(Selection other) {
+    return new Condition(name, other, penalty, multiplies, from, to);
   }
 
   public String name() {
@@ -63,15 +118,28 @@ public final class Condition {
   public Formula visibleFormula() {
     return isSpan()
         ? Formula.passes(
-            sentence.tests().stream()
+            query.formula().tests().stream()
                 .filter(test -> !test.key().equals(SPAN))
                 .findFirst()
                 .orElseThrow())
-        : sentence;
+        : query.formula();
+  }
+
+  /** Returns the attributes that are tested. */
+  synchronized List<String> keys() {
+    if (keys == null) {
+      keys =
+          query.formula().tests().stream()
+              .map(LabelTest::key)
+              .filter(key -> !key.equals(LabelTest.LABEL))
+              .distinct()
+              .toList();
+    }
+    return keys;
   }
 
   public boolean followsWords() {
-    return WordPaths.occurIn(sentence);
+    return WordPaths.occurIn(query.formula());
   }
 
   public boolean isHard() {
@@ -90,35 +158,68 @@ public final class Condition {
     return isSpan() && graph.from(vertex) == from && graph.to(vertex) == to;
   }
 
-  static Map<String, String> attributes(boolean covers) {
-    return covers ? Map.of(SPAN, "") : Map.of();
+  static @Nullable String attributeOfSpan(String key) {
+    return key.equals(SPAN) ? "" : null;
   }
 
-  /** Runs the automaton on the tree of one derivation. Spans cannot be told from a tree alone. */
+  /**
+   * Returns what this condition makes of a word. It cannot tell two words with the same letter
+   * apart.
+   */
+  public int letter(String word, Budget budget) {
+    return run(budget).letter(word, true, key -> null, budget);
+  }
+
+  /**
+   * Tells whether the tree of one derivation has no violation. Spans cannot be told from a tree
+   * alone.
+   */
   public boolean holds(Derivation derivation, Budget budget) {
-    SentenceRun automaton = run(budget);
+    Run automaton = (query.variables().isEmpty() ? this : hard()).run(budget);
+    // The state -1 is that of a tree that is ruled out.
     int tree =
         derivation.<Integer>fold(
             (op, children) -> {
               int state = TreeAutomaton.NIL;
-              for (int i = children.size() - 1; i >= 0; i--) {
+              for (int i = children.size() - 1; i >= 0 && state >= 0; i--) {
                 state =
-                    automaton.place(
-                        i == 0 ? Position.FIRST : Position.LATER, children.get(i), state, budget);
+                    children.get(i) < 0
+                        ? -1
+                        : Run.only(
+                            automaton.place(
+                                i == 0 ? Position.FIRST : Position.LATER,
+                                children.get(i),
+                                state,
+                                budget));
               }
-              return automaton.tree(
-                  automaton.letter(op.label(), op.isLeaf(), Map.of(), budget), state);
+              return state < 0
+                  ? -1
+                  : Run.only(
+                      automaton.tree(
+                          automaton.letter(op.label(), children.isEmpty(), op::attribute, budget),
+                          state,
+                          budget));
             });
-    return automaton.place(Position.ROOT, tree, TreeAutomaton.NIL, budget) == TreeAutomaton.ACCEPT;
+    return tree >= 0 && automaton.finish(tree, budget) == 0;
+  }
+
+  private synchronized Condition hard() {
+    if (hard == null) hard = new Condition(name, query.every(), Double.POSITIVE_INFINITY);
+    return hard;
   }
 
   /**
    * Returns the automaton, which is compiled on first use and again when its states have piled up.
    */
-  public synchronized SentenceRun run(Budget budget) {
+  synchronized Run run(Budget budget) {
     try {
       if (run == null || run.size() > budget.maxStates() / 4) {
-        run = new SentenceRun(sentence, budget);
+        run =
+            multiplies || query.variables().isEmpty()
+                ? new MatchRun(
+                    new FormulaRun(query.formula(), query.variables(), budget),
+                    !multiplies && !isHard())
+                : new Tally(query, budget);
       }
     } catch (BudgetException e) {
       throw e.blaming(name);
@@ -141,13 +242,11 @@ public final class Condition {
       shared.forEach(Condition::forget);
       throw e;
     }
-    return work.apply(
-        shared.stream()
-            .map(each -> new Condition(each.name, each.sentence, each.penalty, each.from, each.to))
-            .toList());
+    return work.apply(shared.stream().map(each -> each.with(each.query)).toList());
   }
 
   private synchronized void forget() {
     run = null;
+    hard = null;
   }
 }

@@ -2,18 +2,15 @@ package sylva.parser.filter;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import org.jspecify.annotations.Nullable;
 import sylva.automata.engine.Position;
-import sylva.automata.engine.TreeAutomaton;
-import sylva.automata.run.SentenceRun;
 import sylva.logic.collections.Ints;
 import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
@@ -21,16 +18,15 @@ import sylva.logic.core.BudgetException;
 import sylva.logic.support.Limits;
 import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.EdgeOp.Rest;
+import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Hypergraph;
 
 /**
  * Several conditions' automata run as one, on the edges of one hypergraph. States are tuples, made
- * when first reached. It may be shared once it is asked only what it was asked before.
+ * when first reached. A step gives a set of moves: one at most, unless a condition counts. It may
+ * be shared once it is asked only what it was asked before.
  */
 public final class Filter {
-  /** The state of what breaks a hard condition for good. */
-  public static final int DEAD = -1;
-
   private static final int UNKNOWN = -2;
 
   /** The state of no siblings, or no children. */
@@ -42,12 +38,12 @@ public final class Filter {
    */
   private static final int CONTEXT = 1 << 30;
 
-  private final Hypergraph graph;
+  private final EdgeOps base;
   private final List<Condition> conditions;
-  private final List<SentenceRun> runs = new ArrayList<>();
+  private final List<Run> runs = new ArrayList<>();
   private final Budget budget;
-  private final boolean hasSpans;
-  private final Numbering<Ints> letters = new Numbering<>();
+  private final Letters letters;
+  private final Moves moves;
   private final Numbering<Ints> trees = new Numbering<>();
   private final Numbering<Ints> lists = new Numbering<>();
   private final Numbering<Ints> contexts = new Numbering<>();
@@ -55,72 +51,150 @@ public final class Filter {
   /** The states of all lists, if the graph appends to some. */
   private final @Nullable Stretches stretches;
 
-  private final Map<String, Integer> letterOfLabel = new HashMap<>();
-
-  /** A letter plus one, so that 0 is "not known yet"; likewise in {@link #letterAtSpan}. */
-  private final int[] letterOfOp;
-
-  private final IntIntHashMap spanOfVertex = new IntIntHashMap();
-  private final LongIntHashMap letterAtSpan = new LongIntHashMap();
   private final Memo treeOf = new Memo();
   private final Memo asFirst = new Memo();
   private final Memo asLater = new Memo();
 
+  /**
+   * The operations that violate conditions or end at the root, by the base's operation, or -1, and
+   * the violations.
+   */
+  private final LongIntHashMap numbers = new LongIntHashMap();
+
+  private final LongArrayList keys = new LongArrayList();
+  private final List<EdgeOp> ops = new ArrayList<>();
+  private final DoubleArrayList penalties = new DoubleArrayList();
+
   public Filter(Hypergraph graph, List<Condition> conditions, Budget budget) {
-    this.graph = graph;
     this.conditions = conditions;
     this.budget = budget;
+    base = graph.ops();
     for (Condition condition : conditions) runs.add(condition.run(budget));
+    letters = new Letters(graph, conditions, runs, budget);
+    moves = new Moves(conditions.size());
     stretches =
-        graph.ops().appends()
-            ? new Stretches(runs, tree -> trees.get(tree).values(), budget)
-            : null;
-    hasSpans = conditions.stream().anyMatch(Condition::isSpan);
-    letterOfOp = new int[graph.ops().size()];
+        base.appends() ? new Stretches(runs, tree -> trees.get(tree).values(), budget) : null;
     lists.add(new Ints(new int[conditions.size()]));
   }
 
   /**
-   * Returns the state of an edge's head from those of its tails, or {@link #DEAD}. A hole has no
-   * tail, and takes in place of one the state of a tree that may be plugged in.
+   * Returns the moves to an edge's head from the states of its tails; none if a hard condition is
+   * broken for good. A hole has no tail, and takes in place of one the state of a tree that may be
+   * plugged in.
    */
   public int step(int head, int number, int left, int right) {
-    EdgeOp op = graph.ops().get(number);
+    EdgeOp op = base.get(number);
     if (op.kind() == EdgeOp.Kind.CHAIN) return left;
     if (op.kind() == EdgeOp.Kind.HOLE) return context(left, left);
     if (op.kind() == EdgeOp.Kind.PLUG) {
       return atHole(left) != own(right)
-          ? DEAD
+          ? Moves.NONE
           : right < CONTEXT ? own(left) : context(atHole(right), own(left));
     }
     if (left >= CONTEXT || right >= CONTEXT) {
-      int state = step(head, number, own(left), own(right));
-      return state == DEAD ? DEAD : context(atHole(Math.max(left, right)), state);
+      int atHole = atHole(Math.max(left, right));
+      return moves.then(step(head, number, own(left), own(right)), state -> context(atHole, state));
     }
-    if (op.isLeaf()) return tree(letter(head, number), NIL);
+    if (op.kind() == EdgeOp.Kind.LABEL) return letters.of(head, number, op);
+    if (op.kind() == EdgeOp.Kind.PARENT) return parent(letters.chain(left), right);
+    if (op.isLeaf()) return tree(letters.of(head, number, op), NIL);
     if (stretches != null) return stepByStretches(stretches, head, number, left, right);
     int rest =
         op.rest() == Rest.NONE
             ? NIL
             : op.rest() == Rest.LIST ? right : place(Position.LATER, right, NIL);
-    if (rest == DEAD) return DEAD;
     if (op.kind() == EdgeOp.Kind.LIST) return place(Position.LATER, left, rest);
     int children = place(Position.FIRST, left, rest);
-    return children == DEAD ? DEAD : tree(letter(head, number), children);
+    return op.kind() == EdgeOp.Kind.CHILDREN
+        ? children
+        : tree(letters.of(head, number, op), children);
+  }
+
+  /** Returns the number of moves in the result of a step. */
+  public int size(int step) {
+    return moves.size(step);
+  }
+
+  /** Returns the state after one of them. */
+  public int state(int step, int move) {
+    return moves.state(step, move);
+  }
+
+  /** Returns the number in {@link #ops} of the step's operation with what one move violates. */
+  public int op(int step, int move, int number) {
+    int cost = moves.cost(step, move);
+    return cost == Moves.FREE ? number : violating(number, cost);
+  }
+
+  /**
+   * Returns the operation that leads from a whole tree in this state to the product's root, or -1
+   * if the tree is forbidden.
+   */
+  public int finish(int tree) {
+    long[] violations = new long[runs.size()];
+    for (int i = 0; i < violations.length; i++) {
+      violations[i] = runs.get(i).finish(trees.get(tree).values()[i], budget);
+      if (violations[i] == Run.REJECTED) return -1;
+    }
+    return violating(-1, moves.number(violations));
+  }
+
+  /** Returns what the violations of an operation take off its log weight. */
+  public double penalty(int op) {
+    return op < base.size() ? 0 : penalties.get(op - base.size());
+  }
+
+  /** Returns the graph's own operation behind one of {@link #ops}. */
+  int plain(int op) {
+    return op < base.size() ? op : (int) (keys.get(op - base.size()) >> Integer.SIZE);
+  }
+
+  /** Returns an operation that does nothing, with the violations of another. */
+  int chain(int op) {
+    return violating(-1, op < base.size() ? Moves.FREE : (int) keys.get(op - base.size()));
+  }
+
+  /** Returns the graph's operations, and those that were made here so far. */
+  public EdgeOps ops() {
+    return base.plus(ops);
+  }
+
+  private int violating(int number, int cost) {
+    long key = Ints.pair(number, cost);
+    if (!numbers.containsKey(key)) {
+      List<Long> times = moves.violations(cost);
+      double penalty = 0;
+      for (int i = 0; i < times.size(); i++) {
+        if (times.get(i) > 0) penalty += times.get(i) * conditions.get(i).penalty();
+      }
+      numbers.put(key, base.size() + ops.size());
+      ops.add((number < 0 ? EdgeOp.chain(0) : base.get(number)).violating(times, penalty));
+      keys.add(key);
+      penalties.add(penalty);
+    }
+    return numbers.get(key);
+  }
+
+  private int parent(int[] chain, int children) {
+    int trees = children < 0 ? tree(chain[0], NIL) : tree(chain[1], children);
+    for (int i = 2; i < chain.length; i++) {
+      trees = tree(chain[i], moves.then(trees, only -> place(Position.FIRST, only, NIL)));
+    }
+    return trees;
   }
 
   private int stepByStretches(Stretches all, int head, int number, int left, int right) {
-    EdgeOp op = graph.ops().get(number);
+    EdgeOp op = base.get(number);
     int rest =
         op.rest() == Rest.NONE ? Stretches.EMPTY : op.rest() == Rest.LIST ? right : all.of(right);
     int whole = all.join(op.appends() ? left : all.of(left), rest);
     if (op.kind() == EdgeOp.Kind.LIST) return whole;
     int[] children = all.trees(whole);
-    int state = NIL;
-    for (int i = children.length - 1; i >= 0 && state != DEAD; i--) {
-      state = place(i == 0 ? Position.FIRST : Position.LATER, children[i], state);
+    int list = NIL;
+    for (int i = children.length - 1; i >= 0; i--) {
+      list = place(i == 0 ? Position.FIRST : Position.LATER, children[i], list);
     }
-    return state == DEAD ? DEAD : tree(letter(head, number), state);
+    return tree(letters.of(head, number, op), list);
   }
 
   private int context(int atHole, int own) {
@@ -138,122 +212,73 @@ public final class Filter {
     return state < CONTEXT ? state : contexts.get(state - CONTEXT).values()[1];
   }
 
-  /** Returns what a whole tree in this state loses; infinity if it is forbidden. */
-  public double penalty(int tree) {
-    double penalty = 0;
-    for (int i = 0; i < runs.size(); i++) {
-      if (place(i, Position.ROOT, trees.get(tree).values()[i], TreeAutomaton.NIL)
-          == TreeAutomaton.REJECT) {
-        penalty += conditions.get(i).penalty();
-      }
-    }
-    return penalty;
-  }
-
-  /** Tells whether no condition can tell two leaves apart. */
-  public static boolean areAlike(
-      List<Condition> conditions, String leaf, String other, Budget budget) {
-    return leaf.equals(other)
-        || conditions.stream()
-            .map(condition -> condition.run(budget))
-            .allMatch(
-                run ->
-                    run.letter(leaf, true, Map.of(), budget)
-                        == run.letter(other, true, Map.of(), budget));
-  }
-
-  private int letter(int head, int op) {
-    int span = hasSpans && !graph.ops().get(op).isLeaf() ? span(head) : 0;
-    int known = span == 0 ? letterOfOp[op] : letterAtSpan.get(Ints.pair(span, op));
-    if (known > 0) return known - 1;
-    EdgeOp made = graph.ops().get(op);
-    int letter =
-        span == 0 && !made.isLeaf()
-            ? letterOfLabel.computeIfAbsent(made.label(), label -> letter(made, -1))
-            : letter(made, span > 0 ? head : -1);
-    if (span == 0) {
-      letterOfOp[op] = letter + 1;
-    } else {
-      letterAtSpan.put(Ints.pair(span, op), letter + 1);
-    }
-    return letter;
-  }
-
-  /** {@code vertex} is -1 unless some condition speaks of its span. */
-  private int letter(EdgeOp op, int vertex) {
-    int[] tuple = new int[runs.size()];
-    Arrays.setAll(
-        tuple,
-        i ->
-            runs.get(i)
-                .letter(
-                    op.label(),
-                    op.isLeaf(),
-                    Condition.attributes(vertex >= 0 && conditions.get(i).covers(graph, vertex)),
-                    budget));
-    return letters.add(new Ints(tuple));
-  }
-
-  /**
-   * Returns one more than the index of the first condition that speaks of a vertex's span, or 0.
-   */
-  private int span(int vertex) {
-    int span = spanOfVertex.getIfAbsent(vertex, -1);
-    if (span < 0) {
-      span =
-          1
-              + IntStream.range(0, runs.size())
-                  .filter(i -> conditions.get(i).covers(graph, vertex))
-                  .findFirst()
-                  .orElse(-1);
-      spanOfVertex.put(vertex, span);
-    }
-    return span;
-  }
-
+  /** Like {@link #place}, this takes a set of moves for the list, and returns one. */
   private int tree(int letter, int children) {
-    int state = treeOf.get(letter, children);
-    if (state != UNKNOWN) return state;
-    int[] tuple = new int[runs.size()];
-    Arrays.setAll(
-        tuple,
-        i -> runs.get(i).tree(letters.get(letter).values()[i], lists.get(children).values()[i]));
-    return treeOf.put(
-        letter, children, intern(trees, tuple, i -> runs.get(i).isHopeless(tuple[i])));
+    if (children == Moves.NONE) return children;
+    int known = treeOf.get(letter, children);
+    return known != UNKNOWN ? known : treeOf.put(letter, children, newTree(letter, children));
+  }
+
+  private int newTree(int letter, int children) {
+    return children < 0
+        ? moves.then(children, list -> tree(letter, list))
+        : together(
+            trees,
+            i -> runs.get(i).tree(letters.get(letter, i), lists.get(children).values()[i], budget));
   }
 
   private int place(Position position, int tree, int siblings) {
+    if (siblings == Moves.NONE) return siblings;
     Memo memo = position == Position.FIRST ? asFirst : asLater;
-    int state = memo.get(tree, siblings);
-    if (state != UNKNOWN) return state;
-    int[] tuple = new int[runs.size()];
-    Arrays.setAll(
-        tuple,
-        i -> place(i, position, trees.get(tree).values()[i], lists.get(siblings).values()[i]));
-    return memo.put(tree, siblings, intern(lists, tuple, i -> tuple[i] == TreeAutomaton.REJECT));
+    int known = memo.get(tree, siblings);
+    return known != UNKNOWN ? known : memo.put(tree, siblings, newList(position, tree, siblings));
   }
 
-  private int place(int condition, Position position, int tree, int siblings) {
-    return runs.get(condition).place(position, tree, siblings, budget);
+  private int newList(Position position, int tree, int siblings) {
+    return siblings < 0
+        ? moves.then(siblings, list -> place(position, tree, list))
+        : together(
+            lists,
+            i ->
+                runs.get(i)
+                    .place(
+                        position,
+                        trees.get(tree).values()[i],
+                        lists.get(siblings).values()[i],
+                        budget));
   }
 
-  private int intern(Numbering<Ints> states, int[] tuple, IntPredicate fails) {
-    for (int i = 0; i < tuple.length; i++) {
-      if (conditions.get(i).isHard() && fails.test(i)) return DEAD;
-    }
+  /** Returns each way to take one move of every run. */
+  private int together(Numbering<Ints> states, IntFunction<List<Run.Move>> step) {
     try {
-      Limits.states(budget, states.size());
+      List<List<Run.Move>> choices = new ArrayList<>();
+      long ways = 1;
+      for (int i = 0; i < runs.size() && ways > 0; i++) {
+        choices.add(step.apply(i));
+        ways *= choices.get(i).size();
+        Limits.states(budget, Math.max(ways, states.size()));
+      }
+      IntArrayList pairs = new IntArrayList(2);
+      for (int way = 0; way < ways; way++) {
+        int[] tuple = new int[runs.size()];
+        long[] violations = new long[runs.size()];
+        for (int i = 0, rest = way; i < tuple.length; rest /= choices.get(i++).size()) {
+          Run.Move move = choices.get(i).get(rest % choices.get(i).size());
+          tuple[i] = move.state();
+          violations[i] = move.violations();
+        }
+        pairs.with(states.add(new Ints(tuple)), moves.number(violations));
+      }
+      return moves.of(pairs);
     } catch (BudgetException e) {
       throw e.blaming(
           conditions.stream().map(Condition::name).collect(Collectors.joining(" together with ")));
     }
-    return states.add(new Ints(tuple));
   }
 
   /** A table by two states: an array while they are small, which they mostly are. */
   private static final class Memo {
     private static final int SIDE = 32;
-
     private final int[] dense = new int[SIDE * SIDE];
     private final LongIntHashMap sparse = new LongIntHashMap();
 
@@ -275,7 +300,7 @@ public final class Filter {
     }
 
     private static boolean isDense(int a, int b) {
-      return a < SIDE && b < SIDE;
+      return a < SIDE && b >= 0 && b < SIDE;
     }
   }
 }

@@ -1,6 +1,5 @@
 package sylva.parser.filter;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
@@ -14,9 +13,9 @@ import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
 
 /**
- * The product of a hypergraph and conditions. A vertex is a vertex of the base with a state. The
- * automata are deterministic, so each derivation that meets them is kept exactly once. A last block
- * holds the root, whose edges carry the penalties of soft conditions.
+ * The product of a hypergraph and conditions. A vertex is a vertex of the base with a state. A tree
+ * has one run of each automaton at most, so each derivation that meets them is kept exactly once.
+ * Edges carry the penalties of soft conditions, and a last block holds the root.
  *
  * <p>A context has a vertex for each state at its hole (lecture notes, proposition 5.15). Those
  * states are found in rounds: each runs the contexts from the states that the last one found for
@@ -59,14 +58,11 @@ public final class FilteredGraph implements Hypergraph {
       }
     } while (fillers.update(vertex -> Arrays.stream(states(vertex)).map(filter::own)));
     fillers.freeze();
-    List<EdgeOp> penalties = new ArrayList<>();
     for (int vertex = offsets[base.root()]; vertex < offsets[base.root() + 1]; vertex++) {
-      double penalty = filter.penalty(states[vertex]);
-      if (penalty == Double.POSITIVE_INFINITY) continue;
-      goal.add(root(), base.ops().size() + penalties.size(), vertex, -1);
-      penalties.add(EdgeOp.chain(0 - penalty));
+      int op = filter.finish(states[vertex]);
+      if (op >= 0) goal.add(root(), op, vertex, -1);
     }
-    ops = base.ops().plus(penalties);
+    ops = filter.ops();
   }
 
   public static Hypergraph of(Hypergraph base, List<Condition> conditions, Budget budget) {
@@ -178,10 +174,14 @@ public final class FilteredGraph implements Hypergraph {
         for (int l = fromLeft; l < toLeft; l++) {
           if (++steps % STEPS_PER_CHECK == 0) budget.check();
           if (steps > maxSteps) throw Limits.tooMuchWork(budget);
-          int state =
+          int step =
               filter.step(
                   edges.head(e), edges.op(e), state(edges.left(e), l), state(edges.right(e), r));
-          if (state != Filter.DEAD) add(edges.head(e) - start, state);
+          for (int move = filter.size(step) - 1; move >= 0; move--) {
+            // This makes the move's operation, before the table of those is closed.
+            filter.op(step, move, edges.op(e));
+            add(edges.head(e) - start, filter.state(step, move));
+          }
         }
       }
     }
@@ -239,21 +239,25 @@ public final class FilteredGraph implements Hypergraph {
         for (int r = right < 0 ? -1 : offsets[right];
             r < (right < 0 ? 0 : offsets[right + 1]);
             r++) {
-          int state =
-              filter.step(head, edges.op(e), l < 0 ? -1 : states[l], r < 0 ? -1 : states[r]);
-          if (state == Filter.DEAD || (only >= 0 && state != states[only])) continue;
-          out.add(
-              Arrays.binarySearch(states, offsets[head], offsets[head + 1], state),
-              edges.op(e),
-              l,
-              r);
+          int step = filter.step(head, edges.op(e), l < 0 ? -1 : states[l], r < 0 ? -1 : states[r]);
+          for (int move = filter.size(step) - 1; move >= 0; move--) {
+            int state = filter.state(step, move);
+            if (only >= 0 && state != states[only]) continue;
+            out.add(
+                Arrays.binarySearch(states, offsets[head], offsets[head + 1], state),
+                filter.op(step, move, edges.op(e)),
+                l,
+                r);
+          }
         }
       }
     }
   }
 
   private boolean isHole(Edges edges, int e) {
-    return edges.left(e) < 0 && base.ops().get(edges.op(e)).kind() == EdgeOp.Kind.HOLE;
+    return edges.left(e) < 0
+        && base.ops().hasHoles()
+        && base.ops().get(edges.op(e)).kind() == EdgeOp.Kind.HOLE;
   }
 
   private int baseOf(int vertex) {

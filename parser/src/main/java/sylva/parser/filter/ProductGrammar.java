@@ -1,18 +1,17 @@
 package sylva.parser.filter;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Ints;
 import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
-import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
 import sylva.parser.graph.StoredGraph;
@@ -40,6 +39,9 @@ public final class ProductGrammar {
   private static final int[] NO_TAIL = {-1};
 
   private record Symbol(int vertex, Ints states) {}
+
+  /** One side of a rectangle. The copy's operation is in the high half of {@code copy}. */
+  private record Rights(long copy, Ints states) {}
 
   private final FilteredGraph plain;
   private final Numbering<Symbol> symbols = new Numbering<>();
@@ -74,10 +76,36 @@ public final class ProductGrammar {
     }
   }
 
-  private static StoredGraph stored(Hypergraph graph) {
+  private static StoredGraph stored(FilteredGraph graph) {
     Edges all = new Edges();
     for (int block = 0; block < graph.blocks(); block++) graph.edges(block, all);
-    return new StoredGraph(graph.vertices(), graph.root(), graph.ops(), all);
+    return withPlainLeaves(graph.filter, graph.vertices(), graph.root(), all);
+  }
+
+  /**
+   * A parser needs one leaf for a word. Where a count has weighed it or split it, those become
+   * unary rules above it.
+   */
+  private static StoredGraph withPlainLeaves(Filter filter, int vertices, int root, Edges all) {
+    IntIntHashMap copies = new IntIntHashMap();
+    for (int e = 0; e < all.size(); e++) {
+      if (all.left(e) < 0) copies.addToValue(filter.plain(all.op(e)), 1);
+    }
+    Edges edges = new Edges(all.size());
+    Numbering<Integer> leaves = new Numbering<>();
+    for (int e = 0; e < all.size(); e++) {
+      if (all.left(e) >= 0 || copies.get(all.op(e)) == 1) {
+        edges.add(all, e);
+      } else {
+        edges.add(
+            all.head(e),
+            filter.chain(all.op(e)),
+            vertices + leaves.add(filter.plain(all.op(e))),
+            -1);
+      }
+    }
+    for (int i = 0; i < leaves.size(); i++) edges.add(vertices + i, leaves.get(i), -1, -1);
+    return new StoredGraph(vertices + leaves.size(), root, filter.ops(), edges);
   }
 
   /**
@@ -87,23 +115,13 @@ public final class ProductGrammar {
   private @Nullable StoredGraph bySets(Budget budget) {
     Hypergraph base = plain.base;
     int root = symbols.add(new Symbol(-1, new Ints()));
-    Map<Double, IntArrayList> byPenalty = new TreeMap<>();
+    Map<Integer, IntArrayList> byOp = new TreeMap<>();
     for (int state : plain.states(base.root())) {
-      byPenalty
-          .computeIfAbsent(plain.filter.penalty(state), penalty -> new IntArrayList())
-          .add(state);
+      byOp.computeIfAbsent(plain.filter.finish(state), op -> new IntArrayList()).add(state);
     }
-    byPenalty.remove(Double.POSITIVE_INFINITY);
-    List<EdgeOp> penalties = new ArrayList<>();
-    byPenalty.forEach(
-        (penalty, states) -> {
-          edges.add(
-              root,
-              base.ops().size() + penalties.size(),
-              symbol(base.root(), new Ints(states.toArray())),
-              -1);
-          penalties.add(EdgeOp.chain(0 - penalty));
-        });
+    byOp.remove(-1);
+    byOp.forEach(
+        (op, states) -> edges.add(root, op, symbol(base.root(), new Ints(states.toArray())), -1));
     Edges rules = new Edges();
     for (int head = root + 1; head < symbols.size(); head++) {
       budget.check();
@@ -111,7 +129,7 @@ public final class ProductGrammar {
       base.edgesInto(symbols.get(head).vertex(), rules.cleared());
       for (int rule = 0; rule < rules.size(); rule++) copy(head, rules, rule);
     }
-    return new StoredGraph(symbols.size(), root, base.ops().plus(penalties), edges);
+    return withPlainLeaves(plain.filter, symbols.size(), root, edges);
   }
 
   private void copy(int head, Edges rules, int rule) {
@@ -119,26 +137,33 @@ public final class ProductGrammar {
     int left = rules.left(rule);
     int right = rules.right(rule);
     int[] rightStates = right < 0 ? NO_TAIL : plain.states(right);
-    Map<Ints, IntArrayList> leftsByRights = new LinkedHashMap<>();
+    Map<Rights, IntArrayList> rectangles = new LinkedHashMap<>();
     for (int leftState : left < 0 ? NO_TAIL : plain.states(left)) {
-      IntArrayList rights = new IntArrayList(rightStates.length);
+      Map<Long, IntArrayList> rights = new TreeMap<>();
       for (int rightState : rightStates) {
-        int state = plain.filter.step(rules.head(rule), rules.op(rule), leftState, rightState);
-        if (Arrays.binarySearch(wanted, state) >= 0) rights.add(rightState);
+        int step = plain.filter.step(rules.head(rule), rules.op(rule), leftState, rightState);
+        for (int move = 0; move < plain.filter.size(step); move++) {
+          if (Arrays.binarySearch(wanted, plain.filter.state(step, move)) < 0) continue;
+          // Two moves of one step may both lead into the set, and then each needs a copy.
+          long copy = Ints.pair(plain.filter.op(step, move, rules.op(rule)), 0);
+          while (rights.containsKey(copy) && rights.get(copy).getLast() == rightState) copy++;
+          rights.computeIfAbsent(copy, key -> new IntArrayList()).add(rightState);
+        }
       }
-      if (!rights.isEmpty()) {
-        leftsByRights
-            .computeIfAbsent(new Ints(rights.toArray()), key -> new IntArrayList())
-            .add(leftState);
-      }
+      rights.forEach(
+          (copy, states) ->
+              rectangles
+                  .computeIfAbsent(
+                      new Rights(copy, new Ints(states.toArray())), key -> new IntArrayList())
+                  .add(leftState));
     }
-    leftsByRights.forEach(
+    rectangles.forEach(
         (rights, lefts) ->
             edges.add(
                 head,
-                rules.op(rule),
+                (int) (rights.copy() >> Integer.SIZE),
                 symbol(left, new Ints(lefts.toArray())),
-                symbol(right, rights)));
+                symbol(right, rights.states())));
   }
 
   private int symbol(int vertex, Ints states) {

@@ -9,7 +9,6 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import sylva.automata.engine.Position;
-import sylva.automata.run.SentenceRun;
 import sylva.logic.collections.Ints;
 import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
@@ -18,14 +17,14 @@ import sylva.logic.support.Limits;
 /**
  * The states of lists that may go on to the right. An automaton reads siblings from the last, so
  * such a list has no state yet, only an effect on the state of whatever follows. Lists with the
- * same effect are one, and the first that was seen stands for all. Under a lazy automaton only
- * equal lists are known to be alike. Not thread-safe.
+ * same effect are one, and the first that was seen stands for all. Under a lazy automaton, or one
+ * that counts, only equal lists are known to be alike. Not thread-safe.
  */
 final class Stretches {
   /** The list of no trees. */
   static final int EMPTY = 0;
 
-  private final List<SentenceRun> runs;
+  private final List<Run> runs;
   private final IntFunction<int[]> tuples;
   private final Budget budget;
   private final Numbering<Ints> effects = new Numbering<>();
@@ -37,7 +36,7 @@ final class Stretches {
   private final LongIntHashMap joined = new LongIntHashMap();
 
   /** {@code tuples} gives a tree's state under each run. */
-  Stretches(List<SentenceRun> runs, IntFunction<int[]> tuples, Budget budget) {
+  Stretches(List<Run> runs, IntFunction<int[]> tuples, Budget budget) {
     this.runs = runs;
     this.tuples = tuples;
     this.budget = budget;
@@ -85,10 +84,12 @@ final class Stretches {
 
   private int placed(int run, int[] trees, Position first, int following) {
     int state = following;
-    for (int i = trees.length - 1; i >= 0; i--) {
+    for (int i = trees.length - 1; i >= 0 && state >= 0; i--) {
       state =
-          runs.get(run)
-              .place(i == 0 ? first : Position.LATER, tuples.apply(trees[i])[run], state, budget);
+          Run.only(
+              runs.get(run)
+                  .place(
+                      i == 0 ? first : Position.LATER, tuples.apply(trees[i])[run], state, budget));
     }
     return state;
   }

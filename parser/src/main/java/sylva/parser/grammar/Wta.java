@@ -75,7 +75,7 @@ public record Wta(
         case SHAPE -> SHAPE;
         case EMPTY -> EMPTY;
         case HOLE -> HOLE;
-        case NODE, LIST, CHAIN, PLUG -> throw new IllegalArgumentException("no leaf: " + leaf);
+        default -> throw new IllegalArgumentException("no leaf: " + leaf);
       };
     }
   }

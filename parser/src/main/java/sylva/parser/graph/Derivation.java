@@ -133,15 +133,29 @@ public record Derivation(List<EdgeOp> steps, double logWeight) {
     List<EdgeOp> derived = plugged();
     for (int i = derived.size() - 1; i >= 0; i--) {
       EdgeOp op = derived.get(i);
-      int length =
-          op.isLeaf() ? 0 : lengths.pop() + (op.rest() == EdgeOp.Rest.NONE ? 0 : lengths.pop());
-      if (op.makesNode()) {
+      if (op.kind() == EdgeOp.Kind.LABEL) continue;
+      boolean isParent = op.kind() == EdgeOp.Kind.PARENT;
+      int length = 0;
+      for (int tail = isParent ? 1 : 0; tail < op.tails(); tail++) length += lengths.pop();
+      for (EdgeOp maker :
+          isParent
+              ? innermostFirst(derived.get(i + 1))
+              : op.makesNode() ? List.of(op) : List.<EdgeOp>of()) {
         List<T> children = new ArrayList<>();
         while (children.size() < length) children.add(values.pop());
-        values.push(node.apply(op, children));
+        values.push(node.apply(maker, children));
+        length = 1;
       }
-      lengths.push(op.makesNode() ? 1 : length);
+      lengths.push(length);
     }
     return values.pop();
+  }
+
+  /** Returns an operation for each node of a label's unary chain. */
+  private static List<EdgeOp> innermostFirst(EdgeOp label) {
+    EdgeOp.Labelling chain = requireNonNull(label.labelling());
+    List<EdgeOp> nodes = new ArrayList<>();
+    chain.labels().forEach(each -> nodes.add(0, EdgeOp.label(each, chain, 0)));
+    return nodes;
   }
 }

@@ -1,5 +1,7 @@
 package sylva.parser.graph;
 
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sylva.parser.semiring.Step;
 
@@ -13,6 +15,9 @@ import sylva.parser.semiring.Step;
  *     side by side
  * @param appends whether the left tail of a node or a list is itself a list, as in an LCFRS
  *     binarised to the left
+ * @param labelling what a {@link Kind#LABEL} derives
+ * @param violations how often the edge violates each condition of the product that made it; empty
+ *     for none
  */
 public record EdgeOp(
     Kind kind,
@@ -21,7 +26,27 @@ public record EdgeOp(
     double logWeight,
     int production,
     @Nullable Yield pieces,
-    boolean appends) {
+    boolean appends,
+    @Nullable Labelling labelling,
+    List<Long> violations) {
+  /**
+   * The labels of a unary chain of nodes, outermost first.
+   *
+   * @param attributes gives the value of each key at those nodes, or null
+   */
+  public record Labelling(List<String> labels, Function<String, @Nullable String> attributes) {}
+
+  public EdgeOp(
+      Kind kind,
+      Rest rest,
+      String label,
+      double logWeight,
+      int production,
+      @Nullable Yield pieces,
+      boolean appends) {
+    this(kind, rest, label, logWeight, production, pieces, appends, null, List.of());
+  }
+
   public EdgeOp(
       Kind kind,
       Rest rest,
@@ -49,7 +74,16 @@ public record EdgeOp(
     /** The foot of an auxiliary tree. Its string is two empty pieces. */
     HOLE,
     /** The context that the left tail derives, with what the right one derives in its hole. */
-    PLUG
+    PLUG,
+    /**
+     * No tree yet, but a choice of label. Scores have a label for any children, and so choose the
+     * two apart.
+     */
+    LABEL,
+    /** As a list, but of all the children of a node. */
+    CHILDREN,
+    /** A node with the left tail as its label, and the right one, if any, as its children. */
+    PARENT
   }
 
   /** What the right tail derives: the siblings after the first. */
@@ -67,16 +101,43 @@ public record EdgeOp(
     return new EdgeOp(kind, Rest.NONE, label, logWeight, -1, null);
   }
 
+  public static EdgeOp label(String label, Labelling labelling, double logWeight) {
+    return new EdgeOp(
+        Kind.LABEL, Rest.NONE, label, logWeight, -1, null, false, labelling, List.of());
+  }
+
+  /** Returns an operation of weight 1 that makes no label of its own. */
+  public static EdgeOp joining(Kind kind, Rest rest) {
+    return new EdgeOp(kind, rest, "", 0, -1, null);
+  }
+
+  /**
+   * Returns this operation where it violates conditions, which takes a penalty off its log weight.
+   */
+  public EdgeOp violating(List<Long> times, double penalty) {
+    return new EdgeOp(
+        kind, rest, label, logWeight - penalty, production, pieces, appends, labelling, times);
+  }
+
+  /** Returns an attribute of the node that this labels, or null. */
+  public @Nullable String attribute(String key) {
+    return labelling == null ? null : labelling.attributes().apply(key);
+  }
+
   public boolean isLeaf() {
     return kind == Kind.WORD || kind == Kind.SHAPE || kind == Kind.EMPTY;
   }
 
+  boolean labelsInnerNode() {
+    return kind == Kind.NODE || kind == Kind.LABEL;
+  }
+
   public boolean makesNode() {
-    return kind == Kind.NODE || isLeaf();
+    return labelsInnerNode() || isLeaf();
   }
 
   public int tails() {
-    return isLeaf() || kind == Kind.HOLE ? 0 : rest == Rest.NONE ? 1 : 2;
+    return isLeaf() || kind == Kind.HOLE || kind == Kind.LABEL ? 0 : rest == Rest.NONE ? 1 : 2;
   }
 
   public Step step() {

@@ -3,6 +3,7 @@ package sylva.parser.graph;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,7 @@ public final class EdgeOps {
   public record Labels(List<String> names, int[] byOp) {}
 
   private final @Nullable EdgeOps base;
-  private final List<EdgeOp> own;
+  private final IntFunction<EdgeOp> own;
   private final double[] logWeights;
   private final boolean hasHoles;
   private final boolean appends;
@@ -27,9 +28,21 @@ public final class EdgeOps {
     this(null, ops);
   }
 
+  /**
+   * A table too large to list, whose operations are made when asked for. None is a hole or appends.
+   * It keeps the array.
+   */
+  public EdgeOps(double[] logWeights, IntFunction<EdgeOp> maker) {
+    this.logWeights = logWeights;
+    base = null;
+    own = maker;
+    hasHoles = false;
+    appends = false;
+  }
+
   private EdgeOps(@Nullable EdgeOps base, List<EdgeOp> own) {
     this.base = base;
-    this.own = List.copyOf(own);
+    this.own = List.copyOf(own)::get;
     hasHoles =
         (base != null && base.hasHoles)
             || own.stream().anyMatch(op -> op.kind() == EdgeOp.Kind.HOLE);
@@ -59,9 +72,8 @@ public final class EdgeOps {
   }
 
   public EdgeOp get(int number) {
-    return base != null && number < base.size()
-        ? base.get(number)
-        : own.get(number - size() + own.size());
+    if (base == null) return own.apply(number);
+    return number < base.size() ? base.get(number) : own.apply(number - base.size());
   }
 
   /** Returns the weights by number. The array must not be changed. */
@@ -79,7 +91,7 @@ public final class EdgeOps {
       List<String> names =
           IntStream.range(0, size())
               .mapToObj(this::get)
-              .filter(op -> op.kind() == EdgeOp.Kind.NODE)
+              .filter(EdgeOp::labelsInnerNode)
               .map(EdgeOp::label)
               .distinct()
               .sorted()
@@ -90,10 +102,7 @@ public final class EdgeOps {
               IntStream.range(0, size())
                   .mapToObj(this::get)
                   .mapToInt(
-                      op ->
-                          op.kind() == EdgeOp.Kind.NODE
-                              ? Collections.binarySearch(names, op.label())
-                              : -1)
+                      op -> op.labelsInnerNode() ? Collections.binarySearch(names, op.label()) : -1)
                   .toArray());
     }
     return labels;

@@ -32,6 +32,14 @@ public final class Edges {
     add(other.head(edge), other.op(edge), other.left(edge), other.right(edge));
   }
 
+  /** Returns a buffer of the same edges, with no room to spare. */
+  public Edges copy() {
+    Edges copy = new Edges(size());
+    System.arraycopy(data, 0, copy.data, 0, end);
+    copy.end = end;
+    return copy;
+  }
+
   public Edges cleared() {
     end = 0;
     return this;

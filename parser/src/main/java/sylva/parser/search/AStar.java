@@ -14,8 +14,6 @@ import sylva.logic.streams.InOrder;
 import sylva.parser.filter.Condition;
 import sylva.parser.filter.Filter;
 import sylva.parser.graph.Derivation;
-import sylva.parser.graph.EdgeOp;
-import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
 import sylva.parser.graph.StoredGraph;
@@ -114,10 +112,9 @@ final class AStar {
   /** All edges between items, kept only if more than the best derivation is wanted. */
   private final Edges edges = new Edges();
 
-  /** The items of the root that meet the hard conditions, and what the soft ones cost each. */
+  /** The items of the root that meet the hard conditions. */
   private final List<Item> accepted = new ArrayList<>();
 
-  private final List<EdgeOp> penalties = new ArrayList<>();
   private double bestRegret = Double.POSITIVE_INFINITY;
   private long steps;
 
@@ -174,11 +171,8 @@ final class AStar {
   }
 
   private Hypergraph graph(Edges all) {
-    EdgeOps base = ranking.graph.ops();
-    for (int i = 0; i < accepted.size(); i++) {
-      all.add(items.size(), base.size() + i, accepted.get(i).number, -1);
-    }
-    return new StoredGraph(items.size() + 1, items.size(), base.plus(penalties), all);
+    for (Item item : accepted) all.add(items.size(), filter.finish(item.state), item.number, -1);
+    return new StoredGraph(items.size() + 1, items.size(), filter.ops(), all);
   }
 
   private static int number(@Nullable Item item) {
@@ -259,27 +253,38 @@ final class AStar {
     }
     vertex.finished.add(item);
     for (Use use : vertex.asLeft) withLeft(use, item);
-    double penalty = vertex.number == 0 ? filter.penalty(item.state) : Double.POSITIVE_INFINITY;
-    if (penalty < Double.POSITIVE_INFINITY) {
+    int last = vertex.number == 0 ? filter.finish(item.state) : -1;
+    if (last >= 0) {
       accepted.add(item);
-      penalties.add(EdgeOp.chain(0 - penalty));
-      bestRegret = Math.min(bestRegret, item.regret + penalty);
+      bestRegret = Math.min(bestRegret, item.regret + filter.penalty(last));
     }
   }
 
   private void combine(Use use, @Nullable Item left, @Nullable Item right) {
     spend();
-    int state =
+    int step =
         filter.step(
             use.head.id, use.op, left == null ? -1 : left.state, right == null ? -1 : right.state);
-    if (state == Filter.DEAD) return;
-    Item item = item(use.head, state);
-    if (k > 1) edges.add(item.number, use.op, number(left), number(right));
+    for (int move = 0; move < filter.size(step); move++) {
+      reach(
+          item(use.head, filter.state(step, move)),
+          use,
+          filter.op(step, move, use.op),
+          left,
+          right);
+    }
+  }
+
+  private void reach(Item item, Use use, int op, @Nullable Item left, @Nullable Item right) {
+    if (k > 1) edges.add(item.number, op, number(left), number(right));
     double regret =
-        use.regret + (left == null ? 0 : left.regret) + (right == null ? 0 : right.regret);
+        use.regret
+            + filter.penalty(op)
+            + (left == null ? 0 : left.regret)
+            + (right == null ? 0 : right.regret);
     if (regret < item.regret && !item.finished) {
       item.regret = regret;
-      item.op = use.op;
+      item.op = op;
       item.left = left;
       item.right = right;
       agenda.add(use.head.context + regret, item.number << 2 | ITEM);

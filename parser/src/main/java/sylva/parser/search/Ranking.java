@@ -25,11 +25,17 @@ public final class Ranking {
 
   /** The edges into one vertex. */
   static final class Choices {
-    final Edges edges = new Edges();
-    private final IntArrayList order = new IntArrayList();
-    private final DoubleArrayList regrets = new DoubleArrayList();
-    private Agenda unsorted = new Agenda();
+    final Edges edges;
+    private final IntArrayList order = new IntArrayList(2);
+    private final DoubleArrayList regrets = new DoubleArrayList(2);
+    private final Agenda unsorted;
     private boolean settled;
+
+    /** {@code regrets} are by edge. */
+    Choices(Edges edges, double[] regrets) {
+      this.edges = edges;
+      unsorted = new Agenda(regrets);
+    }
 
     /** Returns the regret at a rank; infinity if there are fewer edges. */
     double regret(int rank) {
@@ -46,9 +52,13 @@ public final class Ranking {
     }
 
     private void promote(int rank) {
-      order.addAtIndex(0, order.removeAtIndex(rank));
-      regrets.removeAtIndex(rank);
-      regrets.addAtIndex(0, 0);
+      int edge = order.get(rank);
+      for (int i = rank; i > 0; i--) {
+        order.set(i, order.get(i - 1));
+        regrets.set(i, regrets.get(i - 1));
+      }
+      order.set(0, edge);
+      regrets.set(0, 0);
       settled = true;
     }
   }
@@ -58,6 +68,7 @@ public final class Ranking {
   private final double[] logWeights;
   private final Budget budget;
   private final IntObjectHashMap<Choices> known = new IntObjectHashMap<>();
+  private final Edges buffer = new Edges();
   private long edgesKept;
 
   /**
@@ -90,9 +101,8 @@ public final class Ranking {
     Choices choices = known.get(vertex);
     if (choices != null) return choices;
     check();
-    choices = new Choices();
-    Edges edges = choices.edges;
-    graph.edgesInto(vertex, edges);
+    graph.edgesInto(vertex, buffer.cleared());
+    Edges edges = buffer.copy();
     edgesKept += edges.size();
     double[] regrets = new double[edges.size()];
     double most = best.applyAsDouble(vertex);
@@ -103,7 +113,7 @@ public final class Ranking {
               + (edges.right(e) < 0 ? 0 : best.applyAsDouble(edges.right(e)));
       regrets[e] = Math.max(0, most - weight);
     }
-    choices.unsorted = new Agenda(regrets);
+    choices = new Choices(edges, regrets);
     known.put(vertex, choices);
     return choices;
   }
@@ -111,6 +121,8 @@ public final class Ranking {
   /** Among tied edges, puts one first whose tails are settled or lie in earlier blocks. */
   private void settle(int vertex) {
     int start = graph.start(graph.blockOf(vertex));
+    // Most vertices are on no cycle, and their best edge leaves the block.
+    if (tryToSettle(vertex, start, tail -> {})) return;
     IntArrayList open = IntArrayList.newListWith(vertex);
     IntHashSet met = IntHashSet.newSetWith(vertex);
     IntConsumer meet =
@@ -129,7 +141,8 @@ public final class Ranking {
     Choices choices = unsettled(vertex);
     for (int rank = 0;
         !choices.settled
-            && choices.regret(rank) <= TIE * (1 + Math.abs(best.applyAsDouble(vertex)));
+            && choices.regret(rank)
+                <= choices.regret(0) + TIE * (1 + Math.abs(best.applyAsDouble(vertex)));
         rank++) {
       boolean ready = true;
       for (int slot = 2 * choices.edge(rank); slot < 2 * choices.edge(rank) + 2; slot++) {

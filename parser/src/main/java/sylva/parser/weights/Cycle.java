@@ -5,12 +5,12 @@ import sylva.parser.graph.Edges;
 
 /** A strongly connected system of equations. Each edge has a member as its head and as a tail. */
 public final class Cycle {
-  final int[] members;
+  public final int[] members;
 
   /** Sorted by head: those of member i start at {@code offsets[i]}. */
-  final Edges edges = new Edges();
+  public final Edges edges = new Edges();
 
-  final int[] offsets;
+  public final int[] offsets;
 
   /** The members rise. */
   Cycle(int[] members) {

@@ -43,6 +43,9 @@ public enum CommandTable {
   SAMPLE(GRAMMARS, "grammar sample", "", WORDS, GrammarCommands.Sample.class),
   PREFIX(GRAMMARS, "grammar prefix", "SENTENCE", SENTENCE, GrammarCommands.Prefix.class),
   BEST_STRING(GRAMMARS, "grammar best-string", "", WORDS, GrammarCommands.BestString.class),
+  NEXT(GRAMMARS, "grammar next", "PREFIX", SENTENCE, LanguageCommands.Next.class),
+  GENERATE(GRAMMARS, "grammar generate", "", WORDS, LanguageCommands.Generate.class),
+  AMBIGUOUS(GRAMMARS, "grammar ambiguous", "", WORDS, LanguageCommands.Ambiguous.class),
   TRAIN(GRAMMARS, "train", "", FILES, TrainCommand.class),
   EVAL(GRAMMARS, "eval", "", FILES, EvalCommand.class);
 

@@ -55,6 +55,24 @@ final class Constraints implements OptionGroup {
    * lacks.
    */
   Grammar apply(Action action, Grammar grammar) {
+    Grammar constrained = grammar.where(all(action));
+    constrained.warnings().forEach(action.console::warning);
+    return constrained;
+  }
+
+  /**
+   * Takes the one file of rules out of these constraints, for a command that reads it in its own
+   * way.
+   */
+  String takeRuleFile(String problem) {
+    Action.require(ruleFiles.size() == 1, problem);
+    String file = ruleFiles.get(0);
+    ruleFiles = List.of();
+    return file;
+  }
+
+  /** Returns these constraints and the REPL's rules. */
+  List<Constraint> all(Action action) {
     List<Constraint> all = new ArrayList<>();
     for (String text : some) {
       all.add(Constraint.some(action.definitions.all().parse(text, "--some", 1)));
@@ -69,8 +87,6 @@ final class Constraints implements OptionGroup {
       action.definitions.rulesOf(file).forEach(rule -> all.add(Constraint.of(rule)));
     }
     action.session.definitions().ownRules().forEach(rule -> all.add(Constraint.of(rule)));
-    Grammar constrained = grammar.where(all);
-    constrained.warnings().forEach(action.console::warning);
-    return constrained;
+    return all;
   }
 }

@@ -32,6 +32,13 @@ final class Grammars implements OptionGroup {
       help = "Read words that the grammar lacks as this terminal.")
   private @Nullable String unknown;
 
+  @Option(names = "--proper", order = 53, help = "First scale each symbol's rules to sum to 1.")
+  private boolean proper;
+
+  boolean isEmpty() {
+    return file == null && lexicon == null && start == null && unknown == null && !proper;
+  }
+
   /** Reads the grammar; in the REPL, no file means the loaded one. */
   Grammar open(Action action) {
     Action.require(file != null || action.session.inRepl(), "name the grammar with -g FILE");
@@ -41,6 +48,7 @@ final class Grammars implements OptionGroup {
             : lexicon == null
                 ? Grammar.read(action.files.source(file))
                 : Grammar.read(action.files.source(file), action.files.source(lexicon));
+    if (proper) grammar = grammar.withProperWeights();
     if (start != null) grammar = grammar.withStart(start);
     return (unknown == null ? grammar : grammar.withUnknown(unknown)).within(action.budget());
   }

@@ -12,14 +12,17 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.render.Figure;
+import sylva.logic.Query;
+import sylva.logic.core.Source;
 import sylva.parser.Constraint;
+import sylva.parser.Decoder;
 import sylva.parser.Forest;
 import sylva.parser.Grammar;
 import sylva.parser.Lattice;
 import sylva.parser.ParseReport;
 import sylva.parser.Questions;
 import sylva.parser.Span;
+import sylva.repl.command.ParsePrinter.Done;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
@@ -27,18 +30,14 @@ import sylva.repl.render.Format;
 
 /** {@code sylva parse}. */
 @Command(
-    summary = "Parse a sentence, a file of sentences or a lattice, under constraints.",
+    summary = "Parse sentences or a lattice, or decode a model's scores, under constraints.",
     examples = {
       "sylva parse -g english.pcfg 'I saw her with a telescope'",
       "sylva parse -g english.pcfg --none 'PP & <up>VP' --count -i sentences.txt",
-      "sylva parse -g english.pcfg -k 5 -o best.html --lattice speech.fst"
+      "sylva parse -g english.pcfg -k 5 -o best.html --lattice speech.fst",
+      "sylva parse --scores arcs.jsonl -f ud --none 'nsubj & <right+>nsubj'"
     })
 final class ParseCommand extends Listing {
-  /** Stands for a missing parse, so that each sentence keeps its line. */
-  private static final String NO_TREE = "(())";
-
-  /** {@code key} is that of a lattice in an archive, or empty. */
-  private record Done(String place, String key, ParseReport report) {}
 
   @Operand(value = "[SENTENCE]", help = "One argument, split at white space.")
   private @Nullable String sentence;
@@ -64,6 +63,14 @@ final class ParseCommand extends Listing {
       help = "The table of the lattice's labels.")
   private @Nullable String symbols;
 
+  @Option(
+      names = "--scores",
+      order = 3,
+      value = "FILE",
+      help =
+          "Decode a model's scores for spans or arcs, with no grammar: a JSON object on each line.")
+  private @Nullable String scores;
+
   @Option(names = "-k", order = 4, value = "N", help = "Give the N best parses (default: 1).")
   private int best = 1;
 
@@ -79,8 +86,15 @@ final class ParseCommand extends Listing {
   @Option(
       names = "--posteriors",
       order = 7,
-      help = "Give the expected count of each labelled span.")
+      help = "Give the expected count of each labelled span, or arc.")
   private boolean posteriors;
+
+  @Option(
+      names = "--expect",
+      order = 7,
+      value = "QUERY",
+      help = "Give the expected number of matches, and the probability of one.")
+  private List<String> expected = new ArrayList<>();
 
   @Option(
       names = "--forest",
@@ -120,8 +134,6 @@ final class ParseCommand extends Listing {
   private final Grammars grammars = new Grammars();
   private final Constraints constraints = new Constraints();
 
-  private int status = Status.YES;
-
   ParseCommand(Session session) {
     super(session);
   }
@@ -132,10 +144,15 @@ final class ParseCommand extends Listing {
   }
 
   @Override
+  List<Format> formats() {
+    return Stream.concat(super.formats().stream(), Stream.of(Format.CONLLU)).toList();
+  }
+
+  @Override
   int list() {
     require(
-        Stream.of(sentence, input, lattice).filter(Objects::nonNull).count() == 1,
-        "give one thing to parse: a sentence in quotes, -i FILE or --lattice FILE");
+        Stream.of(sentence, input, lattice, scores).filter(Objects::nonNull).count() == 1,
+        "give one thing to parse: a sentence in quotes, -i FILE, --lattice FILE or --scores FILE");
     require(symbols == null || lattice != null, "--symbols goes with --lattice");
     require(forestFile == null || input == null, "--forest takes one sentence or lattice, not -i");
     List<Constraint> placed =
@@ -143,35 +160,48 @@ final class ParseCommand extends Listing {
                 spans.stream().map(text -> Constraint.span(span(text))),
                 noSpans.stream().map(text -> Constraint.noSpan(span(text))))
             .toList();
+    if (scores != null) return decode(scores, placed);
     Grammar free = grammars.open(this);
     if (tagged) free = free.withTaggedInput();
     if (prune) free = free.withPruning();
     Grammar grammar = constraints.apply(this, free.where(placed));
+    expectations().forEach(query -> grammar.warnings(query).forEach(console::warning));
     if (sentence != null) {
-      report(Stream.of(new Done("", "", single(grammar.parse(sentence)))), sentence);
-    } else if (input != null) {
-      List<String> lines = grammar.sentences(files.source(input));
-      List<String> numbers =
-          IntStream.rangeClosed(1, lines.size()).mapToObj(String::valueOf).toList();
-      batch(grammar.parseAll(lines, questions(), threads(lines.size())), numbers, input);
-    } else {
-      lattices(grammar, requireNonNull(lattice));
+      return report(Stream.of(new Done("", "", single(grammar.parse(sentence)))), sentence);
     }
-    return status;
+    if (input == null) return lattices(grammar, requireNonNull(lattice));
+    List<String> lines = grammar.sentences(files.source(input));
+    List<String> numbers =
+        IntStream.rangeClosed(1, lines.size()).mapToObj(String::valueOf).toList();
+    return batch(grammar.parseAll(lines, questions(), threads(lines.size())), numbers, input);
   }
 
-  private void lattices(Grammar grammar, String file) {
+  private int decode(String file, List<Constraint> placed) {
+    require(
+        grammars.isEmpty() && forestFile == null && !tagged && !prune && !derivation,
+        "--scores needs no grammar, and takes none of its options, nor --forest, --tagged, --prune or --derivation");
+    Source source = files.source(file);
+    return report(
+        Decoder.standard()
+            .where(placed)
+            .where(constraints.all(this))
+            .within(budget())
+            .decodeAll(source, questions(), limits.threads)
+            .map(line -> new Done(source.name() + ":" + line.line() + ": ", "", line.report())),
+        file);
+  }
+
+  private int lattices(Grammar grammar, String file) {
     Map<String, Lattice> all =
         symbols == null
             ? Lattice.readAll(files.source(file))
             : Lattice.readAll(files.source(file), files.source(symbols));
     if (all.size() == 1) {
-      report(
+      return report(
           Stream.of(new Done("", "", single(grammar.parse(all.values().iterator().next())))), file);
-      return;
     }
     require(forestFile == null, "--forest takes one lattice, but " + file + " holds " + all.size());
-    batch(
+    return batch(
         grammar.parseLattices(all.values(), questions(), threads(all.size())),
         List.copyOf(all.keySet()),
         file);
@@ -182,9 +212,9 @@ final class ParseCommand extends Listing {
   }
 
   /** Prints the reports of a file's inputs, which are named by their lines or their keys. */
-  private void batch(Stream<ParseReport> reports, List<String> names, String file) {
+  private int batch(Stream<ParseReport> reports, List<String> names, String file) {
     ListIterator<String> next = names.listIterator();
-    report(
+    return report(
         reports.map(
             report -> {
               String name = next.next();
@@ -220,68 +250,16 @@ final class ParseCommand extends Listing {
     Questions questions = Questions.best(best);
     if (count) questions = questions.withCount();
     if (inside) questions = questions.withInside();
+    for (Query query : expectations()) questions = questions.withExpectation(query);
     return posteriors ? questions.withPosteriors() : questions;
   }
 
-  private void report(Stream<Done> all, String title) {
-    try (all) {
-      if (format().draws()) {
-        List<String> facts = new ArrayList<>();
-        draw(title, all.flatMap(done -> figures(done, facts)), facts);
-        if (format() == Format.PICTURES) facts.forEach(console::print);
-      } else {
-        all.skip(skip)
-            .limit(limit == null ? Long.MAX_VALUE : limit)
-            .forEachOrdered(
-                done -> {
-                  print(done);
-                  remark(done);
-                  console.flush();
-                });
-      }
-    }
+  private List<Query> expectations() {
+    return expected.stream().map(text -> definitions.all().parse(text, "--expect", 1)).toList();
   }
 
-  private List<Figure> figures(ParseReport report) {
-    return derivation ? report.toDerivationFigures() : report.toFigures();
-  }
-
-  private Stream<Figure> figures(Done done, List<String> facts) {
-    remark(done);
-    done.report().summary().forEach(fact -> facts.add(done.place() + fact));
-    return figures(done.report()).stream()
-        .map(figure -> figure.withCaption(done.place() + figure.caption()));
-  }
-
-  /** In a file, all but the trees is comments, so that the output is a treebank. */
-  private void print(Done done) {
-    ParseReport report = done.report();
-    if (format() == Format.JSON) {
-      console.json(
-          done.key().isEmpty() ? report.toJson() : report.toJson().with("key", done.key()));
-      return;
-    }
-    boolean withWeights = input == null || best > 1;
-    boolean drawn = withWeights && console.isTerminal();
-    if (!done.key().isEmpty()) console.print("# " + done.key());
-    report.summary().forEach(fact -> console.print(console.isTerminal() ? fact : "# " + fact));
-    if (report.parses().isEmpty() && best > 0 && !drawn) console.data(NO_TREE);
-    for (Figure figure : figures(report)) {
-      if (drawn) {
-        console.print(figure);
-      } else {
-        if (withWeights) console.print("# " + figure.caption());
-        console.data(figure.tree().toBrackets());
-      }
-    }
-  }
-
-  private void remark(Done done) {
-    ParseReport report = done.report();
-    report.warnings().forEach(warning -> console.warning(done.place() + warning));
-    report.failure().ifPresent(failure -> console.error(done.place() + failure.describe()));
-    status =
-        Math.max(
-            status, report.failure().isPresent() ? Status.UNKNOWN : Status.of(!report.isEmpty()));
+  private int report(Stream<Done> all, String title) {
+    return new ParsePrinter(this, best, input != null || scores != null, derivation)
+        .show(all, title);
   }
 }

@@ -3,22 +3,28 @@ package sylva.repl.command;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.Rule;
+import sylva.logic.RuleFile;
 import sylva.logic.render.Json;
+import sylva.parser.Constraint;
 import sylva.parser.Grammar;
 import sylva.parser.Reestimate;
 import sylva.parser.Trainer;
+import sylva.parser.WeightTrainer;
 import sylva.repl.options.Command;
 import sylva.repl.options.Option;
 import sylva.repl.render.Prose;
 
 /** {@code sylva train}. */
 @Command(
-    summary = "Read a grammar off a treebank, or re-estimate one from sentences.",
+    summary = "Read a grammar off a treebank, re-estimate one, or learn the weights of rules.",
     examples = {
       "sylva train train.ptb --parent 1 --markov 2 -o trained.grammar",
-      "sylva train --em -g start.pcfg -i sentences.txt --iterations 10 -o em.grammar"
+      "sylva train --em -g start.pcfg -i sentences.txt --iterations 10 -o em.grammar",
+      "sylva train --weights -g trained.grammar --rules soft.syl train.ptb -o learnt.syl"
     })
 final class TrainCommand extends TreebankCommands.OnTreebank {
   @Option(
@@ -26,7 +32,7 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
       order = 1,
       required = true,
       value = "FILE",
-      help = "The grammar to write.")
+      help = "The grammar to write, or with --weights the rules.")
   private String output = "";
 
   @Option(
@@ -76,6 +82,27 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
       help = "How many steps of --em (default: 10).")
   private int iterations = 10;
 
+  @Option(
+      names = "--weights",
+      order = 10,
+      help = "Learn the weights of the soft rules of --rules, in the forests of -g.")
+  private boolean weights;
+
+  @Option(
+      names = "--l2",
+      order = 11,
+      value = "L",
+      help = "How hard --weights pulls each weight towards 0 (default: 1).")
+  private @Nullable Double l2;
+
+  @Option(
+      names = "--max-length",
+      order = 12,
+      value = "N",
+      least = 1,
+      help = "Let --weights leave out the trees of more than N words.")
+  private @Nullable Integer maxLength;
+
   private final Grammars grammars = new Grammars();
   private final Constraints constraints = new Constraints();
 
@@ -90,29 +117,92 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
 
   @Override
   boolean replacesGrammar() {
-    return !em;
+    return !em && !weights;
   }
 
   @Override
   int run() {
+    boolean shapesNoGrammar =
+        parents == null && markov == null && !keepTags && !keepTraces && !plain && !discontinuous;
+    if (weights) {
+      require(
+          shapesNoGrammar && !em && input == null,
+          "--weights takes a grammar (-g), rules (--rules) and a treebank, and no option that makes a grammar");
+      learnWeights();
+      return Status.YES;
+    }
+    require(l2 == null && maxLength == null, "--l2 and --max-length go with --weights");
     if (em) {
       require(
-          input != null
-              && paths.isEmpty()
-              && parents == null
-              && markov == null
-              && !keepTags
-              && !keepTraces
-              && !plain
-              && !discontinuous,
+          input != null && paths.isEmpty() && shapesNoGrammar,
           "--em takes a grammar (-g) and sentences (-i), and no treebank or its options");
     } else {
       require(
           input == null && grammars.file == null && constraints.isEmpty(),
-          "-g, -i and constraints go with --em");
+          "-g, -i and constraints go with --em or --weights");
     }
     GrammarCommands.write(this, em ? reestimate(requireNonNull(input)) : count(), output);
     return Status.YES;
+  }
+
+  private void learnWeights() {
+    require(l2 == null || Double.isFinite(l2), "--l2 takes a finite number");
+    RuleFile file =
+        RuleFile.read(
+            files.source(
+                constraints.takeRuleFile(
+                    "--weights takes one file of soft rules, as --rules FILE")),
+            definitions.all());
+    if (file.others().stream().anyMatch(rule -> rule.weight().isPresent())) {
+      console.note("the soft rules of included files keep their weights");
+    }
+    Grammar grammar =
+        constraints.apply(
+            this, grammars.open(this).where(file.others().stream().map(Constraint::of).toList()));
+    file.weighted().forEach(rule -> grammar.warnings(rule.query()).forEach(console::warning));
+    WeightTrainer.Step learnt =
+        WeightTrainer.of(grammar)
+            .withL2(l2 == null ? 1 : l2)
+            .withMaxLength(maxLength == null ? Integer.MAX_VALUE : maxLength)
+            .withThreads(limits.threads)
+            .withListener(new Progress())
+            .train(file.weighted(), treebank());
+    if (output.equals("-")) {
+      console.data(file.toText(learnt.weights()).stripTrailing());
+      return;
+    }
+    file.write(FileOptions.path(output), learnt.weights());
+    for (Rule rule : learnt.rules()) {
+      double weight = rule.weight().orElseThrow();
+      if (json) {
+        console.json(Json.of("rule", rule.name(), "weight", weight));
+      } else {
+        console.print(String.format(Locale.ROOT, "%8.4f  %s", weight, rule.name()));
+      }
+    }
+    if (session.inRepl()) console.print("Wrote " + output);
+  }
+
+  /** Shows how learning goes, apart from its results. */
+  private final class Progress implements WeightTrainer.Listener {
+    @Override
+    public void note(String remark) {
+      console.note(remark);
+    }
+
+    @Override
+    public void progress(double share) {
+      console.progress(share);
+    }
+
+    @Override
+    public void step(WeightTrainer.Step step) {
+      console.note(
+          "iteration "
+              + step.iteration()
+              + ": log likelihood "
+              + Prose.digits(step.logLikelihood()));
+    }
   }
 
   private Grammar count() {

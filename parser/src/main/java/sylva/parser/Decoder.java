@@ -1,0 +1,81 @@
+package sylva.parser;
+
+import java.util.List;
+import java.util.stream.Stream;
+import sylva.logic.core.Budget;
+import sylva.logic.core.Source;
+import sylva.logic.formula.Formula;
+import sylva.parser.filter.Condition;
+
+/**
+ * An exact decoder for any model's {@link Scores}, perhaps under constraints. Immutable and
+ * thread-safe.
+ *
+ * <pre>{@code
+ * Query twoSubjects = Query.parse("deprel=\"nsubj\" & <right+>deprel=\"nsubj\"");
+ * Decoder decoder = Decoder.standard().where(Constraint.none(twoSubjects));
+ * Optional<Parse> best = decoder.decode(Scores.ofArcs(words, deprels, array)).best();
+ * }</pre>
+ */
+public final class Decoder {
+  /**
+   * The outcome for one line of a file.
+   *
+   * @param line its number, from 1
+   * @param report its answers, or why it is {@link ParseReport#invalid}
+   */
+  public record Decoded(long line, ParseReport report) {}
+
+  private final List<Constraint> constraints;
+  private final Budget budget;
+
+  private Decoder(List<Constraint> constraints, Budget budget) {
+    this.constraints = constraints;
+    this.budget = budget;
+  }
+
+  /** Returns the decoder without constraints. */
+  public static Decoder standard() {
+    return new Decoder(List.of(), Budget.standard());
+  }
+
+  /** Returns a decoder with more constraints. */
+  public Decoder where(Constraint... more) {
+    return where(List.of(more));
+  }
+
+  /** Returns a decoder with more constraints. */
+  public Decoder where(List<Constraint> more) {
+    return new Decoder(Stream.concat(constraints.stream(), more.stream()).toList(), budget);
+  }
+
+  /** Returns a decoder that works within a budget. */
+  public Decoder within(Budget other) {
+    return new Decoder(constraints, other);
+  }
+
+  /**
+   * Returns the trees that the scores allow and that meet the constraints. Each is one derivation.
+   */
+  public Forest decode(Scores scores) {
+    budget.check();
+    ScoreCharts charts = new ScoreCharts(scores, budget);
+    return new Forest(charts, constraints, List.of(), charts::diagnosis, budget);
+  }
+
+  /**
+   * Decodes a file with a JSON object on each line, on several threads, lazily and in order. A
+   * malformed line, or a sentence that passes the budget, stops no other. The source's notes hear
+   * of fields that were ignored, and at the end of labels that the constraints name but no score
+   * has. Close the stream if you do not read it to its end.
+   */
+  public Stream<Decoded> decodeAll(Source file, Questions questions, int threads) {
+    List<Formula> formulas =
+        Stream.concat(
+                constraints.stream().map(constraint -> constraint.condition),
+                questions.expected.stream().map(Expected::some))
+            .map(Condition::visibleFormula)
+            .toList();
+    return new ScoreFile(file, formulas).decode(this, new ParseBatch(questions, threads, budget));
+  }
+}

@@ -1,0 +1,192 @@
+package sylva.parser;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import sylva.logic.Rule;
+import sylva.logic.core.Budget;
+import sylva.logic.core.InputException;
+import sylva.logic.core.Tree;
+import sylva.logic.streams.InOrder;
+import sylva.logic.streams.Lazy;
+import sylva.logic.trees.IndexedTree;
+import sylva.parser.filter.Condition;
+import sylva.parser.filter.FilteredGraph;
+import sylva.parser.graph.Hypergraph;
+import sylva.parser.learn.Ascent;
+import sylva.parser.learn.TreeDerivations;
+
+/**
+ * The conditional log likelihood of some gold trees, as a function of the weights of soft rules.
+ * The rules are the features of a feature forest (Liu 2004, section 10.1): the slope by a weight is
+ * the violations that the forests expect, less those of the gold trees. Not thread-safe.
+ */
+final class Likelihood {
+  private static final int AHEAD = 16;
+
+  /**
+   * A sentence, with the log weight of its gold tree or of all its trees, and their expected
+   * violations of each rule.
+   */
+  private record Sum(List<String> words, double logWeight, double[] violations) {}
+
+  private final Grammar grammar;
+  private final List<Condition> rules;
+  private final int threads;
+  private final DoubleConsumer progress;
+  private final SortedSet<String> labels;
+
+  /** The ways to clean a tree, from the one that keeps most. */
+  private final List<Trainer> cleaners = new ArrayList<>();
+
+  private final List<List<String>> sentences = new ArrayList<>();
+  private final double[] observed;
+  private double logGold;
+  private long underivable;
+
+  /**
+   * The grammar's own constraints apply as they are. {@code progress} hears the share of each pass
+   * that is done.
+   */
+  Likelihood(
+      Grammar grammar, List<Rule> rules, List<Tree> trees, int threads, DoubleConsumer progress) {
+    this.grammar = grammar;
+    this.rules = rules.stream().map(rule -> Constraint.of(rule).condition).toList();
+    this.threads = threads;
+    this.progress = progress;
+    labels = grammar.labels();
+    Trainer plain =
+        grammar.free().rules.discontinuous()
+            ? Trainer.standard().keepingCrossingBranches()
+            : Trainer.standard();
+    Collections.addAll(
+        cleaners,
+        plain.keepingTraces().keepingFunctionTags(),
+        plain.keepingFunctionTags(),
+        plain.keepingTraces(),
+        plain);
+    observed = new double[rules.size()];
+    List<Condition> unweighted =
+        Forest.conditions(weighing(new double[rules.size()]).constraints());
+    forEach(
+        trees,
+        tree -> cleaned(tree).flatMap(clean -> gold(clean, unweighted)),
+        gold -> {
+          if (gold.isEmpty()) {
+            underivable++;
+            return;
+          }
+          sentences.add(gold.get().words());
+          logGold += gold.get().logWeight();
+          Arrays.setAll(observed, i -> observed[i] + gold.get().violations()[i]);
+        });
+  }
+
+  /**
+   * Returns a tree with as much as the grammar has labels for: function tags and traces stay only
+   * if it was trained with them.
+   */
+  private Optional<Tree> cleaned(Tree tree) {
+    return cleaners.stream()
+        .flatMap(cleaner -> cleaner.clean(tree).stream())
+        .filter(
+            clean ->
+                clean.nodes().stream()
+                    .allMatch(node -> node.isLeaf() || labels.contains(node.label())))
+        .findFirst();
+  }
+
+  private Optional<Sum> gold(Tree tree, List<Condition> conditions) {
+    IndexedTree indexed = new IndexedTree(tree);
+    Budget budget = grammar.budget();
+    Hypergraph chart = grammar.unconstrained().parse(indexed.words()).charts.forSearch();
+    if (chart.isEmpty()) return Optional.empty();
+    Hypergraph own =
+        TreeDerivations.of(chart, indexed, grammar.free().binarized().isContextFree(), budget);
+    if (own.isEmpty()) return Optional.empty();
+    Uses uses =
+        Uses.of(
+            Condition.isolating(conditions, each -> FilteredGraph.of(own, each, budget)), budget);
+    if (uses.logTotal() == Double.POSITIVE_INFINITY) throw new InputException(Forest.DIVERGES);
+    // All derivations of one tree have the same violations, so what is expected is a whole number.
+    return uses.logTotal() == Double.NEGATIVE_INFINITY
+        ? Optional.empty()
+        : Optional.of(
+            new Sum(
+                indexed.words(),
+                uses.logTotal(),
+                Arrays.stream(uses.violations(rules.size())).map(Math::rint).toArray()));
+  }
+
+  /** Returns the grammar with the rules, at these weights, before its own constraints. */
+  private Grammar weighing(double[] weights) {
+    return grammar
+        .unconstrained()
+        .where(
+            IntStream.range(0, weights.length)
+                .mapToObj(i -> new Constraint(rules.get(i).weighing(weights[i], grammar.budget())))
+                .toList())
+        .where(grammar.constraints());
+  }
+
+  /** Returns the number of trees that count. */
+  int trees() {
+    return sentences.size();
+  }
+
+  long underivable() {
+    return underivable;
+  }
+
+  /** Returns how often those trees violate a rule. */
+  double observed(int rule) {
+    return observed[rule];
+  }
+
+  /**
+   * Takes one inside-outside pass over all sentences. The value is negative infinity if some sum
+   * diverges.
+   */
+  Ascent.Point at(double[] weights) {
+    Grammar weighted = weighing(weights);
+    double[] value = {logGold};
+    double[] gradient = new double[weights.length];
+    for (int i = 0; i < weights.length; i++) {
+      value[0] -= weights[i] * observed[i];
+      gradient[i] = -observed[i];
+    }
+    forEach(
+        sentences,
+        words -> {
+          Uses uses = weighted.parse(words).uses();
+          return new Sum(words, uses.logTotal(), uses.violations(weights.length));
+        },
+        all -> {
+          value[0] -= all.logWeight();
+          Arrays.setAll(gradient, i -> gradient[i] + all.violations()[i]);
+        });
+    return new Ascent.Point(weights, value[0], gradient);
+  }
+
+  /**
+   * Works on all threads, and takes the results in order, so that the sums do not depend on their
+   * number.
+   */
+  private <T, R> void forEach(List<T> inputs, Function<T, R> work, Consumer<R> taker) {
+    try (InOrder<R> results =
+        new InOrder<>(
+            Lazy.map(inputs.iterator(), input -> () -> work.apply(input)), threads, AHEAD)) {
+      for (int done = 1; results.hasNext(); done++) {
+        taker.accept(results.next());
+        progress.accept((double) done / inputs.size());
+      }
+    }
+  }
+}

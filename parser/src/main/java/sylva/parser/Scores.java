@@ -1,0 +1,87 @@
+package sylva.parser;
+
+import java.util.List;
+import java.util.Map;
+import sylva.logic.core.InputException;
+import sylva.logic.support.Limits;
+import sylva.parser.scores.ScoreTable;
+import sylva.parser.scores.Tokens;
+
+/**
+ * What a model makes of one sentence: a score for labelled spans, or for labelled arcs. A tree's
+ * log weight is the sum of its scores, and a {@link Decoder} finds the trees. What has no score is
+ * in no tree; nor is what scores below -1e15, as a mask does. Immutable and thread-safe: arrays are
+ * copied.
+ *
+ * <p>A NaN, a position out of range or an array of the wrong shape throws {@link InputException}.
+ */
+public final class Scores {
+  final Tokens tokens;
+  final ScoreTable table;
+
+  Scores(Tokens tokens, ScoreTable table) {
+    this.tokens = tokens;
+    this.table = table;
+  }
+
+  /**
+   * Takes the array of a chart parser. A tree is a set of spans that do not cross, with at most one
+   * over the same words and one over all. A label such as {@code S::VP} is a unary chain; the empty
+   * label is no node, and its score is ignored.
+   *
+   * @param scores at {@code [i][j][label]}, for the words i to j inclusive, counted from 0; those
+   *     with j below i are not read
+   */
+  public static Scores ofSpans(List<String> words, List<String> labels, double[][][] scores) {
+    return new Scores(
+        new Tokens(words, List.of(), null, false),
+        Limits.withinHeap(() -> ScoreTable.ofSpans(words.size(), labels, scores)));
+  }
+
+  /** As {@link #ofSpans(List, List, double[][][])}, for just some spans. */
+  public static Scores ofSpans(List<String> words, Map<Span, Double> scores) {
+    Tokens tokens = new Tokens(words, List.of(), null, false);
+    ScoreTable.Builder table = new ScoreTable.Builder(tokens);
+    scores.forEach((span, score) -> table.add(span.start(), span.end(), span.label(), score));
+    return new Scores(tokens, table.build());
+  }
+
+  /**
+   * Takes the array of a graph-based dependency parser. The trees are the projective ones with one
+   * root.
+   *
+   * @param scores at {@code [head][dependent][deprel]}, with words from 1 and the root as 0; those
+   *     of arcs into the root, or from a word to itself, are not read
+   */
+  public static Scores ofArcs(List<String> words, List<String> deprels, double[][][] scores) {
+    return new Scores(
+        new Tokens(words, List.of(), null, true),
+        Limits.withinHeap(() -> ScoreTable.ofArcs(words.size(), deprels, scores)));
+  }
+
+  /** As {@link #ofArcs(List, List, double[][][])}, for just some arcs. */
+  public static Scores ofArcs(List<String> words, Map<Arc, Double> scores) {
+    Tokens tokens = new Tokens(words, List.of(), null, true);
+    ScoreTable.Builder table = new ScoreTable.Builder(tokens);
+    scores.forEach((arc, score) -> table.add(arc.head(), arc.dependent(), arc.deprel(), score));
+    return new Scores(tokens, table.build());
+  }
+
+  /**
+   * Returns these scores with a tag for each word: a node above it, or in a dependency tree its
+   * UPOS.
+   */
+  public Scores withTags(List<String> tags) {
+    return new Scores(new Tokens(tokens.words(), tags, tokens.id(), tokens.dependency()), table);
+  }
+
+  /** Returns these scores with the sentence's id, which reports and CoNLL-U repeat. */
+  public Scores withId(String id) {
+    return new Scores(new Tokens(tokens.words(), tokens.tags(), id, tokens.dependency()), table);
+  }
+
+  /** Returns the sentence. */
+  public List<String> words() {
+    return tokens.words();
+  }
+}

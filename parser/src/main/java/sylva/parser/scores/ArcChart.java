@@ -1,0 +1,201 @@
+package sylva.parser.scores;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.core.Budget;
+import sylva.parser.graph.EdgeOp;
+import sylva.parser.graph.EdgeOp.Kind;
+import sylva.parser.graph.EdgeOps;
+import sylva.parser.graph.Edges;
+
+/**
+ * The projective dependency trees of arc scores, with one root. A vertex is a stretch of words with
+ * a head: the head's dependents there, or one dependent's whole subtree. An automaton reads those
+ * as it does any siblings, at the price of about n⁴/4 edges. Best parses need few of them, since
+ * Eisner's cubic tables give the best weight of a vertex when it is asked for.
+ *
+ * <p>Here words count from 1, and a stretch includes both its ends. Thread-safe, as any thread
+ * would note the same weights.
+ */
+public final class ArcChart extends ScoreChart {
+  /** The labels of the arcs come first, by head and dependent. */
+  private final int firstStretch;
+
+  /**
+   * The number of heads, the root included. A stretch has twice as many vertices: one for each
+   * head, from its first word on, with the children of those inside it and a subtree for the
+   * others; then for each head a list of later siblings.
+   */
+  private final int heads;
+
+  private final EdgeOps ops;
+
+  /**
+   * By head and the other end of a stretch, the best weight of the head's dependents that fill it.
+   */
+  private final double[][] halves;
+
+  /** By stretch and vertex, the best weights that took a search; NaN until then. */
+  private final double[] @Nullable [] known;
+
+  public ArcChart(Tokens tokens, ScoreTable table, Budget budget) {
+    super(table, tokens.size());
+    heads = words + 1;
+    firstStretch = heads * heads;
+    List<List<String>> tags =
+        IntStream.rangeClosed(1, words).mapToObj(word -> List.of(tokens.upos(word))).toList();
+    ops =
+        table.ops(
+            entry -> {
+              int pair = table.pair(entry);
+              int word = pair % heads;
+              String deprel = table.labels().get(table.label(entry));
+              return EdgeOp.label(
+                  tokens.upos(word),
+                  new EdgeOp.Labelling(
+                      tags.get(word - 1), key -> tokens.attribute(word, pair / heads, deprel, key)),
+                  table.score(entry));
+            },
+            JOINS);
+    halves = new double[heads][heads];
+    known = new double[starts.length][];
+    double[][] facing = new double[heads][heads];
+    for (int stretch = words; stretch < starts.length; stretch++) {
+      if (starts[stretch] == 0) budget.check();
+      eisner(starts[stretch] + 1, ends[stretch], facing);
+    }
+  }
+
+  /**
+   * Works out both halves over a stretch. {@code facing} has, by two words, the right half of the
+   * first with the left half of the second.
+   */
+  private void eisner(int first, int last, double[][] facing) {
+    double both = NONE;
+    for (int k = first; k < last; k++) both = max(both, halves[first][k] + halves[last][k + 1]);
+    facing[first][last] = both;
+    facing[last][first] = both;
+    halves[first][last] = half(first, last, first + 1, last, facing[first]);
+    halves[last][first] = half(last, first, first, last - 1, facing[last]);
+  }
+
+  /** Returns the best half of a head up to an end, whose outermost dependent lies in a range. */
+  private double half(int head, int end, int from, int to, double[] facing) {
+    double most = NONE;
+    for (int word = from; word <= to; word++) {
+      most = max(most, facing[word] + table.best(head, word) + halves[word][end]);
+    }
+    return most;
+  }
+
+  /**
+   * Returns the children of a head within a stretch, or a subtree over it for a head outside; -1
+   * for a word without children.
+   */
+  private int headed(int head, int first, int last) {
+    if (head == first && head == last) return -1;
+    return firstStretch
+        + 2 * heads * stretch(first - 1, last)
+        + (head >= first ? head - first : head - first + heads);
+  }
+
+  /**
+   * Returns the list of a head's last dependents, which fill a stretch but for the head itself; -1
+   * if there are none.
+   */
+  private int later(int head, int from, int last) {
+    int first = from == head ? from + 1 : from;
+    return first > last ? -1 : firstStretch + 2 * heads * stretch(first - 1, last) + heads + head;
+  }
+
+  @Override
+  double best(int vertex) {
+    if (vertex < firstStretch) return table.best(vertex / heads, vertex % heads);
+    int stretch = (vertex - firstStretch) / (2 * heads);
+    int slot = vertex - firstStretch - 2 * heads * stretch;
+    int first = starts[stretch] + 1;
+    int last = ends[stretch];
+    int head = head(slot, first);
+    if (head >= first && head <= last) return halves[head][first] + halves[head][last];
+    if (slot >= heads && head == first - 1) return halves[head][last];
+    double[] weights = known[stretch];
+    if (weights == null) {
+      weights = new double[2 * heads];
+      Arrays.fill(weights, Double.NaN);
+      known[stretch] = weights;
+    }
+    if (Double.isNaN(weights[slot])) {
+      weights[slot] = slot < heads ? bestSubtree(head, first, last) : bestList(head, first, last);
+    }
+    return weights[slot];
+  }
+
+  private int head(int slot, int first) {
+    return slot >= heads
+        ? slot - heads
+        : slot + first < heads ? slot + first : slot + first - heads;
+  }
+
+  private double bestSubtree(int head, int first, int last) {
+    double most = NONE;
+    for (int word = first; word <= last; word++) {
+      most = max(most, table.best(head, word) + halves[word][first] + halves[word][last]);
+    }
+    return most;
+  }
+
+  private double bestList(int head, int first, int last) {
+    double most = best(headed(head, first, last));
+    for (int end = last - 1; end >= first; end--) {
+      most = max(most, best(headed(head, first, end)) + best(later(head, end + 1, last)));
+    }
+    return most;
+  }
+
+  @Override
+  public void edgesInto(int vertex, Edges out) {
+    if (vertex < firstStretch) {
+      table.edges(vertex / heads, vertex % heads, vertex, out);
+      return;
+    }
+    int stretch = (vertex - firstStretch) / (2 * heads);
+    int slot = vertex - firstStretch - 2 * heads * stretch;
+    int first = starts[stretch] + 1;
+    int last = ends[stretch];
+    int head = head(slot, first);
+    if (slot >= heads) {
+      if (head > 0 && head <= last && head != first) {
+        siblings(vertex, Kind.LIST, head, first, last, out);
+      }
+    } else if (head >= first && head <= last) {
+      siblings(vertex, Kind.CHILDREN, head, first == head ? first + 1 : first, last, out);
+    } else if (head > 0 || vertex == root()) {
+      for (int word = first; word <= last; word++) {
+        join(vertex, Kind.PARENT, head * heads + word, headed(word, first, last), out);
+      }
+    }
+  }
+
+  private void siblings(int vertex, Kind kind, int head, int first, int last, Edges out) {
+    for (int end = first; end <= (first < head ? head - 1 : last); end++) {
+      join(vertex, kind, headed(head, first, end), later(head, end + 1, last), out);
+    }
+  }
+
+  @Override
+  public int root() {
+    return headed(0, 1, words);
+  }
+
+  @Override
+  public int blocks() {
+    return firstStretch + 2 * heads * starts.length;
+  }
+
+  @Override
+  public EdgeOps ops() {
+    return ops;
+  }
+}

@@ -1,0 +1,107 @@
+package sylva.parser.scores;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import sylva.logic.core.Budget;
+import sylva.parser.graph.Chart;
+import sylva.parser.graph.EdgeOp;
+import sylva.parser.graph.EdgeOp.Kind;
+import sylva.parser.graph.EdgeOp.Rest;
+import sylva.parser.graph.Edges;
+
+/**
+ * The trees that scores allow, with one derivation each. A node is made of two tails, its label and
+ * its children, so the labels of a place cost one edge each however many children there may be.
+ * Each vertex is a block of its own.
+ */
+abstract class ScoreChart implements Chart {
+  static final double NONE = Double.NEGATIVE_INFINITY;
+
+  /**
+   * The operations after those of the table's entries: for each of three kinds, one with a right
+   * tail and one without.
+   */
+  static final List<EdgeOp> JOINS =
+      Stream.of(Kind.PARENT, Kind.CHILDREN, Kind.LIST)
+          .flatMap(
+              kind -> Stream.of(EdgeOp.joining(kind, Rest.LIST), EdgeOp.joining(kind, Rest.NONE)))
+          .toList();
+
+  final ScoreTable table;
+  final int words;
+
+  /**
+   * The stretches of words, numbered by width: where each starts and ends, counted from 0 with the
+   * end excluded.
+   */
+  final int[] starts;
+
+  final int[] ends;
+
+  ScoreChart(ScoreTable table, int words) {
+    this.table = table;
+    this.words = words;
+    starts = new int[words * (words + 1) / 2];
+    ends = new int[starts.length];
+    for (int width = 1, next = 0; width <= words; width++) {
+      for (int start = 0; start + width <= words; start++) {
+        starts[next] = start;
+        ends[next++] = start + width;
+      }
+    }
+  }
+
+  /** Returns the number of a stretch. */
+  final int stretch(int start, int end) {
+    int narrower = end - start - 1;
+    return narrower * words - narrower * (narrower - 1) / 2 + start;
+  }
+
+  /** Unlike {@link Math#max} this need not look out for NaN. */
+  static double max(double first, double second) {
+    return first > second ? first : second;
+  }
+
+  /** Returns a vertex's best log weight, or {@link #NONE} if it has no derivation. */
+  abstract double best(int vertex);
+
+  /**
+   * Adds an edge of one of the three kinds, if its tails have derivations. The right one may be -1.
+   */
+  final void join(int head, Kind kind, int left, int right, Edges out) {
+    if (best(left) == NONE || (right >= 0 && best(right) == NONE)) return;
+    out.add(
+        head,
+        table.size()
+            + (kind == Kind.PARENT ? 0 : kind == Kind.CHILDREN ? 2 : 4)
+            + (right < 0 ? 1 : 0),
+        left,
+        right);
+  }
+
+  @Override
+  public final IntToDoubleFunction bestWeights(Budget budget) {
+    return this::best;
+  }
+
+  @Override
+  public final boolean isEmpty() {
+    return best(root()) == NONE;
+  }
+
+  @Override
+  public final int start(int block) {
+    return block;
+  }
+
+  @Override
+  public final int blockOf(int vertex) {
+    return vertex;
+  }
+
+  @Override
+  public final void edges(int block, Edges out) {
+    edgesInto(block, out);
+  }
+}

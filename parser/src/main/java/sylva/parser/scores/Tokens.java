@@ -1,0 +1,89 @@
+package sylva.parser.scores;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.core.InputException;
+import sylva.logic.formula.Keys;
+import sylva.logic.formula.Names;
+import sylva.logic.formula.WordPaths;
+import sylva.logic.text.Spelling;
+import sylva.logic.unicode.Unicode;
+
+/**
+ * The sentence that scores are for. Its texts are in NFC, and fit a line of brackets or of CoNLL-U.
+ *
+ * @param tags one for each word, or none
+ * @param dependency whether its trees are dependency trees
+ */
+public record Tokens(
+    List<String> words, List<String> tags, @Nullable String id, boolean dependency) {
+  /** The vertices of a longer sentence could not be numbered. */
+  private static final int MAX_WORDS = 1000;
+
+  public Tokens {
+    if (words.isEmpty() || words.size() > MAX_WORDS) {
+      throw new InputException(
+          "scores are for 1 to " + MAX_WORDS + " words, but there are " + words.size());
+    }
+    if (!tags.isEmpty() && tags.size() != words.size()) {
+      throw new InputException(
+          "there "
+              + (tags.size() == 1 ? "is " : "are ")
+              + Spelling.counted(tags.size(), "tag", "tags")
+              + " for "
+              + Spelling.counted(words.size(), "word", "words"));
+    }
+    words = words.stream().map(word -> checked("word", word, true)).toList();
+    tags = tags.stream().map(tag -> checked("tag", tag, false)).toList();
+    if (tags.stream().anyMatch(tag -> tag.contains(SpanChart.CHAIN))) {
+      throw new InputException("a tag is one label, so it has no " + SpanChart.CHAIN);
+    }
+    id = id == null ? null : checked("sentence's id", id, true);
+  }
+
+  /**
+   * Returns a text in NFC. Throws if it is blank, or has a tab or a line break, or a space where
+   * none may be.
+   */
+  static String checked(String what, String text, boolean mayHaveSpaces) {
+    if (text.isBlank()) throw new InputException("a " + what + " is never empty");
+    for (int i = 0; i < text.length(); i++) {
+      if (Unicode.isSeparator(text.charAt(i)) && !(mayHaveSpaces && text.charAt(i) == ' ')) {
+        throw new InputException(
+            "a "
+                + what
+                + " has no "
+                + (mayHaveSpaces ? "tab or line break" : "white space")
+                + ", but found "
+                + Names.quoted(text.replaceAll("[\\t-\\r]", " ")));
+      }
+    }
+    return Unicode.nfc(text);
+  }
+
+  public int size() {
+    return words.size();
+  }
+
+  /** Returns the label of a dependency tree's word, counted from 1. */
+  String upos(int word) {
+    return tags.isEmpty() ? Keys.NONE : tags.get(word - 1);
+  }
+
+  /**
+   * Returns what a word of a dependency tree has under a key, as if it had been read from CoNLL-U;
+   * null for no value.
+   */
+  @Nullable String attribute(int word, int head, String deprel, String key) {
+    return switch (key) {
+      case Keys.ID -> String.valueOf(word);
+      case Keys.FORM -> words.get(word - 1);
+      case "upos" -> upos(word);
+      case Keys.DEPREL -> deprel;
+      case "lemma", "xpos", "feats", Keys.DEPS, "misc" -> Keys.NONE;
+      case Keys.SENTENCE_ID -> head == 0 ? id : null;
+      case WordPaths.BEFORE_HEAD -> word < head ? "" : null;
+      default -> null;
+    };
+  }
+}
