@@ -31,6 +31,7 @@ public final class Bench {
       case "grammar" -> new ParseBench(data).analyses();
       case "beyond" -> BeyondBench.run(data);
       case "scores" -> ScoreBench.run(data);
+      case "weights" -> AccuracyBench.weights(data);
       case "accuracy" -> AccuracyBench.run(data);
       case "search" -> SearchBench.loaded(data);
       case "command" -> SearchBench.commands(data);

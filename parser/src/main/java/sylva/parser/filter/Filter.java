@@ -40,6 +40,7 @@ public final class Filter {
 
   private final EdgeOps base;
   private final List<Condition> conditions;
+  private final int earlier;
   private final List<Run> runs = new ArrayList<>();
   private final Budget budget;
   private final Letters letters;
@@ -66,6 +67,15 @@ public final class Filter {
   private final DoubleArrayList penalties = new DoubleArrayList();
 
   public Filter(Hypergraph graph, List<Condition> conditions, Budget budget) {
+    this(graph, conditions, 0, budget);
+  }
+
+  /**
+   * The graph may be a product with some {@code earlier} conditions, whose violations then come
+   * first.
+   */
+  Filter(Hypergraph graph, List<Condition> conditions, int earlier, Budget budget) {
+    this.earlier = earlier;
     this.conditions = conditions;
     this.budget = budget;
     base = graph.ops();
@@ -168,7 +178,7 @@ public final class Filter {
         if (times.get(i) > 0) penalty += times.get(i) * conditions.get(i).penalty();
       }
       numbers.put(key, base.size() + ops.size());
-      ops.add((number < 0 ? EdgeOp.chain(0) : base.get(number)).violating(times, penalty));
+      ops.add((number < 0 ? EdgeOp.chain(0) : base.get(number)).violating(earlier, times, penalty));
       keys.add(key);
       penalties.add(penalty);
     }

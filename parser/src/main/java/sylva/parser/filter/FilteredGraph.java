@@ -42,11 +42,11 @@ public final class FilteredGraph implements Hypergraph {
   private final long maxSteps;
 
   /** Past {@code maxSteps} it throws, as if it had run out of states. */
-  FilteredGraph(Hypergraph base, List<Condition> conditions, long maxSteps, Budget budget) {
+  FilteredGraph(Hypergraph base, Filter filter, long maxSteps, Budget budget) {
     this.maxSteps = maxSteps;
     this.base = base;
     this.budget = budget;
-    filter = new Filter(base, conditions, budget);
+    this.filter = filter;
     Limits.memory((long) Integer.BYTES * base.vertices());
     offsets = new int[base.vertices() + 1];
     fillers = new Fillers(base, budget);
@@ -68,7 +68,7 @@ public final class FilteredGraph implements Hypergraph {
   public static Hypergraph of(Hypergraph base, List<Condition> conditions, Budget budget) {
     return conditions.isEmpty()
         ? base
-        : new FilteredGraph(base, conditions, Long.MAX_VALUE, budget);
+        : new FilteredGraph(base, new Filter(base, conditions, budget), Long.MAX_VALUE, budget);
   }
 
   /** Returns the states that a vertex of the base can have, in rising order. */

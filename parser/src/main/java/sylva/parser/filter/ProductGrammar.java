@@ -57,23 +57,34 @@ public final class ProductGrammar {
    */
   public static @Nullable StoredGraph of(
       StoredGraph grammar, List<Condition> conditions, Budget budget) {
+    // One condition at a time, since sets undo most of the growth in states, which would otherwise
+    // multiply.
+    long most = LEAST_STEPS + (long) STEPS_PER_EDGE * grammar.edges().size();
+    StoredGraph product = grammar;
     try {
-      return Condition.isolating(
-          conditions,
-          own -> {
-            FilteredGraph plain =
-                new FilteredGraph(
-                    grammar,
-                    own,
-                    LEAST_STEPS + (long) STEPS_PER_EDGE * grammar.edges().size(),
-                    budget);
-            StoredGraph bySets = new ProductGrammar(plain).bySets(budget);
-            return bySets != null ? bySets : stored(plain);
-          });
+      for (int i = 0; i < conditions.size(); i++) {
+        product = with(product, conditions.get(i), i, most, budget);
+      }
+
+      return product;
     } catch (BudgetException e) {
       if (e.reason() != BudgetException.Reason.STATES) throw e;
       return null;
     }
+  }
+
+  private static StoredGraph with(
+      StoredGraph grammar, Condition condition, int earlier, long maxSteps, Budget budget) {
+    return Condition.isolating(
+        List.of(condition),
+        own -> {
+          FilteredGraph plain =
+              new FilteredGraph(
+                  grammar, new Filter(grammar, own, earlier, budget), maxSteps, budget);
+          StoredGraph bySets = new ProductGrammar(plain).bySets(budget);
+
+          return bySets != null ? bySets : stored(plain);
+        });
   }
 
   private static StoredGraph stored(FilteredGraph graph) {

@@ -1,5 +1,7 @@
 package sylva.parser.graph;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +18,8 @@ import sylva.parser.semiring.Step;
  * @param appends whether the left tail of a node or a list is itself a list, as in an LCFRS
  *     binarised to the left
  * @param labelling what a {@link Kind#LABEL} derives
- * @param violations how often the edge violates each condition of the product that made it; empty
- *     for none
+ * @param violations how often the edge violates each condition of the product that made it; zeros
+ *     at the end may be left out
  */
 public record EdgeOp(
     Kind kind,
@@ -112,11 +114,15 @@ public record EdgeOp(
   }
 
   /**
-   * Returns this operation where it violates conditions, which takes a penalty off its log weight.
+   * Returns this operation where it violates the conditions after some earlier ones, which takes a
+   * penalty off its log weight.
    */
-  public EdgeOp violating(List<Long> times, double penalty) {
+  public EdgeOp violating(int earlier, List<Long> times, double penalty) {
+    List<Long> all = new ArrayList<>(violations);
+    all.addAll(Collections.nCopies(earlier - all.size(), 0L));
+    all.addAll(times);
     return new EdgeOp(
-        kind, rest, label, logWeight - penalty, production, pieces, appends, labelling, times);
+        kind, rest, label, logWeight - penalty, production, pieces, appends, labelling, all);
   }
 
   /** Returns an attribute of the node that this labels, or null. */
