@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.zip.CRC32C;
 import sylva.automata.Prover;
 import sylva.logic.CorpusSearch;
@@ -23,9 +24,12 @@ import sylva.logic.formula.Formula;
 import sylva.logic.formula.WordPaths;
 import sylva.logic.render.Figure;
 import sylva.logic.support.Handles;
+import sylva.parser.Constraint;
+import sylva.parser.Decoder;
 import sylva.parser.Forest;
 import sylva.parser.Grammar;
 import sylva.parser.Lattice;
+import sylva.parser.Questions;
 import sylva.parser.Trainer;
 import sylva.treebanks.Grade;
 import sylva.treebanks.Match;
@@ -47,6 +51,9 @@ public final class FuzzTargets {
           .load();
   private static final Grammar GRAMMAR =
       Grammar.of("S -> S S [0.3] | 'a' [0.3] | 'b' [0.3] | [0.1]");
+
+  private static final Constraint SHALLOW =
+      Constraint.none(Query.parse("<down;down;down;next_word>true"));
 
   private FuzzTargets() {}
 
@@ -95,6 +102,18 @@ public final class FuzzTargets {
                       Source.of("l", text.substring(text.indexOf('\0') + 1)))
                   .within(budget));
       case "lattice" -> forest(GRAMMAR.within(budget).parse(Lattice.read(source(data))));
+      case "scores" ->
+          Decoder.standard()
+              .where(SHALLOW)
+              .within(budget)
+              .decodeAll(source(data), Questions.best(2).withCount().withPosteriors(), 1)
+              .forEach(
+                  line ->
+                      requireNonNull(
+                          line.report().toJson()
+                              + (line.report().isOfDependencies()
+                                  ? line.report().toConllu()
+                                  : "")));
       default -> treebank(data, budget);
     }
   }
@@ -141,6 +160,8 @@ public final class FuzzTargets {
     }
     for (String sentence : List.of("", "a", "a a b")) forest(grammar.parse(sentence));
     grammar.info().cycles();
+    grammar.generate(2).limit(20).forEach(Objects::requireNonNull);
+    grammar.ambiguity(2);
     grammar.check(Query.parse("!<down;down>leaf"));
     grammar.withPruning().parse("a b a").best(2);
     if (written.startsWith("sylva-grammar 1") && Double.isFinite(grammar.info().logPartition())) {
