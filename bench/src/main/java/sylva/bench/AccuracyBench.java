@@ -33,8 +33,8 @@ final class AccuracyBench {
   }
 
   /**
-   * Learns the weights of {@code examples/soft.syl} for the plain grammar, on all of its training
-   * trees.
+   * Learns the weights of {@code examples/soft.syl} for the plain grammar, on its training trees of
+   * up to 20 words.
    */
   static void weights(Path data) {
     List<Tree> training = trees(data, "train");
@@ -43,6 +43,7 @@ final class AccuracyBench {
     long start = System.nanoTime();
     List<Rule> learnt =
         WeightTrainer.of(grammar)
+            .withMaxLength(20)
             .withThreads(Runtime.getRuntime().availableProcessors())
             .withListener(
                 new WeightTrainer.Listener() {
