@@ -286,6 +286,12 @@
       </properties>
     </profile>
     <profile>
+      <id>python</id>
+      <modules>
+        <module>bindings/python</module>
+      </modules>
+    </profile>
+    <profile>
       <id>bench</id>
       <modules>
         <module>bench</module>

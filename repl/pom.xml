@@ -43,6 +43,7 @@
         <targetPath>sylva/repl/examples</targetPath>
         <includes>
           <include>sample.mrg</include>
+          <include>sample.conllu</include>
           <include>english.pcfg</include>
         </includes>
       </resource>

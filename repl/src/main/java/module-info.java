@@ -2,6 +2,8 @@
 module sylva.repl {
   requires sylva.treebanks;
   requires sylva.parser;
+  requires java.management;
+  requires jdk.httpserver;
   requires org.jline.reader;
   requires org.jline.terminal;
 }

@@ -1,10 +1,12 @@
 package sylva.logic;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
+import sylva.logic.core.Tree;
 import sylva.logic.formula.Comparison;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
@@ -41,6 +43,18 @@ public final class Query extends Handle<Selection> {
   /** Parses a query that uses only the standard definitions. */
   public static Query parse(String text) {
     return Definitions.standard().parse(text);
+  }
+
+  /**
+   * Returns the query that finds what is like some nodes of a tree: nodes with the same labels, as
+   * far below one another and in the same order. It holds at the lowest node above them all. In a
+   * dependency tree, a word below that also keeps its relation.
+   *
+   * @param nodes numbers in pre-order, from 1
+   * @param words the nodes of a dependency tree whose forms count, whether or not their labels do
+   */
+  public static Query like(Tree example, Collection<Integer> nodes, Collection<Integer> words) {
+    return new Example(example, nodes, words).query();
   }
 
   /**

@@ -30,8 +30,9 @@ public final class WeightTrainer {
    * @param iteration their number; 0 for the weights that the rules came with
    * @param rules the rules with those weights, in their order
    * @param logLikelihood the sum of log P(tree | words), without the penalty on the weights
+   * @param objective that less the penalty, which each iteration raises
    */
-  public record Step(int iteration, List<Rule> rules, double logLikelihood) {
+  public record Step(int iteration, List<Rule> rules, double logLikelihood, double objective) {
     /** Returns the rules' weights, in their order. */
     public List<Double> weights() {
       return rules.stream().map(rule -> rule.weight().orElseThrow()).toList();
@@ -195,7 +196,8 @@ public final class WeightTrainer {
               IntStream.range(0, rules.size())
                   .mapToObj(i -> rules.get(i).withWeight(point.weights()[i]))
                   .toList(),
-              point.value() + penalty(point.weights()));
+              point.value() + penalty(point.weights()),
+              point.value());
       listener.step(step);
       if (iteration == MOST_ITERATIONS) {
         listener.note(

@@ -310,7 +310,7 @@ class ScoresTest implements GrammarSamples {
       {"words": ["a"], "spans": [["S::", 0, 1, 0]]} => has an empty label
       {"words": ["a"], "spans": [["S", 0, 99999999999, 0]]} => expected a position
       {"words": ["a"], "arcs": [[1, 1, "x", 0]]} => an arc leads from
-      {"words": ["a"], "arcs": [[0, 1, "x y", 0]]} => has no white space
+      {"words": ["a"], "arcs": [[0, 1, "x y", 0]]} => a relation has white space in it
       {"words": ["a"], "upos": ["A", "B"], "arcs": []} => f:2:18: there are 2 tags for 1 word
       {"words": ["a"], "labels": ["S"], "scores": [[[0, 1]]]} => scores[0][0] has 2 items
       {"words": ["a"], "labels": ["S", "S"], "scores": [[[0, 1]]]} => is listed twice
@@ -321,7 +321,8 @@ class ScoresTest implements GrammarSamples {
       {'words': 1} => this is not JSON
       """)
   void aMalformedLineStopsNoOther(String line, String message) {
-    String good = "{\"words\": [\"a\"], \"spans\": [[\"S\", 0, 1, 0], [\"T\", 0, 1, -Infinity]]}\n";
+    String good =
+        "{\"words\": [\"a\"], \"spans\": [[\"S\", 0.0, 1.0, 0], [\"T\", 0, 1, -Infinity]]}\n";
     List<Decoder.Decoded> all =
         Decoder.standard()
             .decodeAll(Source.of("f", good + line + "\n\n" + good), Questions.best(2), 2)

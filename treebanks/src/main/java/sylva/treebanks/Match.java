@@ -5,6 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.Rule;
 import sylva.logic.formula.Selection;
@@ -75,6 +78,16 @@ public final class Match {
    */
   public Line toLine(int context) {
     return MatchLines.inSentence(this, context);
+  }
+
+  /**
+   * Returns the positions of the words that show the match: those below its nodes, or in a
+   * dependency tree the nodes' own.
+   */
+  public SortedSet<Integer> positions() {
+    return nodes.values().stream()
+        .flatMap(node -> node.shown().positions().stream())
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   /**

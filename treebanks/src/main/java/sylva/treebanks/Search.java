@@ -2,6 +2,7 @@ package sylva.treebanks;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -101,6 +102,53 @@ final class Search {
     return flatten(
         corpus.map(settings, segment -> counts(segment, query)),
         counts -> Lazy.flatMap(counts.trees().stream().iterator(), tree -> matches(counts, tree)));
+  }
+
+  /**
+   * Passes over segments and trees by their counts, so that a late page costs what the first does.
+   */
+  Page page(Selection query, BigInteger skip, int size) {
+    List<Match> matches = new ArrayList<>();
+    BigInteger total = BigInteger.ZERO;
+    long trees = 0;
+    try (Stream<Hits> parts = corpus.map(settings, segment -> counts(segment, query))) {
+      for (Iterator<Hits> all = parts.iterator(); all.hasNext(); ) {
+        Hits hits = all.next();
+        BigInteger before = total;
+        total = total.add(hits.total());
+        trees += hits.trees().cardinality();
+        if (matches.size() < size && total.compareTo(skip) > 0) {
+          fill(matches, size, hits, skip.subtract(before));
+        }
+      }
+    }
+    return new Page(total, trees, List.copyOf(matches));
+  }
+
+  private void fill(List<Match> matches, int size, Hits hits, BigInteger skip) {
+    BigInteger left = skip;
+    BitSet trees = hits.trees();
+    for (int tree = trees.nextSetBit(0);
+        tree >= 0 && matches.size() < size;
+        tree = trees.nextSetBit(tree + 1)) {
+      Sentence sentence = new Sentence(hits.segment(), tree);
+      for (int i = 0; i < hits.byCase().size(); i++) {
+        Dialect.Case each = hits.query().cases().get(i);
+        BigInteger count = hits.byCase().get(i).in(tree);
+        if (left.signum() <= 0 && count.signum() > 0) {
+          for (Iterator<Match> all = matches(each, hits.byCase().get(i), sentence);
+              matches.size() < size && all.hasNext(); ) matches.add(all.next());
+        } else if (left.signum() > 0 && left.compareTo(count) < 0) {
+          Function<BigInteger, int[]> picker = lister.on(hits.segment(), each.query()).picker(tree);
+          for (BigInteger rank = left;
+              rank.compareTo(count) < 0 && matches.size() < size;
+              rank = rank.add(BigInteger.ONE)) {
+            matches.add(match(each, hasNames(each), sentence, picker.apply(rank)));
+          }
+        }
+        left = left.subtract(count);
+      }
+    }
   }
 
   /** Lists every tree, as what a function makes of it and its matches. */

@@ -1,5 +1,6 @@
 package sylva.treebanks;
 
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -153,6 +154,32 @@ public final class Treebank {
   /** Lists a query's matches; those within a tree come in order of their node numbers. */
   public Stream<Match> search(Query query) {
     return new Search(corpus, settings, engine).matches(Handles.open(query));
+  }
+
+  /**
+   * Counts a query's matches, and lists up to {@code size} of them after the first {@code skip}, in
+   * one pass that lists no others.
+   */
+  public Page page(Query query, BigInteger skip, int size) {
+    requireRange(skip, size);
+    return new Search(corpus, settings, engine).page(Handles.open(query), skip, size);
+  }
+
+  /**
+   * As {@link #page(Query, BigInteger, int)}, for the rows of a study that have some codes: one
+   * cell of its {@link #crossTable}.
+   */
+  public Page page(Study study, List<String> codes, BigInteger skip, int size) {
+    requireRange(skip, size);
+    try (Stream<CodedSentence> sentences = code(study)) {
+      return Page.of(sentences, codes, skip, size);
+    }
+  }
+
+  private static void requireRange(BigInteger skip, int size) {
+    if (skip.signum() < 0 || size < 0) {
+      throw new IllegalArgumentException("never negative: " + skip + ", " + size);
+    }
   }
 
   /**

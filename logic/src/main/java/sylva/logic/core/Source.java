@@ -28,6 +28,7 @@ public final class Source {
   private final @Nullable Charset encoding;
   private final Consumer<String> notes;
   private final Consumer<Path> watcher;
+  private final boolean confined;
 
   private Source(
       String name,
@@ -35,7 +36,9 @@ public final class Source {
       Opener opener,
       @Nullable Charset encoding,
       Consumer<String> notes,
-      Consumer<Path> watcher) {
+      Consumer<Path> watcher,
+      boolean confined) {
+    this.confined = confined;
     this.name = name;
     this.path = path;
     this.opener = opener;
@@ -45,7 +48,7 @@ public final class Source {
   }
 
   private Source(String name, @Nullable Path path, Opener opener, @Nullable Charset encoding) {
-    this(name, path, opener, encoding, note -> {}, file -> {});
+    this(name, path, opener, encoding, note -> {}, file -> {}, false);
   }
 
   /** A file or a directory. */
@@ -76,14 +79,14 @@ public final class Source {
 
   /** Returns a copy that is read in this encoding, whatever it looks like. */
   public Source withEncoding(Charset charset) {
-    return new Source(name, path, opener, charset, notes, watcher);
+    return new Source(name, path, opener, charset, notes, watcher, confined);
   }
 
   /**
    * Returns a copy that tells the listener, on any thread, of guessed encodings and skipped input.
    */
   public Source withNotes(Consumer<String> listener) {
-    return new Source(name, path, opener, encoding, listener, watcher);
+    return new Source(name, path, opener, encoding, listener, watcher, confined);
   }
 
   /**
@@ -91,11 +94,25 @@ public final class Source {
    * those of a directory, and those that it includes. The watcher may throw, to forbid one.
    */
   public Source withWatcher(Consumer<Path> listener) {
-    return new Source(name, path, opener, encoding, notes, watcher.andThen(listener));
+    return new Source(name, path, opener, encoding, notes, watcher.andThen(listener), confined);
+  }
+
+  /**
+   * Returns a copy for text that is not trusted. It may include the bundled libraries, and no file
+   * is read or even looked for on its behalf.
+   */
+  public Source confined() {
+    return new Source(name, path, opener, encoding, notes, watcher, true);
+  }
+
+  /** Tells whether this source may not lead to files. */
+  public boolean isConfined() {
+    return confined;
   }
 
   /** Returns another file, read with this one's encoding, listener and watcher. */
   public Source at(Path other) {
+    if (confined) throw new InputException(name + " may not name a file");
     watcher.accept(other);
     return new Source(
         other.toString(),
@@ -103,10 +120,11 @@ public final class Source {
         () -> Files.newInputStream(other),
         path == null ? null : encoding,
         notes,
-        watcher);
+        watcher,
+        false);
   }
-
   /** Returns the name used in messages and results. */
+
   public String name() {
     return name;
   }

@@ -120,6 +120,9 @@ final class Settings {
   }
 
   private static Path find(Word name, Words in, Source source) {
+    if (source.isConfined()) {
+      throw in.error(name, "no definition file can be read here; write its lists out");
+    }
     try {
       Path commands = source.path().orElse(Path.of("here"));
       return Stream.of(

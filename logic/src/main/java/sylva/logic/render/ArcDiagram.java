@@ -115,6 +115,7 @@ final class ArcDiagram {
     int base = top * LEVEL + CORNER;
     for (int word = 0; word < count; word++) arc(svg, word, base);
     for (int word = 0; word < count; word++) {
+      svg.of(tree.shape(), tree.wordNode(word));
       int x = heads[word] < 0 ? middles[word] : (middles[word] + start(word)) / 2;
       int y = base - LEVEL * (heads[word] < 0 ? top : levels[word]);
       if (!relation(word).isEmpty()) svg.relation(x, y, relationWidth(word), relation(word));
@@ -137,6 +138,7 @@ final class ArcDiagram {
             && heads[word] >= 0
             && figure.isMarked(tree.wordNode(heads[word]));
     int end = middles[word];
+    svg.of(tree.shape(), tree.wordNode(word));
     if (heads[word] < 0) {
       svg.path(marked, false, "M%d %dV%d", end, base - top * LEVEL, base - 5);
     } else {

@@ -93,6 +93,8 @@ final class CrossingDiagram {
     for (int node = 0; node < shape.size(); node++) {
       if (shape.isLeaf(node)) continue;
       IntSummaryStatistics bar = ofChildren(node, middles);
+      // The bar goes with the children when the node is folded.
+      svg.of(shape, node + 1);
       svg.path(
           false,
           false,
@@ -103,6 +105,7 @@ final class CrossingDiagram {
           y.applyAsInt(node) + 14,
           bar.getMax());
       for (int child = shape.firstChild(node); child >= 0; child = shape.next(child)) {
+        svg.of(shape, child);
         svg.path(
             false,
             false,
@@ -114,6 +117,7 @@ final class CrossingDiagram {
       }
     }
     for (int node = 0; node < shape.size(); node++) {
+      svg.of(shape, node);
       svg.node(
           middles[node],
           y.applyAsInt(node),

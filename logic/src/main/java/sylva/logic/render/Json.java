@@ -2,15 +2,23 @@ package sylva.logic.render;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.core.InputException;
 import sylva.logic.unicode.Display;
 
 /**
@@ -30,6 +38,55 @@ public final class Json {
     Map<String, @Nullable Object> object = new LinkedHashMap<>();
     for (int i = 0; i < fields.length; i += 2) object.put(String.valueOf(fields[i]), fields[i + 1]);
     return new Json(object);
+  }
+
+  /**
+   * Reads an object. Its values are null, strings, Booleans, {@link BigInteger}s, doubles, lists
+   * and such objects. Throws {@link InputException} for any other text.
+   */
+  public static Json parse(String text) {
+    try (JsonParser in = Factory.INSTANCE.createParser(text)) {
+      if (in.nextToken() != null && read(in) instanceof Json object && in.nextToken() == null) {
+        return object;
+      }
+      throw new InputException("expected one JSON object");
+    } catch (IOException e) {
+      throw new InputException(
+          "this is not JSON: " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+    }
+  }
+
+  /** The parser bounds the depth. */
+  private static @Nullable Object read(JsonParser in) throws IOException {
+    switch (in.currentToken()) {
+      case START_OBJECT -> {
+        Map<String, @Nullable Object> object = new LinkedHashMap<>();
+        while (in.nextToken() == JsonToken.FIELD_NAME) {
+          String name = in.currentName();
+          in.nextToken();
+          object.put(name, read(in));
+        }
+        return new Json(object);
+      }
+      case START_ARRAY -> {
+        List<@Nullable Object> list = new ArrayList<>();
+        while (in.nextToken() != JsonToken.END_ARRAY) list.add(read(in));
+        return list;
+      }
+      default -> {
+        return scalar(in);
+      }
+    }
+  }
+
+  private static @Nullable Object scalar(JsonParser in) throws IOException {
+    return switch (in.currentToken()) {
+      case VALUE_NULL -> null;
+      case VALUE_TRUE, VALUE_FALSE -> in.getBooleanValue();
+      case VALUE_NUMBER_INT -> in.getBigIntegerValue();
+      case VALUE_NUMBER_FLOAT -> in.getDoubleValue();
+      default -> in.getText();
+    };
   }
 
   /** Returns a logarithm as a value: null for that of 0, and {@code "infinite"}. */
@@ -108,8 +165,13 @@ public final class Json {
         || Double.isFinite(number.doubleValue());
   }
 
-  /** Loaded only when JSON is written. */
+  /** Loaded only when JSON is used. */
   private static final class Factory {
-    static final JsonFactory INSTANCE = new JsonFactory();
+    static final JsonFactory INSTANCE =
+        JsonFactory.builder()
+            .streamReadConstraints(
+                StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .build();
   }
 }

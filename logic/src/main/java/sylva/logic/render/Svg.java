@@ -10,6 +10,9 @@ import sylva.logic.unicode.Display;
 /**
  * An SVG document of figures, one under another. Each is drawn in its own coordinates, from its top
  * left.
+ *
+ * <p>For {@code tree-view.js}, each element names the node that it belongs to, and that node's
+ * texts also name the last node of its subtree.
  */
 final class Svg {
   static final int COLUMN = 9;
@@ -21,6 +24,8 @@ final class Svg {
   private final StringBuilder body = new StringBuilder();
   private int width;
   private int height;
+  private int owner;
+  private int ownersLast;
 
   /** Returns text that stays text in XML and HTML. */
   static String escape(String text) {
@@ -32,7 +37,18 @@ final class Svg {
         .replace("'", "&#39;");
   }
 
+  /** Says which node the next elements belong to. */
+  void of(Shape shape, int node) {
+    owner = node + 1;
+    ownersLast = shape.end(node);
+  }
+
+  private String ownership() {
+    return owner == 0 ? "" : " data-node=\"" + owner + '"';
+  }
+
   Svg add(Figure figure, boolean captioned) {
+    owner = 0;
     if (captioned && !figure.caption().isEmpty()) {
       text(0, ASCENT, "text-anchor=\"start\" fill=\"#57606a\"", figure.caption());
       width = Math.max(width, COLUMN * Display.width(figure.caption()));
@@ -56,6 +72,7 @@ final class Svg {
     IntUnaryOperator x = node -> COLUMN * layout.middle(node) + COLUMN / 2;
     IntUnaryOperator y = node -> ASCENT + ROW * layout.row(node);
     for (int node = 1; node < shape.size(); node++) {
+      of(shape, node);
       path(
           false,
           false,
@@ -66,6 +83,7 @@ final class Svg {
           y.applyAsInt(node) - ASCENT - 1);
     }
     for (int node = 0; node < shape.size(); node++) {
+      of(shape, node);
       node(
           x.applyAsInt(node),
           y.applyAsInt(node),
@@ -92,11 +110,15 @@ final class Svg {
   }
 
   void word(int x, int y, String text) {
-    text(x, y, "fill=\"#1f2328\" font-style=\"italic\"", text);
+    text(
+        x,
+        y,
+        "class=\"word\" data-last=\"" + ownersLast + "\" fill=\"#1f2328\" font-style=\"italic\"",
+        text);
   }
 
   void label(int x, int y, String text) {
-    text(x, y, "fill=\"#0550ae\"", text);
+    text(x, y, "class=\"label\" data-last=\"" + ownersLast + "\" fill=\"#0550ae\"", text);
   }
 
   /** Highlights the place of some text. */
@@ -106,7 +128,7 @@ final class Svg {
         y - ASCENT - 1,
         COLUMN * Display.width(text) + 8,
         21,
-        "fill=\"#ffe08a\" stroke=\"#bf8700\"");
+        "class=\"mark\" fill=\"#ffe08a\" stroke=\"#bf8700\"");
   }
 
   /** Writes on a line, which it hides. */
@@ -124,7 +146,7 @@ final class Svg {
                 height + MARGIN + top,
                 boxWidth,
                 boxHeight,
-                style))
+                style + ownership()))
         .append('\n');
   }
 
@@ -143,7 +165,9 @@ final class Svg {
         .append(filled ? colour : "none")
         .append("\" d=\"")
         .append(String.format(Locale.ROOT, data, numbers))
-        .append("\"/>\n");
+        .append('"')
+        .append(ownership())
+        .append("/>\n");
   }
 
   private void text(int x, int y, String style, String text) {
@@ -153,6 +177,7 @@ final class Svg {
         .append(height + MARGIN + y)
         .append("\" ")
         .append(style)
+        .append(ownership())
         .append('>')
         .append(escape(text))
         .append("</text>\n");

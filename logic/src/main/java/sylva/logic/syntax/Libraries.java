@@ -23,7 +23,10 @@ final class Libraries {
     return name.equals("collins")
         || (name.equals("ud")
             && Stream.of("ud", "ud.syl")
-                .noneMatch(file -> Files.isRegularFile(beside.resolveSibling(file))));
+                .noneMatch(
+                    file ->
+                        !includer.isConfined()
+                            && Files.isRegularFile(beside.resolveSibling(file))));
   }
 
   static Source source(String name) {

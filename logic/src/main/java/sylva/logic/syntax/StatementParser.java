@@ -232,6 +232,9 @@ public final class StatementParser {
       library(name.value());
       return;
     }
+    if (source.isConfined()) {
+      throw tokens.error(name, "no file can be included here, only the libraries collins and ud");
+    }
     if (++includes > MAX_INCLUDES || including.size() >= MAX_INCLUDE_DEPTH) {
       throw tokens.error(
           name,

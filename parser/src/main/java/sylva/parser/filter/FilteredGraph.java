@@ -68,7 +68,8 @@ public final class FilteredGraph implements Hypergraph {
   public static Hypergraph of(Hypergraph base, List<Condition> conditions, Budget budget) {
     return conditions.isEmpty()
         ? base
-        : new FilteredGraph(base, new Filter(base, conditions, budget), Long.MAX_VALUE, budget);
+        : new FilteredGraph(
+            base, new Filter(base, conditions, budget), base.maxProductSteps(budget), budget);
   }
 
   /** Returns the states that a vertex of the base can have, in rising order. */

@@ -1,5 +1,7 @@
 package sylva.parser.graph;
 
+import sylva.logic.core.Budget;
+
 /**
  * A packed set of derivations. Vertices come in consecutive blocks, and an edge's tails lie in the
  * block of its head or in earlier ones, so only a block can hold a cycle. Every tail has a
@@ -32,6 +34,14 @@ public interface Hypergraph {
   /** Returns the position in the input where a vertex ends, or -1. */
   default int to(int vertex) {
     return -1;
+  }
+
+  /**
+   * Returns how many steps a product with conditions may take. Most graphs are bounded well enough
+   * by the limit on states.
+   */
+  default long maxProductSteps(Budget budget) {
+    return Long.MAX_VALUE;
   }
 
   default int vertices() {

@@ -182,10 +182,12 @@ public final class ScoreReader {
   }
 
   private int position(String form) throws IOException {
+    // An array of numpy has one type, so its positions may be written as 2.0.
     expect(
-        in.nextToken() == JsonToken.VALUE_NUMBER_INT, form + ", with whole numbers as positions");
-    expect(in.getNumberType() == JsonParser.NumberType.INT, "a position in the sentence");
-    return in.getIntValue();
+        in.nextToken().isNumeric() && in.getDoubleValue() == Math.rint(in.getDoubleValue()),
+        form + ", with whole numbers as positions");
+    expect(Math.abs(in.getDoubleValue()) <= Integer.MAX_VALUE, "a position in the sentence");
+    return (int) in.getDoubleValue();
   }
 
   private Line checked() {

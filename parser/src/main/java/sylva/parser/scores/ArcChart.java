@@ -20,6 +20,8 @@ import sylva.parser.graph.Edges;
  * would note the same weights.
  */
 public final class ArcChart extends ScoreChart {
+  private static final int STEPS_PER_STATE = 1500;
+
   /** The labels of the arcs come first, by head and dependent. */
   private final int firstStretch;
 
@@ -182,6 +184,12 @@ public final class ArcChart extends ScoreChart {
     for (int end = first; end <= (first < head ? head - 1 : last); end++) {
       join(vertex, kind, headed(head, first, end), later(head, end + 1, last), out);
     }
+  }
+
+  /** With so many edges, one long sentence could hold up a file for hours. */
+  @Override
+  public long maxProductSteps(Budget budget) {
+    return (long) STEPS_PER_STATE * budget.maxStates();
   }
 
   @Override

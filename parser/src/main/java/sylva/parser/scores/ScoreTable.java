@@ -110,12 +110,12 @@ public final class ScoreTable {
   }
 
   private static String checked(String label, boolean arcs) {
-    if (arcs) return Tokens.checked("relation", label, false);
+    if (arcs) return Tokens.checked("a relation", label, false);
     if (label.isEmpty()) return label;
     if (label.contains(SpanChart.CHAIN) && SpanChart.nodes(label).contains("")) {
       throw new InputException("the unary chain " + label + " has an empty label");
     }
-    return Tokens.checked("label", label, false);
+    return Tokens.checked("a label", label, false);
   }
 
   private static ScoreTable dense(int words, List<String> labels, Rows rows) {

@@ -1,6 +1,7 @@
 package sylva.parser.scores;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
 import sylva.logic.formula.Keys;
@@ -33,12 +34,18 @@ public record Tokens(
               + " for "
               + Spelling.counted(words.size(), "word", "words"));
     }
-    words = words.stream().map(word -> checked("word", word, true)).toList();
-    tags = tags.stream().map(tag -> checked("tag", tag, false)).toList();
+    words = checked("word", words, true);
+    tags = checked("tag", tags, false);
     if (tags.stream().anyMatch(tag -> tag.contains(SpanChart.CHAIN))) {
       throw new InputException("a tag is one label, so it has no " + SpanChart.CHAIN);
     }
-    id = id == null ? null : checked("sentence's id", id, true);
+    id = id == null ? null : checked("the id", id, true);
+  }
+
+  private static List<String> checked(String what, List<String> texts, boolean mayHaveSpaces) {
+    return IntStream.range(0, texts.size())
+        .mapToObj(i -> checked(what + " " + (i + 1), texts.get(i), mayHaveSpaces))
+        .toList();
   }
 
   /**
@@ -46,16 +53,15 @@ public record Tokens(
    * none may be.
    */
   static String checked(String what, String text, boolean mayHaveSpaces) {
-    if (text.isBlank()) throw new InputException("a " + what + " is never empty");
+    if (text.isBlank()) throw new InputException(what + " is empty");
     for (int i = 0; i < text.length(); i++) {
       if (Unicode.isSeparator(text.charAt(i)) && !(mayHaveSpaces && text.charAt(i) == ' ')) {
         throw new InputException(
-            "a "
-                + what
-                + " has no "
-                + (mayHaveSpaces ? "tab or line break" : "white space")
-                + ", but found "
-                + Names.quoted(text.replaceAll("[\\t-\\r]", " ")));
+            what
+                + " has "
+                + (mayHaveSpaces ? "a tab or a line break" : "white space")
+                + " in it: "
+                + Names.quoted(text).replace("\n", "\\n").replace("\t", "\\t"));
       }
     }
     return Unicode.nfc(text);

@@ -30,6 +30,7 @@ public enum CommandTable {
   INDEX(TREEBANKS, "index", "-o FILE", FILES, TreebankCommands.Index.class),
   LINT(TREEBANKS, "lint", "[FILE]", FILES, LintCommand.class),
   YIELD(TREEBANKS, "yield", "", FILES, TreebankCommands.Yield.class),
+  SERVE(TREEBANKS, "serve", "", FILES, ServeCommand.class),
   SAT(LOGIC, "sat", "Q", FORMULA, LogicCommands.Sat.class),
   VALID(LOGIC, "valid", "Q", FORMULA, LogicCommands.Valid.class),
   IMPLIES(LOGIC, "implies", "Q, R", TWO_FORMULAS, LogicCommands.Implies.class),

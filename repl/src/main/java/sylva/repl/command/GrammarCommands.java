@@ -171,19 +171,20 @@ final class GrammarCommands {
       } else {
         console.print(Surprisal.toTable(words), Format.TEXT);
       }
-      return Status.of(!warnOfDeadEnd(this, words));
+      return Status.of(!warnOfDeadEnd(this, words, ""));
     }
   }
 
   /** Names the first word with which no sentence goes on, and tells whether there is one. */
-  static boolean warnOfDeadEnd(Action action, List<Surprisal> words) {
+  static boolean warnOfDeadEnd(Action action, List<Surprisal> words, String ending) {
     for (int i = 0; i < words.size(); i++) {
       if (words.get(i).logPrefix() == Double.NEGATIVE_INFINITY) {
         action.console.warning(
             "no sentence goes on with "
                 + Prose.quoted(words.get(i).word())
                 + " as word "
-                + (i + 1));
+                + (i + 1)
+                + ending);
         return true;
       }
     }

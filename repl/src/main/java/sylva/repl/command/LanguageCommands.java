@@ -31,6 +31,11 @@ final class LanguageCommands {
       super(session);
     }
 
+    /** Returns the end of a message that there is no such sentence. */
+    final String underConstraints() {
+      return constraints.all(this).isEmpty() ? "" : ", under the constraints";
+    }
+
     final Grammar grammar() {
       return constraints.applyToAll(this, grammars.open(this));
     }
@@ -80,7 +85,9 @@ final class LanguageCommands {
               });
       if (count == 0) {
         console.warning(
-            "the grammar has no sentence of at most " + Prose.counted(maxLength, "word", "words"));
+            "the grammar has no sentence of at most "
+                + Prose.counted(maxLength, "word", "words")
+                + underConstraints());
       }
       if (session.nextPage().isPresent()) console.print(Line.of(Style.FAINT, ":more goes on"));
       return Status.of(count > 0);
@@ -172,7 +179,9 @@ final class LanguageCommands {
                                     .orElse(format().isDelimited() ? "" : "(end of sentence)")))
                     .toList()));
       }
-      if (words.isEmpty()) GrammarCommands.warnOfDeadEnd(this, grammar.surprisals(prefix));
+      if (words.isEmpty()) {
+        GrammarCommands.warnOfDeadEnd(this, grammar.surprisals(prefix), underConstraints());
+      }
       return Status.of(!words.isEmpty());
     }
   }

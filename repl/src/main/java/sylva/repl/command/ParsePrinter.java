@@ -28,8 +28,7 @@ final class ParsePrinter {
   private @Nullable Boolean dependencies;
 
   /**
-   * The malformed lines before that first sentence, whose stand-ins wait for the form of the
-   * output.
+   * The faulty lines before that first sentence, whose stand-ins wait for the form of the output.
    */
   private int waiting;
 
@@ -82,7 +81,21 @@ final class ParsePrinter {
           done.key().isEmpty() ? report.toJson() : report.toJson().with("key", done.key()));
       return;
     }
-    if (report.invalid().isPresent()) {
+    boolean fits =
+        report.invalid().isEmpty()
+            && (dependencies == null
+                ? report.isOfDependencies() || command.format() != Format.CONLLU
+                : dependencies == report.isOfDependencies());
+    if (!fits && report.invalid().isEmpty()) {
+      console.error(
+          done.place()
+              + (report.isOfDependencies()
+                  ? "a parse of arcs cannot stand among brackets"
+                  : "only the parses of arc scores can be written as CoNLL-U")
+              + "; --json takes any");
+      status = Math.max(status, Status.BAD_INPUT);
+    }
+    if (!fits) {
       waiting++;
     } else {
       dependencies = report.isOfDependencies();
@@ -90,7 +103,7 @@ final class ParsePrinter {
     for (; dependencies != null && waiting > 0; waiting--) {
       if (!dependencies && best > 0) console.data(NO_TREE);
     }
-    if (report.invalid().isPresent()) return;
+    if (!fits) return;
     boolean withWeights = !ofFile || best > 1;
     boolean drawn = withWeights && console.isTerminal();
     if (command.format() == Format.CONLLU || (report.isOfDependencies() && !drawn)) {

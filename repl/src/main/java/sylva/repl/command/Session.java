@@ -79,6 +79,10 @@ public final class Session {
     return treebank;
   }
 
+  boolean hasOwnTreebank() {
+    return !treebankFiles.isEmpty();
+  }
+
   /** Returns how often a treebank or a grammar has been loaded. */
   public int loads() {
     return loads;
@@ -146,7 +150,7 @@ public final class Session {
     return fresh;
   }
 
-  private static Source example(String name) {
+  static Source example(String name) {
     return Source.of(
         name, requireNonNull(Session.class.getResourceAsStream("/sylva/repl/examples/" + name)));
   }

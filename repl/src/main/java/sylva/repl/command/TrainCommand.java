@@ -80,7 +80,7 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
       value = "N",
       least = 1,
       help = "How many steps of --em (default: 10).")
-  private int iterations = 10;
+  private @Nullable Integer iterations;
 
   @Option(
       names = "--weights",
@@ -146,6 +146,9 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
   }
 
   private void learnWeights() {
+    require(
+        iterations == null,
+        "--iterations goes with --em; --weights goes on until the weights settle");
     require(l2 == null || Double.isFinite(l2), "--l2 takes a finite number");
     RuleFile file =
         RuleFile.read(
@@ -200,8 +203,7 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
       console.note(
           "iteration "
               + step.iteration()
-              + ": log likelihood "
-              + Prose.digits(step.logLikelihood()));
+              + String.format(Locale.ROOT, ": objective %.3f", step.objective()));
     }
   }
 
@@ -221,7 +223,7 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
     if (!grammar.unconstrained().info().isProper()) {
       console.note("the rules of some symbols do not sum to 1, and are scaled so that they do");
     }
-    for (int iteration = 1; iteration <= iterations; iteration++) {
+    for (int iteration = 1; iteration <= (iterations == null ? 10 : iterations); iteration++) {
       Reestimate step = grammar.reestimateOnLines(sentences, limits.threads);
       if (iteration == 1) {
         step.unparsed()

@@ -8,6 +8,9 @@ import sylva.logic.render.HtmlReport;
 
 /** Prints figures, one by one, in a format that draws. Not thread-safe. */
 public final class Gallery {
+  /** Browsers take many seconds over a page of this many characters. */
+  private static final int HUGE = 20_000_000;
+
   private final Console console;
   private final Format format;
   private final @Nullable HtmlReport report;
@@ -16,11 +19,21 @@ public final class Gallery {
   private final List<Figure> waiting = new ArrayList<>();
 
   private boolean started;
+  private long written;
 
   public Gallery(Console console, Format format, String title) {
     this.console = console;
     this.format = format;
-    this.report = format == Format.HTML ? new HtmlReport(title, console::data) : null;
+    this.report = format == Format.HTML ? new HtmlReport(title, this::write) : null;
+  }
+
+  private void write(String piece) {
+    console.data(piece);
+    if (written < HUGE && written + piece.length() >= HUGE) {
+      console.note(
+          "this report has passed 20 MB, and a browser will be slow to open it; --limit shortens it, and sylva serve pages through any number of trees");
+    }
+    written += piece.length();
   }
 
   public void add(Figure figure) {

@@ -6,8 +6,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,9 +16,6 @@ import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 import sylva.logic.Statement;
 import sylva.logic.core.InputException;
-import sylva.logic.formula.Comparison;
-import sylva.logic.formula.Labels;
-import sylva.logic.formula.Names;
 import sylva.logic.unicode.Display;
 import sylva.repl.command.CommandTable;
 import sylva.repl.command.FileOptions;
@@ -28,8 +23,8 @@ import sylva.repl.command.Session;
 import sylva.repl.command.Signature;
 import sylva.repl.options.Option;
 import sylva.repl.render.Format;
+import sylva.repl.service.Suggestions;
 import sylva.treebanks.Engine;
-import sylva.treebanks.Treebank;
 
 /**
  * Completes commands, options, paths, keywords, definitions, and the loaded data's own labels and
@@ -158,37 +153,11 @@ final class Completion implements Completer {
           Stream.of("all", "constraints"));
     }
     if (call.operands() == Signature.Operands.SENTENCE) return session.grammar().words().stream();
-    return start.endsWith("\"") ? strings(start) : names(call.isAboutGrammar());
-  }
-
-  private Stream<String> strings(String start) {
-    Matcher attribute = Pattern.compile("([\\w-]+)\\s*=\\s*\"$").matcher(start);
-    Treebank treebank = session.treebank();
-    Stream<String> values =
-        attribute.find()
-            ? treebank.attributes().getOrDefault(attribute.group(1), new TreeSet<>()).stream()
-            : Stream.concat(treebank.labels(false).stream(), treebank.labels(true).stream());
-    return values.map(value -> Names.quoted(value).substring(1));
-  }
-
-  private Stream<String> names(boolean onGrammar) {
-    Set<String> labels = onGrammar ? session.grammar().labels() : session.treebank().labels(false);
-    Stream<String> attributes =
-        onGrammar
-            ? Stream.empty()
-            : session.treebank().attributes().keySet().stream().map(name -> name + "=");
-    return Stream.of(
-            labels.stream()
-                .flatMap(
-                    label ->
-                        Stream.of(Labels.category(label), label.replaceAll("([-=]\\d+)+$", "")))
-                .filter(Names::isPlain),
-            attributes,
-            Names.RESERVED.stream(),
-            session.definitions().names().stream(),
-            Comparison.NAMED.keySet().stream())
-        .flatMap(names -> names)
-        .sorted();
+    Suggestions known =
+        call.isAboutGrammar()
+            ? new Suggestions(session.grammar())
+            : new Suggestions(session.treebank());
+    return start.endsWith("\"") ? known.strings(start) : known.names(session.definitions());
   }
 
   private static Stream<String> files(String word) {

@@ -1,0 +1,228 @@
+"""The parses of one sentence, from a grammar or from a model's scores."""
+
+from __future__ import annotations
+
+import array
+import base64
+import math
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ._errors import InputError
+from ._process import Fields, process
+from ._query import Constraint, QueryLike, fields_of, list_of
+from ._tree import Tree, tree_of
+
+
+@dataclass(frozen=True)
+class Parse:
+    """A tree and the natural logarithm of its weight.
+
+    A parse of arc scores also has the other fields.
+    """
+
+    tree: Tree
+    log_weight: float
+    heads: list[int] | None = None
+    deprels: list[str] | None = None
+    conllu: str | None = None
+
+    def _repr_svg_(self) -> str:
+        return self.tree.to_svg()
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """The expected number of a query's matches, and the probability of one; both None without a
+    distribution.
+    """
+
+    expected: float | None
+    probability: float | None
+
+
+@dataclass(frozen=True)
+class Forest:
+    """The answers about one sentence.
+
+    Iterating gives its best parses; what was not asked for is None.
+
+    ``count`` is ``math.inf`` where there are cycles. ``posteriors`` go by ``(label, start, end)``,
+    or by ``(head, dependent, deprel)``. ``pruned`` says that a better parse may exist.
+    """
+
+    parses: list[Parse]
+    count: int | float | None
+    log_inside: float | None
+    posteriors: dict[tuple[Any, Any, Any], float] | None
+    expectations: list[Expectation]
+    pruned: bool
+
+    @property
+    def best(self) -> Parse | None:
+        """The best parse, if there is one."""
+        return self.parses[0] if self.parses else None
+
+    def __iter__(self) -> Iterator[Parse]:
+        return iter(self.parses)
+
+    def __len__(self) -> int:
+        return len(self.parses)
+
+    def __getitem__(self, rank: int) -> Parse:
+        return self.parses[rank]
+
+    def _repr_html_(self) -> str:
+        return (
+            "".join(
+                f"<p>log weight {parse.log_weight:.4f}</p>{parse.tree.to_svg()}" for parse in self
+            )
+            or "no parse"
+        )
+
+
+def questions(
+    k: int, count: bool, inside: bool, posteriors: bool, expect: Sequence[QueryLike] | QueryLike
+) -> Fields:
+    queries = expect if isinstance(expect, Sequence) and not isinstance(expect, str) else [expect]
+    return {
+        "k": k,
+        "count": count,
+        "inside": inside,
+        "posteriors": posteriors,
+        "expect": [fields_of(query) for query in queries],
+    }
+
+
+def _key(posterior: Fields) -> tuple[Any, Any, Any]:
+    if "head" in posterior:
+        return posterior["head"], posterior["dependent"], posterior["deprel"]
+    return posterior["label"], posterior["start"], posterior["end"]
+
+
+def forest_of(reply: Fields) -> Forest:
+    parses = [
+        Parse(
+            tree_of(each["structure"]),
+            each["logWeight"],
+            each.get("heads"),
+            each.get("deprels"),
+            each["conllu"],
+        )
+        for each in reply["parses"]
+    ]
+    count = reply.get("count")
+    inside = reply.get("logInside", math.nan)
+    posteriors = reply.get("posteriors")
+    return Forest(
+        parses,
+        math.inf if count == "infinite" else count and int(count),
+        {None: -math.inf, "infinite": math.inf}.get(inside, inside)
+        if "logInside" in reply
+        else None,
+        None
+        if posteriors is None
+        else {_key(each): each["expected"] for each in posteriors},
+        [
+            Expectation(each["expected"], each["probability"])
+            for each in reply.get("expectations", ())
+        ],
+        reply.get("pruned", False),
+    )
+
+
+def _dense(scores: Any) -> Fields:
+    """Packs an array of three dimensions: numpy's, one that numpy can view, or nested lists."""
+    if hasattr(scores, "detach"):
+        scores = scores.detach().cpu().double()
+    if hasattr(scores, "__array__"):
+        values = scores.__array__().astype("<f8")
+        return {"shape": values.shape, "array": base64.b64encode(values.tobytes()).decode()}
+    rows = [row for plane in scores for row in plane]
+    if len({len(plane) for plane in scores}) != 1 or len({len(row) for row in rows}) != 1:
+        raise InputError("the lists of scores differ in length")
+    flat = array.array("d", [score for row in rows for score in row])
+    if sys.byteorder == "big":
+        flat.byteswap()
+    return {
+        "shape": [len(scores), len(scores[0]), len(rows[0])],
+        "array": base64.b64encode(flat).decode(),
+    }
+
+
+def _decode(
+    words: Sequence[str], scores: Any, labels: Sequence[str], order: Sequence[str], **fields: Any
+) -> Forest:
+    if isinstance(scores, Mapping):
+        fields["entries"] = [
+            {**dict(zip(order, key)), "score": float(score)} for key, score in scores.items()
+        ]
+    else:
+        fields.update(_dense(scores), labels=list(labels))
+    return forest_of(
+        process().ask(
+            "decode", words=words.split() if isinstance(words, str) else list(words), **fields
+        )
+    )
+
+
+def decode_spans(
+    words: Sequence[str],
+    scores: Any,
+    *constraints: Constraint,
+    labels: Sequence[str] = (),
+    tags: Sequence[str] = (),
+    k: int = 1,
+    count: bool = False,
+    inside: bool = False,
+    posteriors: bool = False,
+    expect: Sequence[QueryLike] | QueryLike = (),
+) -> Forest:
+    """Finds the best trees of span scores, exactly and under constraints.
+
+    ``scores[i, j, label]`` is for the words ``i`` to ``j`` inclusive, and needs ``labels``. The
+    empty label is no node, and ``S::VP`` is a unary chain. A mapping from ``(label, start, end)``
+    gives just some spans.
+    """
+    asked = questions(k, count, inside, posteriors, expect)
+    return _decode(
+        words,
+        scores,
+        labels,
+        ("label", "first", "second"),
+        tags=list(tags),
+        constraints=list_of(constraints),
+        **asked,
+    )
+
+
+def decode_arcs(
+    words: Sequence[str],
+    scores: Any,
+    *constraints: Constraint,
+    deprels: Sequence[str] = (),
+    upos: Sequence[str] = (),
+    k: int = 1,
+    count: bool = False,
+    inside: bool = False,
+    posteriors: bool = False,
+    expect: Sequence[QueryLike] | QueryLike = (),
+) -> Forest:
+    """Finds the best projective trees of arc scores, exactly and under constraints.
+
+    ``scores[head, dependent, deprel]`` has words from 1 and the root as 0, and needs ``deprels``.
+    A mapping from ``(head, dependent, deprel)`` gives just some arcs.
+    """
+    asked = questions(k, count, inside, posteriors, expect)
+    return _decode(
+        words,
+        scores,
+        deprels,
+        ("first", "second", "label"),
+        arcs=True,
+        tags=list(upos),
+        constraints=list_of(constraints),
+        **asked,
+    )

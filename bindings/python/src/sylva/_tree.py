@@ -1,0 +1,143 @@
+"""Trees as Python values. Nothing here recurses, so their depth has no limit."""
+
+from __future__ import annotations
+
+import importlib
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from ._process import Fields, process
+
+T = TypeVar("T")
+
+
+def optional(module: str) -> Any:
+    """Imports a package that only some methods need."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise ImportError(f"this needs {module}; install it with: pip install {module}") from error
+
+
+def _preorder(root: T, children: Callable[[T], Any]) -> Iterator[T]:
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending.extend(reversed(children(node)))
+
+
+def _built(counts: list[int], make: Callable[[int, list[T]], T]) -> T:
+    """Makes each node of its index in pre-order and its children, given how many those are."""
+    made: list[T] = []
+    for index in reversed(range(len(counts))):
+        made.append(make(index, [made.pop() for _ in range(counts[index])]))
+    return made[0]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Tree:
+    """A node and all below it. It draws itself in a notebook, and ``str`` gives its brackets.
+
+    Words are leaves. In a dependency tree each node is a word, with the attribute ``form``.
+    There, and where branches cross, a word has its ``position`` in the sentence, from 0.
+    """
+
+    label: str
+    children: tuple[Tree, ...] = ()
+    attributes: Mapping[str, str] = field(default_factory=dict)
+    position: int | None = None
+
+    @staticmethod
+    def from_text(text: str) -> Tree:
+        """Reads one tree in any of the formats of a treebank."""
+        from ._treebank import Treebank
+
+        (tree,) = Treebank.from_text(text)
+        return tree
+
+    @staticmethod
+    def from_nltk(tree: Any) -> Tree:
+        """Converts an ``nltk.Tree``.
+
+        A leaf ``(word, tag)``, as chunkers give it, becomes two nodes.
+        """
+        nodes = list(_preorder(tree, lambda node: node if isinstance(node, list) else ()))
+
+        def make(index: int, children: list[Tree]) -> Tree:
+            node = nodes[index]
+            if isinstance(node, tuple):
+                return Tree(str(node[1]), (Tree(str(node[0])),))
+            return Tree(str(node.label() if hasattr(node, "label") else node), tuple(children))
+
+        return _built([len(node) if isinstance(node, list) else 0 for node in nodes], make)
+
+    def to_nltk(self) -> Any:
+        """Returns an ``nltk.Tree``, which has no attributes or positions.
+
+        Of a dependency tree it has the words as labels, as NLTK's own dependency graphs give it.
+        """
+        nltk = optional("nltk")
+        nodes = self.nodes()
+
+        def make(index: int, children: list[Any]) -> Any:
+            text = nodes[index].attributes.get("form", nodes[index].label)
+            return nltk.Tree(text, children) if children or index == 0 else text
+
+        return _built([len(node.children) for node in nodes], make)
+
+    def nodes(self) -> list[Tree]:
+        """Returns the subtrees in pre-order: node number n is at index n - 1."""
+        return list(_preorder(self, lambda node: node.children))
+
+    def to_svg(self) -> str:
+        """Draws the tree, with arcs if it is a dependency tree."""
+        return drawn(self, "svg")
+
+    def to_text(self, columns: int = 100) -> str:
+        """Draws the tree in characters."""
+        return drawn(self, "text", columns=columns)
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+    def __str__(self) -> str:
+        return drawn(self, "brackets")
+
+    def __repr__(self) -> str:
+        return f"<Tree {self}>"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Tree) and structure_of(self) == structure_of(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(node.label for node in self.nodes()))
+
+
+def structure_of(tree: Tree) -> Fields:
+    nodes = tree.nodes()
+    return {
+        "labels": [node.label for node in nodes],
+        "children": [len(node.children) for node in nodes],
+        "attributes": [dict(node.attributes) for node in nodes],
+        "positions": [0 if node.position is None else node.position + 1 for node in nodes],
+    }
+
+
+def tree_of(structure: Fields) -> Tree:
+    labels, attributes, positions = (
+        structure.get(name, ()) for name in ("labels", "attributes", "positions")
+    )
+
+    def make(index: int, children: list[Tree]) -> Tree:
+        position = positions[index] - 1 if positions and positions[index] else None
+        return Tree(
+            labels[index], tuple(children), attributes[index] if attributes else {}, position
+        )
+
+    return _built(structure["children"], make)
+
+
+def drawn(tree: Tree, form: str, **fields: Any) -> str:
+    return str(process().ask("draw", tree=structure_of(tree), format=form, **fields)["drawing"])

@@ -1,0 +1,199 @@
+"""Searching treebanks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from ._process import Fields, Handle, PathLike, absolute
+from ._query import QueryLike, Rules, fields_of, statements
+from ._tree import Tree, drawn, optional, structure_of, tree_of
+
+_PLACE = ("file", "tree", "line", "id")
+_NODE = ("number", "label", "start", "end", "text")
+
+
+@dataclass(frozen=True)
+class Node:
+    """A node of a match: its ``number`` in pre-order from 1, and its words from ``start`` to before
+    ``end``.
+    """
+
+    number: int
+    label: str
+    start: int
+    end: int
+    text: str
+    attributes: Mapping[str, str] = field(default_factory=dict)
+
+
+class Match:
+    """What a query selects in one tree.
+
+    It draws itself in a notebook, and ``match["x"]`` is the node of ``x``.
+    """
+
+    def __init__(self, fields: Fields) -> None:
+        self._structure = fields["structure"]
+        self.file: str = fields["file"]
+        #: The tree's number in its file, from 1.
+        self.number: int = fields["tree"]
+        self.line: int = fields["line"]
+        self.id: str | None = fields.get("id")
+        #: The name of the rule that fails here, if this is a violation.
+        self.rule: str | None = fields.get("rule")
+        self.words: list[str] = fields["words"]
+        #: By variable; that of a node formula is ``node``.
+        self.nodes = {name: Node(**node) for name, node in fields["nodes"].items()}
+
+    @cached_property
+    def tree(self) -> Tree:
+        """The whole tree."""
+        return tree_of(self._structure)
+
+    @property
+    def text(self) -> str:
+        """The words of the first node, or of the sentence if the query selects whole trees."""
+        return next((node.text for node in self.nodes.values()), " ".join(self.words))
+
+    def subtree(self, variable: str | None = None) -> Tree:
+        """Returns the tree below a variable's node, or below the first node."""
+        node = next(iter(self.nodes.values()), None) if variable is None else self.nodes[variable]
+        return self.tree if node is None else self.tree.nodes()[node.number - 1]
+
+    def __getitem__(self, variable: str) -> Node:
+        return self.nodes[variable]
+
+    def _repr_svg_(self) -> str:
+        return drawn(
+            self.tree, "svg", marks={name: node.number for name, node in self.nodes.items()}
+        )
+
+    def __repr__(self) -> str:
+        return f"<Match {self.file}:{self.line} {self.text!r}>"
+
+
+class Treebank:
+    """Files, directories or an index, in any of Sylva's formats. Iterating gives its trees.
+
+    It reads its files anew for each question, in little memory; `load` keeps them for many.
+    With ``skip_invalid``, a broken tree is a warning and no error.
+    """
+
+    def __init__(
+        self,
+        path: PathLike,
+        *more: PathLike,
+        encoding: str | None = None,
+        skip_invalid: bool = False,
+    ) -> None:
+        paths = [absolute(each) for each in (path, *more)]
+        self._handle = Handle.open(
+            "treebank", paths=paths, encoding=encoding, skipInvalid=skip_invalid
+        )
+
+    @classmethod
+    def _of(cls, handle: Handle) -> Treebank:
+        treebank = cls.__new__(cls)
+        treebank._handle = handle
+        return treebank
+
+    @classmethod
+    def from_text(cls, text: str) -> Treebank:
+        """Holds the trees of some text."""
+        return cls._of(Handle.open("treebank", text=text))
+
+    @classmethod
+    def from_trees(cls, trees: Iterable[Any]) -> Treebank:
+        """Holds some trees, which are Sylva's or NLTK's."""
+        own = (tree if isinstance(tree, Tree) else Tree.from_nltk(tree) for tree in trees)
+        return cls._of(Handle.open("treebank", trees=[structure_of(tree) for tree in own]))
+
+    def load(self) -> Treebank:
+        """Returns the same trees in memory, where searching is much faster."""
+        return self._of(self._handle.derive("treebank", "load"))
+
+    def __iter__(self) -> Iterator[Tree]:
+        return map(tree_of, self._handle.stream("sentences"))
+
+    def count(self, query: QueryLike) -> int:
+        """Counts the matches exactly, without listing them."""
+        return int(self._handle.ask("count", **fields_of(query))["matches"])
+
+    def search(self, query: QueryLike) -> Iterator[Match]:
+        """Lists the matches lazily, in corpus order."""
+        return map(Match, self._handle.stream("matches", **fields_of(query)))
+
+    def sample(self, query: QueryLike, size: int, seed: int = 0) -> list[Match]:
+        """Draws up to so many matches without replacement."""
+        return list(
+            map(Match, self._handle.stream("matches", sample=size, seed=seed, **fields_of(query)))
+        )
+
+    def lint(self, rules: Rules) -> Iterator[Match]:
+        """Lists the violations of the rules in some statements, or in the ``.syl`` file at a
+        `pathlib.Path`.
+        """
+        return map(Match, self._handle.stream("lint", rules=statements(rules)))
+
+    def frame(self, query: QueryLike) -> Any:
+        """Returns a pandas frame with a row for each match.
+
+        It has the tree's place, each node's fields and attributes, and the ``sentence``.
+        Those of a variable ``x`` are named as ``x.label``; the attribute ``id`` is ``word_id``.
+        """
+        pandas = optional("pandas")
+        rows = [
+            _row(match) for match in self._handle.stream("matches", bare=True, **fields_of(query))
+        ]
+        return pandas.DataFrame(rows, columns=None if rows else [*_PLACE, *_NODE, "sentence"])
+
+    def code(
+        self, query: QueryLike, columns: Mapping[str, str] | None = None, /, **more: str
+    ) -> Any:
+        """Returns a coding table as a pandas frame, with a row for each match.
+
+        A column is a key, a formula or named values, as in ``code("NP", size="length",
+        definite="<down>DT")``.
+        """
+        pandas = optional("pandas")
+        reply = self._handle.ask(
+            "code", columns=_columns({**(columns or {}), **more}), **fields_of(query)
+        )
+        return pandas.DataFrame(
+            [row for rows in self._handle.items(reply) for row in rows], columns=reply["header"]
+        )
+
+    def frequencies(self, query: QueryLike, *columns: str) -> dict[tuple[str, ...], int]:
+        """Counts the matches by their values for some keys or formulas, the most frequent first."""
+        named = _columns({f"by{i + 1}": column for i, column in enumerate(columns)})
+        cells = self._handle.ask("table", columns=named, **fields_of(query))["cells"]
+        return {tuple(cell["codes"]): cell["matches"] for cell in cells}
+
+    def statistics(self) -> dict[str, int]:
+        """Counts the ``trees``, ``nodes`` and ``leaves``."""
+        return dict(self._handle.ask("statistics")["statistics"])
+
+    def write_index(self, path: PathLike) -> None:
+        """Writes an index, which opens much faster than text."""
+        self._handle.ask("index", path=absolute(path))
+
+
+def _columns(columns: Mapping[str, str]) -> list[Fields]:
+    return [{"name": name, "text": text} for name, text in columns.items()]
+
+
+def _row(match: Fields) -> Fields:
+    row = {name: match.get(name) for name in _PLACE}
+    for variable, node in match["nodes"].items():
+        prefix = "" if variable == "node" else variable + "."
+        for name in _NODE:
+            row[prefix + name] = node[name]
+        for name, value in node.get("attributes", {}).items():
+            row[
+                prefix + ("word_" + name if name in (*_PLACE, *_NODE, "sentence") else name)
+            ] = value
+    row["sentence"] = match["sentence"]
+    return row

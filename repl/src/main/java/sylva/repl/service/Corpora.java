@@ -1,0 +1,106 @@
+package sylva.repl.service;
+
+import java.util.List;
+import java.util.stream.Stream;
+import sylva.logic.Query;
+import sylva.logic.Rule;
+import sylva.logic.Study;
+import sylva.logic.render.Json;
+import sylva.treebanks.CodedMatch;
+import sylva.treebanks.Count;
+import sylva.treebanks.LintPass;
+import sylva.treebanks.Match;
+import sylva.treebanks.Treebank;
+
+/** The requests that open treebanks and stream from them, which only a trusted client may make. */
+final class Corpora {
+  private Corpora() {}
+
+  /** Opens {@code paths}, or holds the trees of a {@code text} or some {@code trees}. */
+  static Json open(Call call) {
+    Request request = call.request;
+    Treebank treebank =
+        request.has("trees")
+            ? Treebank.of(request.objects("trees").stream().map(Trees::read).toList())
+            : Treebank.open(
+                request.has("text")
+                    ? List.of(call.text("text", request.text("text")))
+                    : request.texts("paths").stream().map(call::file).toList());
+    if (request.flag("skipInvalid")) treebank = treebank.skippingInvalid();
+    return Json.of(
+        "name",
+        call.space.keep(
+            "treebank", request.has("text") ? treebank.within(call.budget).load() : treebank));
+  }
+
+  static Json load(Call call) {
+    return Json.of("name", call.space.keep("treebank", call.treebank().load()));
+  }
+
+  static Json index(Call call) {
+    call.treebank().writeIndex(call.path(call.request.text("path")));
+    return Json.of();
+  }
+
+  static Json statistics(Call call) {
+    return Json.of("statistics", call.treebank().statistics().toTable().toJson().get(0));
+  }
+
+  static Json count(Call call) {
+    Query query = call.query();
+    Count count = call.treebank().count(query);
+    call.warnings.addAll(remarks(call, query));
+    return Json.of("matches", count.matches(), "trees", count.trees());
+  }
+
+  private static List<String> remarks(Call call, Query query) {
+    return Stream.concat(
+            call.treebank().warnings(query).stream(),
+            call.treebank().notes(List.of(query)).stream())
+        .toList();
+  }
+
+  /** Streams all matches or a {@code sample}; with {@code bare}, without their trees. */
+  static Json matches(Call call) {
+    Query query = call.query();
+    Stream<Match> matches =
+        call.request.has("sample")
+            ? call
+                .treebank()
+                .sample(query, call.request.natural("sample"), call.request.natural("seed", 0))
+                .stream()
+            : call.treebank().search(query);
+    return call.cursor(
+        matches.map(
+            call.request.flag("bare")
+                ? match -> match.toJson().with("sentence", match.sentence().toString())
+                : Searches::shown),
+        () -> remarks(call, query));
+  }
+
+  static Json sentences(Call call) {
+    return call.cursor(
+        call.treebank().sentences().map(sentence -> Trees.write(sentence.tree())), List::of);
+  }
+
+  /** Streams the rows of a study, as lists under a {@code header}. */
+  static Json code(Call call) {
+    Study study = Searches.study(call);
+    Stream<List<List<Object>>> rows =
+        call.treebank()
+            .code(study)
+            .filter(sentence -> !sentence.rows().isEmpty())
+            .map(sentence -> CodedMatch.toTable(study, sentence.rows()).rows());
+    return call.cursor(rows, () -> call.treebank().warningsOf(study))
+        .with("header", CodedMatch.toTable(study, List.of()).header());
+  }
+
+  /** Streams the violations of some {@code rules}, tree by tree. */
+  static Json lint(Call call) {
+    List<Rule> rules = call.rules("rules", call.request.text("rules"));
+    LintPass pass = call.treebank().lintPass(rules);
+    return call.cursor(
+        pass.violations().onClose(pass::close).map(Searches::shown),
+        () -> call.treebank().warnings(rules.stream().map(Rule::query).toList()));
+  }
+}

@@ -1,0 +1,131 @@
+package sylva.repl.service;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import sylva.logic.core.InputException;
+import sylva.logic.render.Json;
+import sylva.parser.Arc;
+import sylva.parser.Decoder;
+import sylva.parser.Forest;
+import sylva.parser.Grammar;
+import sylva.parser.Lattice;
+import sylva.parser.ParseReport;
+import sylva.parser.Questions;
+import sylva.parser.Scores;
+import sylva.parser.Span;
+
+/** The requests that ask questions of a forest: of a sentence under a grammar, or of scores. */
+final class Parses {
+  private Parses() {}
+
+  static Json parse(Call call) {
+    Grammar grammar = call.grammar();
+    if (call.request.flag("tagged")) grammar = grammar.withTaggedInput();
+    if (call.request.flag("prune")) grammar = grammar.withPruning();
+    return report(
+        call,
+        call.request.has("lattice")
+            ? grammar.parse(Lattice.read(call.file(call.request.text("lattice"))))
+            : call.request.has("words")
+                ? grammar.parse(call.request.texts("words"))
+                : grammar.parse(call.request.text("sentence")));
+  }
+
+  static Json decode(Call call) {
+    Request request = call.request;
+    List<String> words = request.texts("words");
+    boolean arcs = request.flag("arcs");
+    Scores scores =
+        request.has("array")
+            ? arcs
+                ? Scores.ofArcs(words, request.texts("labels"), array(request))
+                : Scores.ofSpans(words, request.texts("labels"), array(request))
+            : arcs
+                ? Scores.ofArcs(
+                    words,
+                    entries(
+                        request,
+                        entry ->
+                            new Arc(
+                                entry.natural("first"),
+                                entry.natural("second"),
+                                entry.text("label"))))
+                : Scores.ofSpans(
+                    words,
+                    entries(
+                        request,
+                        entry ->
+                            new Span(
+                                entry.text("label"),
+                                entry.natural("first"),
+                                entry.natural("second"))));
+    return report(
+        call,
+        Decoder.standard()
+            .where(call.constraints())
+            .within(call.budget)
+            .decode(scores.withTags(request.texts("tags"))));
+  }
+
+  private static <T> Map<T, Double> entries(Request request, Function<Request, T> key) {
+    Map<T, Double> scores = new LinkedHashMap<>();
+    request.objects("entries").forEach(entry -> scores.put(key.apply(entry), entry.real("score")));
+    return scores;
+  }
+
+  /** Reads little-endian doubles in Base64, row by row, of a {@code shape}. */
+  private static double[][][] array(Request request) {
+    List<Integer> shape = request.naturals("shape");
+    DoubleBuffer values =
+        ByteBuffer.wrap(Base64.getDecoder().decode(request.text("array")))
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .asDoubleBuffer();
+    if (shape.size() != 3
+        || (double) shape.get(0) * shape.get(1) * shape.get(2) != values.remaining()) {
+      throw new InputException("scores have three dimensions, but these have the shape " + shape);
+    }
+    double[][][] array = new double[shape.get(0)][shape.get(1)][shape.get(2)];
+    for (double[][] plane : array) {
+      for (double[] row : plane) values.get(row);
+    }
+    return array;
+  }
+
+  /**
+   * Returns the fields of {@code parse --json}, with each parse's tree as its {@code structure}.
+   */
+  private static Json report(Call call, Forest forest) {
+    Request request = call.request;
+    Questions questions = Questions.best(request.natural("k", 1));
+    if (request.flag("count")) questions = questions.withCount();
+    if (request.flag("inside")) questions = questions.withInside();
+    if (request.flag("posteriors")) questions = questions.withPosteriors();
+    for (Request each : request.objects("expect")) {
+      questions = questions.withExpectation(call.query(each, "expect"));
+    }
+    ParseReport report = forest.report(questions);
+    call.warnings.addAll(report.warnings());
+    return report
+        .toJson()
+        .with(
+            "parses",
+            report.parses().stream()
+                .map(
+                    parse ->
+                        parse
+                            .toJson()
+                            .with(
+                                Json.of(
+                                    "structure",
+                                    Trees.write(parse.tree()),
+                                    "conllu",
+                                    report.isOfDependencies() ? parse.toConllu() : null)))
+                .toList());
+  }
+}

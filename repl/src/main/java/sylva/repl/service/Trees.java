@@ -1,0 +1,113 @@
+package sylva.repl.service;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sylva.logic.Query;
+import sylva.logic.core.InputException;
+import sylva.logic.core.Tree;
+import sylva.logic.render.Figure;
+import sylva.logic.render.Json;
+import sylva.treebanks.Treebank;
+
+/** Trees in JSON: lists over the nodes in pre-order, so that no reader has to recurse. */
+final class Trees {
+  private Trees() {}
+
+  /**
+   * Returns {@code labels} and {@code children}, their numbers; and where some node has any, {@code
+   * positions} from 1 and {@code attributes}.
+   */
+  static Json write(Tree tree) {
+    List<Tree> nodes = tree.nodes();
+    Json json =
+        Json.of(
+            "labels",
+            nodes.stream().map(Tree::label).toList(),
+            "children",
+            nodes.stream().map(node -> node.children().size()).toList());
+    if (nodes.stream().anyMatch(node -> node.position().isPresent())) {
+      json =
+          json.with(
+              "positions", nodes.stream().map(node -> node.position().orElse(-1) + 1).toList());
+    }
+    return nodes.stream().allMatch(node -> node.attributes().isEmpty())
+        ? json
+        : json.with("attributes", nodes.stream().map(Tree::attributes).toList());
+  }
+
+  static Tree read(Request json) {
+    List<String> labels = json.texts("labels");
+    List<Integer> counts = json.naturals("children");
+    List<Integer> positions = json.naturals("positions");
+    List<Request> attributes = json.objects("attributes");
+    require(
+        counts.size() == labels.size()
+            && Stream.of(positions, attributes)
+                .allMatch(list -> list.isEmpty() || list.size() == labels.size()));
+    Deque<Tree> made = new ArrayDeque<>();
+    for (int node = labels.size() - 1; node >= 0; node--) {
+      require(counts.get(node) <= made.size());
+      Tree tree =
+          Tree.of(labels.get(node), Stream.generate(made::pop).limit(counts.get(node)).toList());
+      if (!attributes.isEmpty()) {
+        Request own = attributes.get(node);
+        tree =
+            tree.withAttributes(
+                own.names().stream().collect(Collectors.toMap(name -> name, own::text)));
+      }
+      made.push(
+          positions.isEmpty() || positions.get(node) == 0
+              ? tree
+              : tree.withPosition(positions.get(node) - 1));
+    }
+    require(made.size() == 1);
+    return made.pop();
+  }
+
+  private static void require(boolean sound) {
+    if (!sound) throw new InputException("these lists make no tree");
+  }
+
+  /** Answers {@code draw}: a tree with some marked nodes, as SVG, as text and in brackets. */
+  static Json draw(Call call) {
+    Tree tree = read(call.request.object("tree"));
+    Map<String, Integer> marks = new LinkedHashMap<>();
+    if (call.request.has("marks")) {
+      Request given = call.request.object("marks");
+      given.names().forEach(name -> marks.put(name, given.natural(name)));
+    }
+    requireNodes(tree, marks.values());
+    Figure plain = Figure.of(tree).withMarks(marks);
+    Figure figure = call.request.flag("attributes") ? plain.withAttributes() : plain;
+    return Json.of(
+        "drawing",
+        switch (call.request.text("format", "svg")) {
+          case "text" -> figure.toText(call.request.natural("columns", 100));
+          case "brackets" ->
+              Treebank.of(List.of(tree)).sentences().toList().get(0).node(1).toBrackets();
+          default -> figure.toSvg();
+        });
+  }
+
+  /** Answers {@code like}: the query for what is like some nodes. */
+  static Json like(Call call) {
+    Tree tree = read(call.request.object("tree"));
+    List<Integer> nodes = call.request.naturals("nodes");
+    List<Integer> words = call.request.naturals("words");
+    if (nodes.isEmpty() && words.isEmpty()) throw new InputException("choose a node");
+    requireNodes(tree, Stream.concat(nodes.stream(), words.stream()).toList());
+    return Json.of("query", Query.like(tree, nodes, words).toString());
+  }
+
+  private static void requireNodes(Tree tree, Collection<Integer> numbers) {
+    if (numbers.stream().anyMatch(number -> number < 1 || number > tree.size())) {
+      throw new InputException("the nodes of this tree count from 1 to " + tree.size());
+    }
+  }
+}
