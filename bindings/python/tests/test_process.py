@@ -16,7 +16,7 @@ import sylva
 grammar = sylva.Grammar.from_text("S -> S S | A | B\\nA -> 'a'\\nB -> 'a'")
 def endless():
     with sylva.limits(max_states=2**31 - 1):
-                far = sylva.none("A & <(next;next;next;next;next;next;next;next)*>B")
+        far = sylva.none("A & <(next;next;next;next;next;next;next;next)*>B")
         grammar.parse("a " * 300, far, count=True)
 """
 
@@ -132,7 +132,9 @@ def test_limits():
 def test_threads_share_the_process(english):
     with ThreadPoolExecutor(8) as pool:
         counts = pool.map(
-            lambda n: english.parse("I saw her" + " with her" * (n % 4), count=True).count,
+            lambda n: english.parse(
+                "I saw her" + " with her" * (n % 4), count=True
+            ).count,
             range(40),
         )
     assert list(counts) == [1, 2, 5, 14] * 10

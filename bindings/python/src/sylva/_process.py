@@ -11,6 +11,7 @@ import locale
 import operator
 import os
 import queue
+import re
 import shlex
 import shutil
 import subprocess
@@ -30,11 +31,21 @@ Fields = dict[str, Any]
 PathLike = Union[str, "os.PathLike[str]"]
 
 _HOME = Path(__file__).parent
+# As in bin/sylva, which gives the reasons.
 _OPTIONS = [
     "-XX:+IgnoreUnrecognizedVMOptions",
+    "-XX:+UseTransparentHugePages",
+    "-XX:FreqInlineSize=100",
+    "-XX:InlineSmallCode=1000",
     "-XX:-UsePerfData",
     "-Xlog:disable",
     "--enable-native-access=ALL-UNNAMED",
+]
+_OPTION_VARIABLES = [
+    "JAVA_TOOL_OPTIONS",
+    "JDK_JAVA_OPTIONS",
+    "_JAVA_OPTIONS",
+    "SYLVA_OPTS",
 ]
 _limits: contextvars.ContextVar[Fields] = contextvars.ContextVar("limits", default={})
 
@@ -46,12 +57,19 @@ def command(*arguments: str) -> list[str]:
     if java is None:
         raise SylvaError("Sylva needs Java 17 or later, on the PATH or in JAVA_HOME")
     own = shlex.split(os.environ.get("SYLVA_OPTS", ""))
+    # The serial collector takes least from the workers, but Java refuses a second one.
+    given = " ".join(os.environ.get(name, "") for name in _OPTION_VARIABLES)
+    if not re.search(r"-XX:\+Use\w+GC|@|-XX:(Flags|VMOptionsFile)=", given):
+        own.append("-XX:+UseSerialGC")
     return [java, *_OPTIONS, *own, "-cp", str(_HOME / "sylva.jar"), *arguments]
 
 
 def environment() -> dict[str, str]:
     """Returns this environment, with a locale in which Java can name any file."""
-    if sys.platform == "linux" and locale.nl_langinfo(locale.CODESET) == "ANSI_X3.4-1968":
+    if (
+        sys.platform == "linux"
+        and locale.nl_langinfo(locale.CODESET) == "ANSI_X3.4-1968"
+    ):
         return {**os.environ, "LC_ALL": "C.UTF-8"}
     return dict(os.environ)
 
@@ -78,8 +96,13 @@ class Process:
         self._waiting: dict[int, queue.SimpleQueue[Fields]] = {}
         self._ids = itertools.count(1)
         self.ended: str | None = None
-        for work, pipe in (self._write, self._java.stdin), (self._read, self._java.stdout):
-            threading.Thread(target=work, args=(pipe,), name="sylva", daemon=True).start()
+        for work, pipe in (self._write, self._java.stdin), (
+            self._read,
+            self._java.stdout,
+        ):
+            threading.Thread(
+                target=work, args=(pipe,), name="sylva", daemon=True
+            ).start()
 
     def _write(self, pipe: IO[bytes]) -> None:
         with contextlib.suppress(OSError), pipe:
@@ -96,12 +119,13 @@ class Process:
                     continue
                 reply = json.loads(line)
                 # A request that could not even be read has no id, so any may be the one.
-                for number in list(self._waiting) if reply["id"] is None else [reply["id"]]:
+                for number in (
+                    list(self._waiting) if reply["id"] is None else [reply["id"]]
+                ):
                     if inbox := self._waiting.get(number):
                         inbox.put(reply)
-        self.ended = (
-            f"Sylva's process ended with the status {self._java.wait()}\n{''.join(said)}".strip()
-        )
+        status = self._java.wait()
+        self.ended = f"Sylva's process ended with the status {status}\n{''.join(said)}".strip()
         self._outbox.put(b"")
 
     def _send(self, number: int, op: str, fields: Fields) -> None:
@@ -207,7 +231,9 @@ if hasattr(os, "register_at_fork"):
 
 
 @contextlib.contextmanager
-def limits(*, timeout: float | None = None, max_states: int | None = None) -> Iterator[None]:
+def limits(
+    *, timeout: float | None = None, max_states: int | None = None
+) -> Iterator[None]:
     """Within this block, each call gives up with `BudgetError` after so many seconds, or states of
     an automaton.
 
@@ -215,7 +241,10 @@ def limits(*, timeout: float | None = None, max_states: int | None = None) -> It
     """
     given = {"timeout": timeout, "maxStates": max_states}
     token = _limits.set(
-        {**_limits.get(), **{name: value for name, value in given.items() if value is not None}}
+        {
+            **_limits.get(),
+            **{name: value for name, value in given.items() if value is not None},
+        }
     )
     try:
         yield
@@ -230,7 +259,9 @@ class Handle:
         self.owner = owner
         self.kind = kind
         self.name = name
-        self.release = weakref.finalize(self, owner.tell, "release", kind=kind, name=name)
+        self.release = weakref.finalize(
+            self, owner.tell, "release", kind=kind, name=name
+        )
 
     @classmethod
     def open(cls, kind: str, **fields: Any) -> Handle:

@@ -32,14 +32,20 @@ def fields_of(query: QueryLike) -> Fields:
         return {"query": query, "definitions": ""}
     if not isinstance(query, Query):
         raise TypeError(f"a query is a string or a Query, not {type(query).__name__}")
-    return {"query": query.text, "dialect": query.dialect, "definitions": query.definitions}
+    return {
+        "query": query.text,
+        "dialect": query.dialect,
+        "definitions": query.definitions,
+    }
 
 
 def statements(source: Rules) -> str:
     """Returns statements as they are, and for a path the statement that includes it."""
     if isinstance(source, str):
         return source
-    return 'include "{}"'.format(absolute(source).replace("\\", "\\\\").replace('"', '\\"'))
+    return 'include "{}"'.format(
+        absolute(source).replace("\\", "\\\\").replace('"', '\\"')
+    )
 
 
 def tregex(pattern: str) -> Query:
@@ -64,8 +70,7 @@ def corpussearch(commands: str) -> Query:
 
 @dataclass(frozen=True)
 class Constraint:
-    """A demand on whole trees, as `some`, `none`, `every`, `rules`, `span` and `no_span` make it.
-    """
+    """A demand on whole trees, as `some`, `none`, `every`, `rules` and `span` make it."""
 
     kind: str
     query: QueryLike
@@ -77,7 +82,12 @@ def list_of(constraints: tuple[Constraint, ...]) -> list[Fields]:
     if not all(isinstance(each, Constraint) for each in constraints):
         raise TypeError("a constraint is made by a function such as sylva.none(query)")
     return [
-        {"kind": each.kind, "start": each.start, "end": each.end, **fields_of(each.query)}
+        {
+            "kind": each.kind,
+            "start": each.start,
+            "end": each.end,
+            **fields_of(each.query),
+        }
         for each in constraints
     ]
 

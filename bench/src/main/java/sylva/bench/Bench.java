@@ -35,6 +35,7 @@ public final class Bench {
       case "accuracy" -> AccuracyBench.run(data);
       case "search" -> SearchBench.loaded(data);
       case "command" -> SearchBench.commands(data);
+      case "workbench" -> WorkbenchBench.run(data);
       case "tregex" -> TregexComparison.run(data);
       case "dependencies" -> DependencyBench.run(data);
       case "semgrex" -> SemgrexComparison.run(data);

@@ -42,7 +42,10 @@ final class ScoreBench {
       List.of(
           new Task("100 span labels", false, "false"),
           new Task("no L1 within an L1", false, "L1 & <up+>L1"),
-          new Task("no L1 before a sibling L2", false, "L1 & <right+>L2 | L2 & <up>L3"),
+          new Task(
+              "no L1 before a sibling L2, no L2 under an L3",
+              false,
+              "L1 & <right+>L2 | L2 & <up>L3"),
           new Task("40 relations", true, "false"),
           new Task(
               "no two r1 on one head, nor two r2",
@@ -134,10 +137,7 @@ final class ScoreBench {
                         < best.applyAsDouble(Decoder.standard(), array))
             .count();
     double sums =
-        Boolean.getBoolean("x")
-            ? 0
-            : Bench.seconds(
-                () -> arrays.forEach(array -> decoder.decode(read.apply(array)).logInside()));
+        Bench.seconds(() -> arrays.forEach(array -> decoder.decode(read.apply(array)).logInside()));
     System.out.println(seconds / PASSES + " " + broken + " " + sums);
   }
 

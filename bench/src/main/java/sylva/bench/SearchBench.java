@@ -29,7 +29,7 @@ final class SearchBench {
 
   private SearchBench() {}
 
-  private static Path craft(Path data, int times) throws IOException {
+  static Path craft(Path data, int times) throws IOException {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     try (Stream<Path> files = Files.list(data.resolve("corpora/craft"))) {
       for (Path file : files.filter(each -> each.toString().endsWith(".gz")).sorted().toList()) {

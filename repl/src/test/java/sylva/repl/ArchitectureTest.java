@@ -65,6 +65,8 @@ class ArchitectureTest {
             "Console",
             "Failures",
             "Prose",
+            "Handler",
+            "Server",
             // They read text of their own.
             "Arguments",
             "Shell",
@@ -73,6 +75,7 @@ class ArchitectureTest {
             "Manual",
             "Syntax",
             "Completion",
+            "Suggestions",
             "Editor",
             "HistoryFile");
   }

@@ -102,7 +102,10 @@ public final class Node {
    * that it covers.
    */
   Extent shown() {
-    List<Integer> positions = position().isPresent() ? List.of(position().getAsInt()) : positions();
+    return extent(position().isPresent() ? List.of(position().getAsInt()) : positions());
+  }
+
+  private Extent extent(List<Integer> positions) {
     return positions.isEmpty()
         ? new Extent(positions, start(), start(), "")
         : new Extent(
@@ -116,9 +119,19 @@ public final class Node {
   record Extent(List<Integer> positions, int start, int end, String text) {}
 
   Json toJson() {
+    Extent all = extent(positions());
     Json json =
         Json.of(
-            "number", number(), "label", label(), "start", start(), "end", end(), "text", text());
+            "number",
+            number(),
+            "label",
+            label(),
+            "start",
+            all.start(),
+            "end",
+            all.end(),
+            "text",
+            all.text());
 
     return attributes().isEmpty() ? json : json.with("attributes", attributes());
   }

@@ -8,6 +8,7 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -68,7 +69,13 @@ class SearchTest {
         // A sample finds each match from its rank.
         assertThat(found(treebank.sample(query, 200, 0).stream(), query)).isEqualTo(expected);
       }
+      int skip = expected.size() / 3;
+      Page page = treebank.page(query, BigInteger.valueOf(skip), 7);
+      assertThat(page.total()).isEqualTo(expected.size());
+      assertThat(found(page.matches().stream(), query))
+          .isEqualTo(expected.stream().skip(skip).limit(7).toList());
       Count count = treebank.load().count(query);
+      assertThat(page.trees()).isEqualTo(count.trees());
       assertThat(count.matches()).isEqualTo(expected.size());
       assertThat(count.trees())
           .isEqualTo(expected.stream().map(match -> match.split(":")[0]).distinct().count());
@@ -290,5 +297,39 @@ class SearchTest {
             "[right+]a & (<right+>b | [right+]!b & (%s))")) {
       check(Query.parse(query.formatted(Queries.of(other))), trees);
     }
+  }
+
+  /** The query is read back from its text, as the workbench does. */
+  @Property(tries = 60, seed = "19")
+  void whatIsLikeSomeNodesIncludesThem(@ForAll("plainTrees") List<Tree> trees, @ForAll long seed) {
+    for (Tree tree : trees) {
+      List<Tree> nodes = tree.nodes();
+      List<Integer> chosen = new Random(seed).ints(3, 1, tree.size() + 1).boxed().toList();
+      int above =
+          IntStream.rangeClosed(1, tree.size())
+              .filter(
+                  number ->
+                      chosen.stream()
+                          .allMatch(
+                              each ->
+                                  each >= number && each < number + nodes.get(number - 1).size()))
+              .max()
+              .orElseThrow();
+      Query like = Query.parse(Query.like(tree, chosen, List.of()).toString());
+      assertThat(Treebank.of(List.of(tree)).search(like).map(match -> match.node().number()))
+          .contains(above);
+    }
+  }
+
+  @Test
+  void aQueryByExampleKeepsDepthAndOrderButNoIndex() {
+    Tree tree =
+        Treebank.parse("(S (NP-SBJ-1 (DT the) (NN owl)) (, ,) (VP (VBZ sees)))")
+            .sentences()
+            .toList()
+            .get(0)
+            .tree();
+    assertThat(Query.like(tree, List.of(2, 7, 11), List.of()))
+        .hasToString("<down>(NP-SBJ & <right+>(\",\" & <right+><down><down>\"sees\"))");
   }
 }

@@ -6,8 +6,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.CharArrayWriter;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -116,22 +116,27 @@ public final class Json {
   /** Returns the object on one line, with all that could steer a terminal escaped. */
   @Override
   public String toString() {
-    StringWriter text = new StringWriter();
+    CharArrayWriter text = new CharArrayWriter(256);
     try (JsonGenerator generator = Factory.INSTANCE.createGenerator(text)) {
       write(generator, fields);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    StringBuilder safe = new StringBuilder();
-    for (int i = 0; i < text.getBuffer().length(); i++) {
-      char c = text.getBuffer().charAt(i);
-      if (Display.isControl(c)) {
-        safe.append("\\u").append(HexFormat.of().toHexDigits(c));
-      } else {
-        safe.append(c);
+    return withoutControls(text.toString());
+  }
+
+  private static String withoutControls(String text) {
+    StringBuilder safe = new StringBuilder(0);
+    int copied = 0;
+    for (int i = 0; i < text.length(); i++) {
+      if (Display.isControl(text.charAt(i))) {
+        safe.append(text, copied, i)
+            .append("\\u")
+            .append(HexFormat.of().toHexDigits(text.charAt(i)));
+        copied = i + 1;
       }
     }
-    return safe.toString();
+    return copied == 0 ? text : safe.append(text, copied, text.length()).toString();
   }
 
   private static void write(JsonGenerator out, @Nullable Object value) throws IOException {

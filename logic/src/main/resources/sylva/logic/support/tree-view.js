@@ -266,7 +266,7 @@ export class TreeView {
     const inMatch = (/** @type {Spot} */ spot) =>
       Number(marks.some((mark) => mark.node < spot.node && spot.node <= mark.last));
     const heads = this.spots.filter(
-      (spot) => !spot.word && spot.last > spot.node + (this.arcs ? 0 : 1),
+      (spot) => !spot.word && spot.last > spot.node + (this.arcs ? 0 : 2),
     );
     const whole = Math.max(...heads.slice(0, 50).map((spot) => spot.last - spot.node));
     const candidates = heads

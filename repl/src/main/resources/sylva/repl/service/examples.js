@@ -11,7 +11,7 @@ export const PHRASES = {
     ["A PP in an NP", { query: "NP & <down>PP" }],
     ["A PP within another", { query: "PP & <up+>PP" }],
     ["A verb and its particle", { query: "v:/^VB/ & v <right+> p & p:PRT" }],
-    ["Clauses without a verb phrase", { query: "S & !<down>VP" }],
+    ["Clauses within clauses", { query: "S & <up>SBAR" }],
     ["Prepositions, counted", { query: "IN & <up>PP", show: "table", by: "word" }],
     ["Determiners by function", { query: "NP", show: "table", by: "label", across: "<down>DT" }],
   ],
@@ -36,7 +36,7 @@ export const DEPENDENCIES = {
   ],
   grew: [
     ["An object before its verb", { query: "pattern { V -[obj]-> O; O << V }" }],
-    ["Verbs without a subject", { query: "pattern { V [upos=VERB] } without { V -[nsubj]-> S }" }],
+    ["Verbs without an object", { query: "pattern { V [upos=VERB] } without { V -[obj]-> O }" }],
   ],
   semgrex: [
     ["Verbs with an object", { query: "{cpos:VERB}=verb >obj {}=object" }],

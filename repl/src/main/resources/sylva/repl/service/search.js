@@ -178,6 +178,7 @@ export function show() {
   byId("cell").replaceChildren();
   const results = byId("search-results");
   results.hidden = !state.query.trim();
+  byId("welcome").hidden = !results.hidden;
   if (results.hidden) return cancel("search");
   busy(results, showResults, (error) => {
     tabled.key = "";

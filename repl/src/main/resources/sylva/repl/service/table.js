@@ -109,7 +109,8 @@ function grid({ columns: names, cells, total, distinct }) {
       make("th", { scope: "col", className: "code" }, title),
     ),
     ...(pivots ? legend : []),
-    ...[pivots ? "all" : "matches", "%"].map((title) => make("th", { scope: "col" }, title)),
+    make("th", { scope: "col" }, pivots ? "all" : "matches"),
+    make("th", { scope: "col", className: "share" }, "%"),
     make("th"),
   ];
   const body = sorted.map((row) =>
@@ -121,7 +122,7 @@ function grid({ columns: names, cells, total, distinct }) {
       ),
       ...row.cells.map(countOf),
       ...(pivots ? [make("td", {}, counted(row.sum))] : []),
-      make("td", {}, ((100 * row.sum) / total).toFixed(1)),
+      make("td", { className: "share" }, ((100 * row.sum) / total).toFixed(1)),
       barOf(row.cells, sorted[0].sum),
     ),
   );
