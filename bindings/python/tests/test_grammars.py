@@ -18,11 +18,7 @@ def test_parsing_under_constraints(english):
         numpy.logaddexp(*(parse.log_weight for parse in forest))
     )
     low = math.exp(forest[1].log_weight - forest.log_inside)
-    assert (
-        forest.posteriors["NP", 2, 6]
-        == pytest.approx(low)
-        == forest.expectations[0].probability
-    )
+    assert forest.posteriors["NP", 2, 6] == pytest.approx(low) == forest.expectations[0].probability
     for constraint in (
         sylva.none("PP & <up>VP"),
         sylva.some(sylva.tregex("NP < PP")),
@@ -30,9 +26,7 @@ def test_parsing_under_constraints(english):
     ):
         assert english.parse(TELESCOPE.split(), constraint).best == forest[1]
     soft = english.where(sylva.rules('rule "low" weight 2 each = !(PP & <up>VP)'))
-    assert soft.parse(TELESCOPE, k=2)[1].log_weight == pytest.approx(
-        forest[0].log_weight - 2
-    )
+    assert soft.parse(TELESCOPE, k=2)[1].log_weight == pytest.approx(forest[0].log_weight - 2)
     with pytest.warns(sylva.SylvaWarning, match="to blame: none PP"):
         empty = english.parse(TELESCOPE, sylva.none("PP"), count=True, inside=True)
     assert (empty.best, empty.count, empty.log_inside) == (None, 0, -math.inf)
@@ -62,9 +56,7 @@ def test_questions_about_a_grammar(english, tmp_path):
 
 @pytest.mark.filterwarnings("ignore::sylva.SylvaWarning")
 def test_a_grammar_of_nltk():
-    grammar = sylva.Grammar.from_text(
-        str(nltk.CFG.fromstring("S -> S S | 'a'")), proper=True
-    )
+    grammar = sylva.Grammar.from_text(str(nltk.CFG.fromstring("S -> S S | 'a'")), proper=True)
     assert list(grammar.generate(2)) == [["a"], ["a", "a"]]
     assert grammar.ambiguity(2) is None
     assert {str(tree) for tree in grammar.ambiguity(3)} == {
@@ -91,9 +83,7 @@ def test_training(sample):
 
 
 def test_span_scores_from_any_array():
-    scores = numpy.array(
-        [[[0, -1, -1], [0, 2, 0]], [[0, 0, 0], [0, -3, 1.5]]], dtype=numpy.float32
-    )
+    scores = numpy.array([[[0, -1, -1], [0, 2, 0]], [[0, 0, 0], [0, -3, 1.5]]], dtype=numpy.float32)
     sparse = {
         ("S", 0, 1): -1,
         ("S", 0, 2): scores[0, 1, 1],
@@ -138,15 +128,9 @@ def test_arc_scores():
         "root",
     ]
     forest = sylva.decode_arcs(
-        ["a", "b", "c"],
-        scores,
-        sylva.none('deprel="nsubj" & <right+>deprel="nsubj"'),
-        **arguments
+        ["a", "b", "c"], scores, sylva.none('deprel="nsubj" & <right+>deprel="nsubj"'), **arguments
     )
-    assert (forest.best.heads, forest.best.deprels) == (
-        [3, 3, 0],
-        ["obl", "nsubj", "root"],
-    )
+    assert (forest.best.heads, forest.best.deprels) == ([3, 3, 0], ["obl", "nsubj", "root"])
     assert forest.posteriors[0, 3, "root"] == pytest.approx(1)
     assert sylva.Tree.from_text(forest.best.conllu) == forest.best.tree
 

@@ -132,9 +132,7 @@ def test_limits():
 def test_threads_share_the_process(english):
     with ThreadPoolExecutor(8) as pool:
         counts = pool.map(
-            lambda n: english.parse(
-                "I saw her" + " with her" * (n % 4), count=True
-            ).count,
+            lambda n: english.parse("I saw her" + " with her" * (n % 4), count=True).count,
             range(40),
         )
     assert list(counts) == [1, 2, 5, 14] * 10

@@ -36,19 +36,13 @@ def command(*arguments):
 )
 def test_matches_are_those_of_the_command(examples, file, query, flags):
     expected = command("search", *flags, getattr(query, "text", query), examples / file)
-    for treebank in (
-        sylva.Treebank(examples / file),
-        sylva.Treebank(examples / file).load(),
-    ):
+    for treebank in (sylva.Treebank(examples / file), sylva.Treebank(examples / file).load()):
         found = [
             (each.line, {name: node.number for name, node in each.nodes.items()})
             for each in treebank.search(query)
         ]
         assert found == [
-            (
-                each["line"],
-                {name: node["number"] for name, node in each["nodes"].items()},
-            )
+            (each["line"], {name: node["number"] for name, node in each["nodes"].items()})
             for each in expected
         ]
         assert treebank.count(query) == len(treebank.frame(query)) == len(expected) > 0
@@ -67,15 +61,10 @@ def test_a_count_is_an_int_of_any_size_and_matches_are_lazy():
 
 def test_frames(sample, examples):
     frame = sample.frame("NP & <down>PP")
-    assert (
-        list(frame.columns)
-        == "file tree line id number label start end text sentence".split()
-    )
+    assert list(frame.columns) == "file tree line id number label start end text sentence".split()
     assert frame.text[0] == "a box of buttons"
     assert list(sample.frame("NP & !NP").columns) == list(frame.columns)
-    words = sylva.Treebank(examples / "sample.conllu").frame(
-        'h <down> s & s:deprel="nsubj"'
-    )
+    words = sylva.Treebank(examples / "sample.conllu").frame('h <down> s & s:deprel="nsubj"')
     assert set(words["s.deprel"]) == {"nsubj"}
     coded = sample.code("NP", size="length", definite="<down>DT")
     assert coded["size"].sum() == sum(
@@ -91,24 +80,14 @@ def test_trees_convert_and_draw(sample, examples):
     assert len(trees) == sample.statistics()["trees"] == 100
     for tree in trees[:10]:
         assert tree.to_nltk() == nltk.Tree.fromstring(str(tree))
-        assert (
-            sylva.Tree.from_nltk(tree.to_nltk())
-            == tree
-            == sylva.Tree.from_text(str(tree))
-        )
-    assert sylva.Treebank.from_trees(tree.to_nltk() for tree in trees).count(
+        assert sylva.Tree.from_nltk(tree.to_nltk()) == tree == sylva.Tree.from_text(str(tree))
+    assert sylva.Treebank.from_trees(tree.to_nltk() for tree in trees).count("NP") == sample.count(
         "NP"
-    ) == sample.count("NP")
-    assert (
-        str(sylva.Tree.from_nltk(nltk.Tree("NP", [("owls", "NNS")])))
-        == "(NP (NNS owls))"
     )
+    assert str(sylva.Tree.from_nltk(nltk.Tree("NP", [("owls", "NNS")]))) == "(NP (NNS owls))"
     match = next(sample.search("PP"))
     assert match.subtree().label == "PP" and "of" in match.subtree().to_text()
-    assert (
-        ElementTree.fromstring(match._repr_svg_()).find(".//*[@class='mark']")
-        is not None
-    )
+    assert ElementTree.fromstring(match._repr_svg_()).find(".//*[@class='mark']") is not None
     dependencies = sylva.Treebank(examples / "sample.conllu")
     assert sylva.Treebank.from_trees(dependencies).count("DET & <next_word>NOUN") == 6
     assert "nsubj" in next(iter(dependencies))._repr_svg_()
@@ -138,19 +117,9 @@ def test_errors_have_their_place(sample, tmp_path):
 
 
 def test_lint_sample_and_index(sample, examples, tmp_path):
-    assert [each.rule for each in sample.lint('rule "flat" = !(NP & <down>PP)')] == [
-        "flat"
-    ] * 15
+    assert [each.rule for each in sample.lint('rule "flat" = !(NP & <down>PP)')] == ["flat"] * 15
     with pytest.warns(sylva.SylvaWarning, match="no label"):
         assert list(sample.lint(examples / "penn.syl")) == []
-    assert (
-        len(
-            {
-                (each.line, each["node"].number)
-                for each in sample.sample("NP", 7, seed=3)
-            }
-        )
-        == 7
-    )
+    assert len({(each.line, each["node"].number) for each in sample.sample("NP", 7, seed=3)}) == 7
     sample.write_index(tmp_path / "sample.sylva")
     assert sylva.Treebank(tmp_path / "sample.sylva").count("NP") == sample.count("NP")

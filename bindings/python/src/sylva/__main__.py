@@ -12,9 +12,7 @@ def main() -> int:
     """Becomes the command, so that signals and the exit status are its own."""
     terminals = "".join(str(stream) for stream in range(3) if os.isatty(stream))
     try:
-        line = command(
-            f"-Dsylva.terminals={terminals}", "sylva.repl.Main", *sys.argv[1:]
-        )
+        line = command(f"-Dsylva.terminals={terminals}", "sylva.repl.Main", *sys.argv[1:])
     except SylvaError as error:
         print(f"error: {error}", file=sys.stderr)
         return 2

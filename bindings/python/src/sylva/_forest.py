@@ -77,25 +77,16 @@ class Forest:
     def _repr_html_(self) -> str:
         return (
             "".join(
-                f"<p>log weight {parse.log_weight:.4f}</p>{parse.tree.to_svg()}"
-                for parse in self
+                f"<p>log weight {parse.log_weight:.4f}</p>{parse.tree.to_svg()}" for parse in self
             )
             or "no parse"
         )
 
 
 def questions(
-    k: int,
-    count: bool,
-    inside: bool,
-    posteriors: bool,
-    expect: Sequence[QueryLike] | QueryLike,
+    k: int, count: bool, inside: bool, posteriors: bool, expect: Sequence[QueryLike] | QueryLike
 ) -> Fields:
-    queries = (
-        expect
-        if isinstance(expect, Sequence) and not isinstance(expect, str)
-        else [expect]
-    )
+    queries = expect if isinstance(expect, Sequence) and not isinstance(expect, str) else [expect]
     return {
         "k": k,
         "count": count,
@@ -131,9 +122,7 @@ def forest_of(reply: Fields) -> Forest:
         {None: -math.inf, "infinite": math.inf}.get(inside, inside)
         if "logInside" in reply
         else None,
-        None
-        if posteriors is None
-        else {_key(each): each["expected"] for each in posteriors},
+        None if posteriors is None else {_key(each): each["expected"] for each in posteriors},
         [
             Expectation(each["expected"], each["probability"])
             for each in reply.get("expectations", ())
@@ -148,15 +137,9 @@ def _dense(scores: Any) -> Fields:
         scores = scores.detach().cpu().double()
     if hasattr(scores, "__array__"):
         values = scores.__array__().astype("<f8")
-        return {
-            "shape": values.shape,
-            "array": base64.b64encode(values.tobytes()).decode(),
-        }
+        return {"shape": values.shape, "array": base64.b64encode(values.tobytes()).decode()}
     rows = [row for plane in scores for row in plane]
-    if (
-        len({len(plane) for plane in scores}) != 1
-        or len({len(row) for row in rows}) != 1
-    ):
+    if len({len(plane) for plane in scores}) != 1 or len({len(row) for row in rows}) != 1:
         raise InputError("the lists of scores differ in length")
     flat = array.array("d", [score for row in rows for score in row])
     if sys.byteorder == "big":
@@ -168,24 +151,17 @@ def _dense(scores: Any) -> Fields:
 
 
 def _decode(
-    words: Sequence[str],
-    scores: Any,
-    labels: Sequence[str],
-    order: Sequence[str],
-    **fields: Any,
+    words: Sequence[str], scores: Any, labels: Sequence[str], order: Sequence[str], **fields: Any
 ) -> Forest:
     if isinstance(scores, Mapping):
         fields["entries"] = [
-            {**dict(zip(order, key)), "score": float(score)}
-            for key, score in scores.items()
+            {**dict(zip(order, key)), "score": float(score)} for key, score in scores.items()
         ]
     else:
         fields.update(_dense(scores), labels=list(labels))
     return forest_of(
         process().ask(
-            "decode",
-            words=words.split() if isinstance(words, str) else list(words),
-            **fields,
+            "decode", words=words.split() if isinstance(words, str) else list(words), **fields
         )
     )
 

@@ -65,9 +65,7 @@ class Grammar:
     ) -> Grammar:
         """Reads a grammar from text, such as ``str`` of one of NLTK's."""
         return cls._of(
-            Handle.open(
-                "grammar", text=text, start=start, unknown=unknown, proper=proper
-            )
+            Handle.open("grammar", text=text, start=start, unknown=unknown, proper=proper)
         )
 
     def where(self, *constraints: Constraint) -> Grammar:
@@ -125,17 +123,13 @@ class Grammar:
     ) -> Forest:
         """As `parse`, for all the sentences of the lattice in a file."""
         asked = questions(k, count, inside, posteriors, expect)
-        return forest_of(
-            self.where(*constraints)._ask("parse", lattice=absolute(path), **asked)
-        )
+        return forest_of(self.where(*constraints)._ask("parse", lattice=absolute(path), **asked))
 
     def check(self, rule: QueryLike, *, probability: bool = False) -> Verdict:
         """Proves that a rule holds in all trees, or finds a counterexample; perhaps with the share
         of those.
         """
-        return verdict_of(
-            self._ask("check", probability=probability, **fields_of(rule))
-        )
+        return verdict_of(self._ask("check", probability=probability, **fields_of(rule)))
 
     def info(self) -> dict[str, Any]:
         """Returns the fields of ``sylva grammar info --json``."""
@@ -146,17 +140,13 @@ class Grammar:
         return list(
             map(
                 tree_of,
-                self._handle.items(
-                    self._ask("ask", question="sample", size=size, seed=seed)
-                ),
+                self._handle.items(self._ask("ask", question="sample", size=size, seed=seed)),
             )
         )
 
     def generate(self, max_length: int) -> Iterator[list[str]]:
         """Lists each sentence once, lazily and the shortest first."""
-        return self._handle.items(
-            self._ask("ask", question="generate", maxLength=max_length)
-        )
+        return self._handle.items(self._ask("ask", question="generate", maxLength=max_length))
 
     def ambiguity(self, max_length: int) -> tuple[Tree, Tree] | None:
         """Returns two trees of the first sentence that has them, if one is that short."""
@@ -169,8 +159,7 @@ class Grammar:
         None is the end.
         """
         return {
-            each["word"]: each["probability"]
-            for each in self._answer("next", **_sentence(prefix))
+            each["word"]: each["probability"] for each in self._answer("next", **_sentence(prefix))
         }
 
     def surprisals(self, sentence: str) -> list[dict[str, Any]]:
@@ -188,31 +177,18 @@ class Grammar:
 
     def reestimate(self, sentences: Iterable[str]) -> Grammar:
         """Takes one step of expectation maximisation. The constraints stay."""
-        return self._derive("reestimate", sentences=list(sentences)).where(
-            *self._constraints
-        )
+        return self._derive("reestimate", sentences=list(sentences)).where(*self._constraints)
 
     def learn_weights(
-        self,
-        rules: Rules,
-        treebank: Treebank,
-        *,
-        l2: float = 1.0,
-        max_length: int | None = None,
+        self, rules: Rules, treebank: Treebank, *, l2: float = 1.0, max_length: int | None = None
     ) -> str:
         """Returns some statements, or the ``.syl`` file at a `pathlib.Path`, with the soft rules'
         weights learnt.
         """
-        source = (
-            {"rules": rules} if isinstance(rules, str) else {"path": absolute(rules)}
-        )
+        source = {"rules": rules} if isinstance(rules, str) else {"path": absolute(rules)}
         return str(
             self._answer(
-                "weights",
-                treebank=treebank._handle.name,
-                l2=l2,
-                maxLength=max_length,
-                **source,
+                "weights", treebank=treebank._handle.name, l2=l2, maxLength=max_length, **source
             )
         )
 

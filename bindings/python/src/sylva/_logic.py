@@ -36,16 +36,12 @@ class Verdict:
 
 def verdict_of(reply: Fields) -> Verdict:
     tree = tree_of(reply["structure"]) if "structure" in reply else None
-    return Verdict(
-        reply["result"], tree, reply.get("marks", {}), reply.get("probability")
-    )
+    return Verdict(reply["result"], tree, reply.get("marks", {}), reply.get("probability"))
 
 
 def _decide(question: str, query: QueryLike, other: QueryLike = "") -> Verdict:
     return verdict_of(
-        process().ask(
-            "decide", question=question, other=fields_of(other), **fields_of(query)
-        )
+        process().ask("decide", question=question, other=fields_of(other), **fields_of(query))
     )
 
 

@@ -41,12 +41,7 @@ _OPTIONS = [
     "-Xlog:disable",
     "--enable-native-access=ALL-UNNAMED",
 ]
-_OPTION_VARIABLES = [
-    "JAVA_TOOL_OPTIONS",
-    "JDK_JAVA_OPTIONS",
-    "_JAVA_OPTIONS",
-    "SYLVA_OPTS",
-]
+_OPTION_VARIABLES = ["JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "SYLVA_OPTS"]
 _limits: contextvars.ContextVar[Fields] = contextvars.ContextVar("limits", default={})
 
 
@@ -66,10 +61,7 @@ def command(*arguments: str) -> list[str]:
 
 def environment() -> dict[str, str]:
     """Returns this environment, with a locale in which Java can name any file."""
-    if (
-        sys.platform == "linux"
-        and locale.nl_langinfo(locale.CODESET) == "ANSI_X3.4-1968"
-    ):
+    if sys.platform == "linux" and locale.nl_langinfo(locale.CODESET) == "ANSI_X3.4-1968":
         return {**os.environ, "LC_ALL": "C.UTF-8"}
     return dict(os.environ)
 
@@ -96,13 +88,8 @@ class Process:
         self._waiting: dict[int, queue.SimpleQueue[Fields]] = {}
         self._ids = itertools.count(1)
         self.ended: str | None = None
-        for work, pipe in (self._write, self._java.stdin), (
-            self._read,
-            self._java.stdout,
-        ):
-            threading.Thread(
-                target=work, args=(pipe,), name="sylva", daemon=True
-            ).start()
+        for work, pipe in (self._write, self._java.stdin), (self._read, self._java.stdout):
+            threading.Thread(target=work, args=(pipe,), name="sylva", daemon=True).start()
 
     def _write(self, pipe: IO[bytes]) -> None:
         with contextlib.suppress(OSError), pipe:
@@ -119,9 +106,7 @@ class Process:
                     continue
                 reply = json.loads(line)
                 # A request that could not even be read has no id, so any may be the one.
-                for number in (
-                    list(self._waiting) if reply["id"] is None else [reply["id"]]
-                ):
+                for number in list(self._waiting) if reply["id"] is None else [reply["id"]]:
                     if inbox := self._waiting.get(number):
                         inbox.put(reply)
         status = self._java.wait()
@@ -231,9 +216,7 @@ if hasattr(os, "register_at_fork"):
 
 
 @contextlib.contextmanager
-def limits(
-    *, timeout: float | None = None, max_states: int | None = None
-) -> Iterator[None]:
+def limits(*, timeout: float | None = None, max_states: int | None = None) -> Iterator[None]:
     """Within this block, each call gives up with `BudgetError` after so many seconds, or states of
     an automaton.
 
@@ -241,10 +224,7 @@ def limits(
     """
     given = {"timeout": timeout, "maxStates": max_states}
     token = _limits.set(
-        {
-            **_limits.get(),
-            **{name: value for name, value in given.items() if value is not None},
-        }
+        {**_limits.get(), **{name: value for name, value in given.items() if value is not None}}
     )
     try:
         yield
@@ -259,9 +239,7 @@ class Handle:
         self.owner = owner
         self.kind = kind
         self.name = name
-        self.release = weakref.finalize(
-            self, owner.tell, "release", kind=kind, name=name
-        )
+        self.release = weakref.finalize(self, owner.tell, "release", kind=kind, name=name)
 
     @classmethod
     def open(cls, kind: str, **fields: Any) -> Handle:

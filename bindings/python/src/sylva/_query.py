@@ -32,20 +32,14 @@ def fields_of(query: QueryLike) -> Fields:
         return {"query": query, "definitions": ""}
     if not isinstance(query, Query):
         raise TypeError(f"a query is a string or a Query, not {type(query).__name__}")
-    return {
-        "query": query.text,
-        "dialect": query.dialect,
-        "definitions": query.definitions,
-    }
+    return {"query": query.text, "dialect": query.dialect, "definitions": query.definitions}
 
 
 def statements(source: Rules) -> str:
     """Returns statements as they are, and for a path the statement that includes it."""
     if isinstance(source, str):
         return source
-    return 'include "{}"'.format(
-        absolute(source).replace("\\", "\\\\").replace('"', '\\"')
-    )
+    return 'include "{}"'.format(absolute(source).replace("\\", "\\\\").replace('"', '\\"'))
 
 
 def tregex(pattern: str) -> Query:
@@ -82,12 +76,7 @@ def list_of(constraints: tuple[Constraint, ...]) -> list[Fields]:
     if not all(isinstance(each, Constraint) for each in constraints):
         raise TypeError("a constraint is made by a function such as sylva.none(query)")
     return [
-        {
-            "kind": each.kind,
-            "start": each.start,
-            "end": each.end,
-            **fields_of(each.query),
-        }
+        {"kind": each.kind, "start": each.start, "end": each.end, **fields_of(each.query)}
         for each in constraints
     ]
 

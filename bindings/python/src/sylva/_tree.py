@@ -17,9 +17,7 @@ def optional(module: str) -> Any:
     try:
         return importlib.import_module(module)
     except ImportError as error:
-        raise ImportError(
-            f"this needs {module}; install it with: pip install {module}"
-        ) from error
+        raise ImportError(f"this needs {module}; install it with: pip install {module}") from error
 
 
 def _preorder(root: T, children: Callable[[T], Any]) -> Iterator[T]:
@@ -65,21 +63,15 @@ class Tree:
 
         A leaf ``(word, tag)``, as chunkers give it, becomes two nodes.
         """
-        nodes = list(
-            _preorder(tree, lambda node: node if isinstance(node, list) else ())
-        )
+        nodes = list(_preorder(tree, lambda node: node if isinstance(node, list) else ()))
 
         def make(index: int, children: list[Tree]) -> Tree:
             node = nodes[index]
             if isinstance(node, tuple):
                 return Tree(str(node[1]), (Tree(str(node[0])),))
-            return Tree(
-                str(node.label() if hasattr(node, "label") else node), tuple(children)
-            )
+            return Tree(str(node.label() if hasattr(node, "label") else node), tuple(children))
 
-        return _built(
-            [len(node) if isinstance(node, list) else 0 for node in nodes], make
-        )
+        return _built([len(node) if isinstance(node, list) else 0 for node in nodes], make)
 
     def to_nltk(self) -> Any:
         """Returns an ``nltk.Tree``, which has no attributes or positions.
@@ -129,9 +121,7 @@ def structure_of(tree: Tree) -> Fields:
         "labels": [node.label for node in nodes],
         "children": [len(node.children) for node in nodes],
         "attributes": [dict(node.attributes) for node in nodes],
-        "positions": [
-            0 if node.position is None else node.position + 1 for node in nodes
-        ],
+        "positions": [0 if node.position is None else node.position + 1 for node in nodes],
     }
 
 
@@ -143,16 +133,11 @@ def tree_of(structure: Fields) -> Tree:
     def make(index: int, children: list[Tree]) -> Tree:
         position = positions[index] - 1 if positions and positions[index] else None
         return Tree(
-            labels[index],
-            tuple(children),
-            attributes[index] if attributes else {},
-            position,
+            labels[index], tuple(children), attributes[index] if attributes else {}, position
         )
 
     return _built(structure["children"], make)
 
 
 def drawn(tree: Tree, form: str, **fields: Any) -> str:
-    return str(
-        process().ask("draw", tree=structure_of(tree), format=form, **fields)["drawing"]
-    )
+    return str(process().ask("draw", tree=structure_of(tree), format=form, **fields)["drawing"])

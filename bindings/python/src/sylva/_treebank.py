@@ -60,11 +60,7 @@ class Match:
 
     def subtree(self, variable: str | None = None) -> Tree:
         """Returns the tree below a variable's node, or below the first node."""
-        node = (
-            next(iter(self.nodes.values()), None)
-            if variable is None
-            else self.nodes[variable]
-        )
+        node = next(iter(self.nodes.values()), None) if variable is None else self.nodes[variable]
         return self.tree if node is None else self.tree.nodes()[node.number - 1]
 
     def __getitem__(self, variable: str) -> Node:
@@ -72,9 +68,7 @@ class Match:
 
     def _repr_svg_(self) -> str:
         return drawn(
-            self.tree,
-            "svg",
-            marks={name: node.number for name, node in self.nodes.items()},
+            self.tree, "svg", marks={name: node.number for name, node in self.nodes.items()}
         )
 
     def __repr__(self) -> str:
@@ -114,12 +108,8 @@ class Treebank:
     @classmethod
     def from_trees(cls, trees: Iterable[Any]) -> Treebank:
         """Holds some trees, which are Sylva's or NLTK's."""
-        own = (
-            tree if isinstance(tree, Tree) else Tree.from_nltk(tree) for tree in trees
-        )
-        return cls._of(
-            Handle.open("treebank", trees=[structure_of(tree) for tree in own])
-        )
+        own = (tree if isinstance(tree, Tree) else Tree.from_nltk(tree) for tree in trees)
+        return cls._of(Handle.open("treebank", trees=[structure_of(tree) for tree in own]))
 
     def load(self) -> Treebank:
         """Returns the same trees in memory, where searching is much faster."""
@@ -139,12 +129,7 @@ class Treebank:
     def sample(self, query: QueryLike, size: int, seed: int = 0) -> list[Match]:
         """Draws up to so many matches without replacement."""
         return list(
-            map(
-                Match,
-                self._handle.stream(
-                    "matches", sample=size, seed=seed, **fields_of(query)
-                ),
-            )
+            map(Match, self._handle.stream("matches", sample=size, seed=seed, **fields_of(query)))
         )
 
     def lint(self, rules: Rules) -> Iterator[Match]:
@@ -161,12 +146,9 @@ class Treebank:
         """
         pandas = optional("pandas")
         rows = [
-            _row(match)
-            for match in self._handle.stream("matches", bare=True, **fields_of(query))
+            _row(match) for match in self._handle.stream("matches", bare=True, **fields_of(query))
         ]
-        return pandas.DataFrame(
-            rows, columns=None if rows else [*_PLACE, *_NODE, "sentence"]
-        )
+        return pandas.DataFrame(rows, columns=None if rows else [*_PLACE, *_NODE, "sentence"])
 
     def code(
         self, query: QueryLike, columns: Mapping[str, str] | None = None, /, **more: str
@@ -181,13 +163,10 @@ class Treebank:
             "code", columns=_columns({**(columns or {}), **more}), **fields_of(query)
         )
         return pandas.DataFrame(
-            [row for rows in self._handle.items(reply) for row in rows],
-            columns=reply["header"],
+            [row for rows in self._handle.items(reply) for row in rows], columns=reply["header"]
         )
 
-    def frequencies(
-        self, query: QueryLike, *columns: str
-    ) -> dict[tuple[str, ...], int]:
+    def frequencies(self, query: QueryLike, *columns: str) -> dict[tuple[str, ...], int]:
         """Counts the matches by their values for some keys or formulas, the most frequent first."""
         named = _columns({f"by{i + 1}": column for i, column in enumerate(columns)})
         cells = self._handle.ask("table", columns=named, **fields_of(query))["cells"]
@@ -214,8 +193,7 @@ def _row(match: Fields) -> Fields:
             row[prefix + name] = node[name]
         for name, value in node.get("attributes", {}).items():
             row[
-                prefix
-                + ("word_" + name if name in (*_PLACE, *_NODE, "sentence") else name)
+                prefix + ("word_" + name if name in (*_PLACE, *_NODE, "sentence") else name)
             ] = value
     row["sentence"] = match["sentence"]
     return row
