@@ -62,7 +62,7 @@ public final class Treebank {
     this.engine = engine;
   }
 
-  private Treebank(Corpus corpus) {
+  Treebank(Corpus corpus) {
     this(
         corpus,
         new Corpus.Settings(

@@ -123,8 +123,8 @@ public final class Source {
         watcher,
         false);
   }
-  /** Returns the name used in messages and results. */
 
+  /** Returns the name used in messages and results. */
   public String name() {
     return name;
   }

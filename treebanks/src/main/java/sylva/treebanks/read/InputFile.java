@@ -194,7 +194,7 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
   }
 
   /** Reads the start of a file, or as much of it as can be decoded; the error comes again later. */
-  private static byte[] head(InputStream decoded) throws IOException {
+  static byte[] head(InputStream decoded) throws IOException {
     byte[] head = new byte[Format.HEAD / 8];
     int have = 0;
     try {

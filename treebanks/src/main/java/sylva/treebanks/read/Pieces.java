@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +22,7 @@ import sylva.logic.streams.InOrder;
 import sylva.logic.streams.Lazy;
 import sylva.logic.text.FileErrors;
 import sylva.logic.text.Utf8Stream;
+import sylva.treebanks.store.Ranges;
 import sylva.treebanks.store.Segment;
 
 /**
@@ -112,7 +111,7 @@ final class Pieces extends Lazy<Segment> implements AutoCloseable {
     byte[] bytes = new byte[SEARCHED_AT_ONCE + 1];
     try {
       for (long at = from; at < from + BYTES; at += SEARCHED_AT_ONCE) {
-        int length = range(at, size).readNBytes(bytes, 0, bytes.length);
+        int length = Ranges.stream(file, at, size).readNBytes(bytes, 0, bytes.length);
         for (int i = 1; i < length; i++) {
           if (bytes[i - 1] == '\n' && bytes[i] == '(') return at + i;
         }
@@ -125,7 +124,8 @@ final class Pieces extends Lazy<Segment> implements AutoCloseable {
 
   private Optional<Piece> read(long from, long to) {
     List<String> notes = new ArrayList<>();
-    Source source = Source.of(name, range(from, to)).withEncoding(UTF_8).withNotes(notes::add);
+    Source source =
+        Source.of(name, Ranges.stream(file, from, to)).withEncoding(UTF_8).withNotes(notes::add);
     try {
       BracketReader reader =
           new BracketReader(
@@ -151,26 +151,6 @@ final class Pieces extends Lazy<Segment> implements AutoCloseable {
   private SylvaException failure(IOException cause) {
     budget.check();
     return FileErrors.reading(name, cause);
-  }
-
-  private InputStream range(long from, long to) {
-    return new InputStream() {
-      private long at = from;
-
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-      }
-
-      @Override
-      public int read(byte[] into, int start, int length) throws IOException {
-        if (at == to) return -1;
-        int count = file.read(ByteBuffer.wrap(into, start, (int) Math.min(length, to - at)), at);
-        at += Math.max(0, count);
-        return count;
-      }
-    };
   }
 
   @Override

@@ -7,7 +7,7 @@ import static sylva.treebanks.store.IndexWriter.VERSION;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class IndexReader implements AutoCloseable {
   private record Stored(long offset, int length, int checksum) {}
 
   private final String name;
-  private final FileChannel file;
+  private final SeekableByteChannel file;
   private final Vocabulary vocabulary;
   private final int version;
   private final List<Stored> segments = new ArrayList<>();
@@ -45,7 +45,8 @@ public final class IndexReader implements AutoCloseable {
   }
 
   /** Unless it throws, it takes the file over. */
-  public IndexReader(String name, FileChannel file, Vocabulary vocabulary) throws IOException {
+  public IndexReader(String name, SeekableByteChannel file, Vocabulary vocabulary)
+      throws IOException {
     this.name = name;
     this.file = file;
     this.vocabulary = vocabulary;
@@ -83,7 +84,7 @@ public final class IndexReader implements AutoCloseable {
   private ByteBuffer read(long offset, int length) throws IOException {
     Limits.memory(length);
     ByteBuffer bytes = ByteBuffer.allocate(length);
-    while (bytes.hasRemaining()) check(file.read(bytes, offset + bytes.position()) >= 0);
+    while (bytes.hasRemaining()) check(Ranges.read(file, bytes, offset + bytes.position()) >= 0);
     return bytes.flip();
   }
 

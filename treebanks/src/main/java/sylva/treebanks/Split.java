@@ -1,0 +1,156 @@
+package sylva.treebanks;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.channels.SeekableByteChannel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import sylva.treebanks.read.SplitCorpus;
+import sylva.treebanks.read.Survey;
+import sylva.treebanks.read.Survey.Layout;
+
+/**
+ * A part of a treebank's file that another machine can read alone, and still give the tree numbers
+ * and lines of the whole. Immutable; its serialised form holds within one release.
+ *
+ * <p>{@link #of} cuts a file. The splits of text must then each be {@link #surveyed}, which may be
+ * done anywhere, and together {@link #numbered}. Indexes, plain brackets and CoNLL-U are split; any
+ * other file stays whole. No method closes a channel.
+ */
+public final class Split implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final String name;
+  private final Layout layout;
+
+  /**
+   * Where it lies in the file; until it is surveyed, only roughly. For an index, its share of how
+   * many.
+   */
+  private final Survey stretch;
+
+  private final long bytes;
+  private final boolean numbered;
+  private final long treesBefore;
+  private final long linesBefore;
+
+  private Split(
+      String name,
+      Layout layout,
+      Survey stretch,
+      long bytes,
+      boolean numbered,
+      long treesBefore,
+      long linesBefore) {
+    this.name = name;
+    this.layout = layout;
+    this.stretch = stretch;
+    this.bytes = bytes;
+    this.numbered = numbered;
+    this.treesBefore = treesBefore;
+    this.linesBefore = linesBefore;
+  }
+
+  private static Split unsurveyed(String name, Layout layout, long from, long to, long bytes) {
+    return new Split(
+        name,
+        layout,
+        new Survey(from, to, 0, 0, false),
+        bytes,
+        layout == Layout.WHOLE || layout == Layout.INDEX,
+        0,
+        0);
+  }
+
+  /** Returns all of a file of some size, without looking at it. */
+  public static Split whole(String name, long size) {
+    return unsurveyed(name, Layout.WHOLE, 0, size, size);
+  }
+
+  /**
+   * Cuts a file into splits of about so many bytes, if its format allows. It reads only the start.
+   */
+  public static List<Split> of(String name, SeekableByteChannel file, long bytes)
+      throws IOException {
+    if (bytes < 1) throw new IllegalArgumentException("a split has some bytes: " + bytes);
+    long size = file.size();
+    Layout layout = size <= bytes ? Layout.WHOLE : Survey.layout(name, file);
+    if (layout == Layout.WHOLE) return List.of(whole(name, size));
+    long count = (size - 1) / bytes + 1;
+    return LongStream.range(0, count)
+        .mapToObj(
+            i ->
+                layout == Layout.INDEX
+                    ? unsurveyed(name, layout, i, count, bytes)
+                    : unsurveyed(name, layout, i * bytes, (i + 1) * bytes, bytes))
+        .toList();
+  }
+
+  /** Returns the name of the file. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns about how many bytes it has. */
+  public long bytes() {
+    return bytes;
+  }
+
+  /** Tells whether it can be opened, or must first be surveyed and numbered. */
+  public boolean isReady() {
+    return numbered;
+  }
+
+  /**
+   * Returns this split with its trees and lines counted, which takes one quick pass over its bytes.
+   */
+  public Split surveyed(SeekableByteChannel file) throws IOException {
+    if (numbered) return this;
+    Survey found = Survey.of(name, file, layout, stretch.from(), stretch.to());
+    return new Split(name, layout, found, found.to() - found.from(), false, 0, 0);
+  }
+
+  /**
+   * Takes all the surveyed splits of one file, in order, and returns them ready. If any has more
+   * than plain trees, that is the whole file.
+   */
+  public static List<Split> numbered(List<Split> surveyed) {
+    if (surveyed.stream().allMatch(Split::isReady)) return List.copyOf(surveyed);
+    List<Split> ready = new ArrayList<>();
+    long trees = 0;
+    long lines = 0;
+    for (Split split : surveyed) {
+      if (!split.stretch.plain()) {
+        return List.of(whole(split.name, surveyed.stream().mapToLong(Split::bytes).sum()));
+      }
+      if (split.stretch.trees() > 0) {
+        ready.add(
+            new Split(split.name, split.layout, split.stretch, split.bytes, true, trees, lines));
+      }
+      trees += split.stretch.trees();
+      lines += split.stretch.lines();
+    }
+    return List.copyOf(ready);
+  }
+
+  /**
+   * Returns its trees, for as long as the file is open. They are searched on the calling thread.
+   *
+   * @param optional whether a file that is no treebank is passed over with a note, as one in a
+   *     directory is
+   * @param notes hears of skipped input and guessed encodings
+   */
+  public Treebank open(SeekableByteChannel file, boolean optional, Consumer<String> notes) {
+    if (!numbered) throw new IllegalStateException("this split is not numbered yet");
+    return new Treebank(
+            switch (layout) {
+              case WHOLE -> SplitCorpus.whole(name, file, optional, notes);
+              case INDEX -> SplitCorpus.ofIndex(name, file, stretch.from(), stretch.to());
+              case BRACKETS, CONLL ->
+                  SplitCorpus.ofText(name, file, layout, stretch, treesBefore, linesBefore, notes);
+            })
+        .withThreads(1);
+  }
+}
