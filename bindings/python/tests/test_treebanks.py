@@ -67,11 +67,12 @@ def test_frames(sample, examples):
     words = sylva.Treebank(examples / "sample.conllu").frame('h <down> s & s:deprel="nsubj"')
     assert set(words["s.deprel"]) == {"nsubj"}
     coded = sample.code("NP", size="length", definite="<down>DT")
+    assert coded.definite.sum() == sample.count("NP & <down>DT")
     assert coded["size"].sum() == sum(
         each["node"].end - each["node"].start for each in sample.search("NP")
     )
     assert sample.frequencies("NP", "<down>DT") == {
-        (code,): n for code, n in coded.definite.value_counts().items()
+        (str(code).lower(),): n for code, n in coded.definite.value_counts().items()
     }
 
 
@@ -91,6 +92,16 @@ def test_trees_convert_and_draw(sample, examples):
     dependencies = sylva.Treebank(examples / "sample.conllu")
     assert sylva.Treebank.from_trees(dependencies).count("DET & <next_word>NOUN") == 6
     assert "nsubj" in next(iter(dependencies))._repr_svg_()
+
+
+def test_what_nltk_cannot_hold_is_said():
+    crossing = sylva.Tree.from_text("(S (VP (V 0=wake) (P 2=up)) (N 1=her))")
+    assert crossing.words() == ["wake", "her", "up"]
+    with pytest.warns(sylva.SylvaWarning, match="branches cross"):
+        tree = crossing.to_nltk()
+    for wrong in tree, ["(S a)"]:
+        with pytest.raises(TypeError):
+            sylva.Treebank.from_trees(wrong)
 
 
 def test_a_deep_tree_needs_no_stack():

@@ -157,6 +157,8 @@ def _decode(
         fields["entries"] = [
             {**dict(zip(order, key)), "score": float(score)} for key, score in scores.items()
         ]
+    elif len(labels) == 0:
+        raise InputError("an array needs the names of its last dimension, as labels or deprels")
     else:
         fields.update(_dense(scores), labels=list(labels))
     return forest_of(

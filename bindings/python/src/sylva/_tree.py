@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import importlib
+import warnings
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
+from ._errors import SylvaWarning
 from ._process import Fields, process
 
 T = TypeVar("T")
@@ -63,6 +65,8 @@ class Tree:
 
         A leaf ``(word, tag)``, as chunkers give it, becomes two nodes.
         """
+        if not isinstance(tree, list):
+            raise TypeError(f"expected a tree, not {type(tree).__name__}; from_text reads brackets")
         nodes = list(_preorder(tree, lambda node: node if isinstance(node, list) else ()))
 
         def make(index: int, children: list[Tree]) -> Tree:
@@ -80,6 +84,10 @@ class Tree:
         """
         nltk = optional("nltk")
         nodes = self.nodes()
+        places = [node.position for node in nodes if node.position is not None]
+        if "form" not in self.attributes and places != sorted(places):
+            problem = "branches cross, so NLTK's leaves are not in the order of the sentence"
+            warnings.warn(problem, SylvaWarning, stacklevel=2)
 
         def make(index: int, children: list[Any]) -> Any:
             text = nodes[index].attributes.get("form", nodes[index].label)
@@ -90,6 +98,10 @@ class Tree:
     def nodes(self) -> list[Tree]:
         """Returns the subtrees in pre-order: node number n is at index n - 1."""
         return list(_preorder(self, lambda node: node.children))
+
+    def words(self) -> list[str]:
+        """Returns the words, in the order of the sentence."""
+        return list(process().ask("draw", tree=structure_of(self), format="words")["drawing"])
 
     def to_svg(self) -> str:
         """Draws the tree, with arcs if it is a dependency tree."""

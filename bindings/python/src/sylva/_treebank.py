@@ -108,6 +108,8 @@ class Treebank:
     @classmethod
     def from_trees(cls, trees: Iterable[Any]) -> Treebank:
         """Holds some trees, which are Sylva's or NLTK's."""
+        if hasattr(trees, "label"):
+            raise TypeError("expected a list of trees, not one tree")
         own = (tree if isinstance(tree, Tree) else Tree.from_nltk(tree) for tree in trees)
         return cls._of(Handle.open("treebank", trees=[structure_of(tree) for tree in own]))
 
@@ -156,19 +158,26 @@ class Treebank:
         """Returns a coding table as a pandas frame, with a row for each match.
 
         A column is a key, a formula or named values, as in ``code("NP", size="length",
-        definite="<down>DT")``.
+        definite="<down>DT")``. One that is named like a field of the place, or ``text``, takes
+        that field's place.
         """
         pandas = optional("pandas")
         reply = self._handle.ask(
             "code", columns=_columns({**(columns or {}), **more}), **fields_of(query)
         )
-        return pandas.DataFrame(
+        frame = pandas.DataFrame(
             [row for rows in self._handle.items(reply) for row in rows], columns=reply["header"]
         )
+        for name in reply["formulas"]:
+            if frame[name].isin(("true", "false")).all():
+                frame[name] = frame[name] == "true"
+        return frame
 
     def frequencies(self, query: QueryLike, *columns: str) -> dict[tuple[str, ...], int]:
         """Counts the matches by their values for some keys or formulas, the most frequent first."""
-        named = _columns({f"by{i + 1}": column for i, column in enumerate(columns)})
+        if not all(isinstance(column, str) for column in columns):
+            raise TypeError("each column is a string, and an argument of its own")
+        named = _columns({column: column for column in columns})
         cells = self._handle.ask("table", columns=named, **fields_of(query))["cells"]
         return {tuple(cell["codes"]): cell["matches"] for cell in cells}
 

@@ -21,6 +21,9 @@ public final class Bench {
   /** What a command printed, and how long it took; the status is -1 if it ran out of time. */
   record Ran(int status, String output, double seconds) {}
 
+  @SuppressWarnings("UnusedVariable")
+  private static volatile Object kept = "";
+
   private Bench() {}
 
   public static void main(String[] arguments) throws Exception {
@@ -144,5 +147,10 @@ public final class Bench {
                             .toPlainString()
                         : cell.toString())
             .collect(Collectors.joining(" | ", "| ", " |")));
+  }
+
+  /** Uses a result, so that the compiler cannot leave out the work for it. */
+  static void keep(Object result) {
+    kept = result;
   }
 }

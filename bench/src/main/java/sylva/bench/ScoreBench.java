@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -123,12 +124,10 @@ final class ScoreBench {
             : Decoder.standard().where(Constraint.none(Query.parse(task.forbidden())));
     ToDoubleBiFunction<Decoder, double[][][]> best =
         (each, array) -> each.decode(read.apply(array)).best().orElseThrow().logWeight();
-    best.applyAsDouble(decoder, arrays.get(0));
+    Consumer<double[][][]> decode = array -> Bench.keep(best.applyAsDouble(decoder, array));
+    decode.accept(arrays.get(0));
     double seconds =
-        Bench.seconds(
-            () ->
-                IntStream.range(0, PASSES)
-                    .forEach(pass -> arrays.forEach(array -> best.applyAsDouble(decoder, array))));
+        Bench.seconds(() -> IntStream.range(0, PASSES).forEach(pass -> arrays.forEach(decode)));
     long broken =
         arrays.stream()
             .filter(

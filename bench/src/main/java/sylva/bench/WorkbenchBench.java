@@ -57,10 +57,16 @@ final class WorkbenchBench {
                     "size",
                     PAGE));
     List<Double> first =
-        searches.stream().map(search -> Bench.seconds(() -> page.apply(search))).toList();
-    for (int round = 0; round < 10 * ROUNDS; round++) searches.forEach(page::apply);
+        searches.stream()
+            .map(search -> Bench.seconds(() -> Bench.keep(page.apply(search))))
+            .toList();
+    for (int round = 0; round < 10 * ROUNDS; round++) {
+      searches.forEach(search -> Bench.keep(page.apply(search)));
+    }
     List<Double> ours =
-        searches.stream().map(search -> Bench.median(2, 9, () -> page.apply(search))).toList();
+        searches.stream()
+            .map(search -> Bench.median(2, 9, () -> Bench.keep(page.apply(search))))
+            .toList();
     Tregex tregex = new Tregex(file);
     Bench.row(
         "Search", "Matches", "Tregex, s", "Count and first page, s", "Ratio", "The first time, s");

@@ -136,8 +136,8 @@ final class Search {
         Dialect.Case each = hits.query().cases().get(i);
         BigInteger count = hits.byCase().get(i).in(tree);
         if (left.signum() <= 0 && count.signum() > 0) {
-          for (Iterator<Match> all = matches(each, hits.byCase().get(i), sentence);
-              matches.size() < size && all.hasNext(); ) matches.add(all.next());
+          Iterator<Match> all = matches(each, hits.byCase().get(i), sentence);
+          while (matches.size() < size && all.hasNext()) matches.add(all.next());
         } else if (left.signum() > 0 && left.compareTo(count) < 0) {
           Function<BigInteger, int[]> picker = lister.on(hits.segment(), each.query()).picker(tree);
           for (BigInteger rank = left;

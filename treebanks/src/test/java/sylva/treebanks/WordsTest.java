@@ -215,7 +215,7 @@ class WordsTest {
   }
 
   private static List<String> wordsFromTheLeft(Tree tree) {
-    return Pattern.compile("<text x=\"(\\d+)\"[^>]*italic\">([^<]*)")
+    return Pattern.compile("<text x=\"(\\d+)\"[^>]*italic\"[^>]*>([^<]*)")
         .matcher(Figure.of(tree).toSvg())
         .results()
         .sorted(Comparator.comparingInt(found -> Integer.parseInt(found.group(1))))

@@ -17,7 +17,7 @@ import sylva.logic.unicode.Unicode;
 final class ArcDiagram {
   private static final int GAP = 14;
   private static final int LEVEL = 24;
-  private static final int RELATION_COLUMN = 7;
+
   private static final int CORNER = 8;
 
   /** How far apart the arcs that leave one word start. */
@@ -108,7 +108,7 @@ final class ArcDiagram {
   }
 
   private int relationWidth(int word) {
-    return RELATION_COLUMN * Display.width(relation(word)) + 4;
+    return Svg.RELATION_COLUMN * Display.width(relation(word)) + 4;
   }
 
   void draw(Svg svg) {

@@ -23,6 +23,7 @@ final class CrossingDiagram {
   private final Figure figure;
   private final Shape shape;
   private final List<String> labels;
+  private final List<String> relations;
   private final int[] middles;
 
   /** By node, its row from the bottom. */
@@ -37,6 +38,7 @@ final class CrossingDiagram {
     this.figure = figure;
     shape = tree.shape();
     labels = figure.labels();
+    relations = figure.relations();
     middles = new int[tree.size()];
     rows = new int[tree.size()];
     // A leaf that is no word goes last.
@@ -57,7 +59,10 @@ final class CrossingDiagram {
   }
 
   private int half(int node) {
-    return Svg.COLUMN * Display.width(labels.get(node)) / 2;
+    return Math.max(
+            Svg.COLUMN * Display.width(labels.get(node)),
+            Svg.RELATION_COLUMN * Display.width(relations.get(node)))
+        / 2;
   }
 
   private IntSummaryStatistics ofChildren(int node, int[] values) {
@@ -89,7 +94,8 @@ final class CrossingDiagram {
   }
 
   void draw(Svg svg) {
-    IntUnaryOperator y = node -> Svg.ASCENT + ROW * (rows[0] - rows[node]);
+    int row = relations.stream().allMatch(String::isEmpty) ? ROW : ROW + Svg.ASCENT;
+    IntUnaryOperator y = node -> Svg.ASCENT + row * (rows[0] - rows[node]);
     for (int node = 0; node < shape.size(); node++) {
       if (shape.isLeaf(node)) continue;
       IntSummaryStatistics bar = ofChildren(node, middles);
@@ -118,6 +124,7 @@ final class CrossingDiagram {
     }
     for (int node = 0; node < shape.size(); node++) {
       svg.of(shape, node);
+      svg.relationAbove(middles[node], y.applyAsInt(node), relations.get(node));
       svg.node(
           middles[node],
           y.applyAsInt(node),
@@ -125,6 +132,6 @@ final class CrossingDiagram {
           shape.isLeaf(node),
           figure.isMarked(node));
     }
-    svg.endFigure(width, y.applyAsInt(0) + ROW * rows[0] + 4);
+    svg.endFigure(width, y.applyAsInt(0) + row * rows[0] + 4);
   }
 }

@@ -141,6 +141,16 @@ public final class Figure {
         .orElse("");
   }
 
+  /**
+   * Returns the label of the edge into each node, in pre-order, where the node's own text does not
+   * show it.
+   */
+  List<String> relations() {
+    return tree.nodes().stream()
+        .map(node -> showsAttributes || node.size() == tree.size() ? "" : relation(node))
+        .toList();
+  }
+
   boolean isMarked(int index) {
     return marks.containsValue(index + 1);
   }

@@ -16,6 +16,7 @@ import sylva.logic.unicode.Display;
  */
 final class Svg {
   static final int COLUMN = 9;
+  static final int RELATION_COLUMN = 7;
   private static final int ROW = 44;
   private static final int MARGIN = 14;
   static final int ASCENT = 14;
@@ -68,7 +69,13 @@ final class Svg {
   /** Draws on the same grid as the terminal. */
   private void topDown(Figure figure, Shape shape) {
     List<String> labels = figure.labels();
-    Layout layout = new Layout(shape, 0, node -> Display.width(labels.get(node)), node -> false);
+    List<String> relations = figure.relations();
+    Layout layout =
+        new Layout(
+            shape,
+            0,
+            node -> Math.max(Display.width(labels.get(node)), relations.get(node).length()),
+            node -> false);
     IntUnaryOperator x = node -> COLUMN * layout.middle(node) + COLUMN / 2;
     IntUnaryOperator y = node -> ASCENT + ROW * layout.row(node);
     for (int node = 1; node < shape.size(); node++) {
@@ -84,6 +91,7 @@ final class Svg {
     }
     for (int node = 0; node < shape.size(); node++) {
       of(shape, node);
+      relationAbove(x.applyAsInt(node), y.applyAsInt(node), relations.get(node));
       node(
           x.applyAsInt(node),
           y.applyAsInt(node),
@@ -129,6 +137,13 @@ final class Svg {
         COLUMN * Display.width(text) + 8,
         21,
         "class=\"mark\" fill=\"#ffe08a\" stroke=\"#bf8700\"");
+  }
+
+  /** Names the edge into a node of a phrase tree, if it has a name. */
+  void relationAbove(int x, int y, String text) {
+    if (!text.isEmpty()) {
+      relation(x, y - ASCENT - 9, RELATION_COLUMN * Display.width(text) + 4, text);
+    }
   }
 
   /** Writes on a line, which it hides. */

@@ -78,7 +78,7 @@ public final class Numbers {
                 ? parseNatural(text.substring(end + 2))
                 : -1;
     long places = end - 1L - point + exponent;
-    return point < 0 || exponent < 0 || places > 2 * EXACT
+    return point < 0 || exponent < 0 || places > 2L * EXACT
         ? Double.NaN
         : divided(digits, (int) places);
   }

@@ -368,6 +368,7 @@ export class TreeView {
   triangle(spot) {
     const words = this.spots
       .filter((each) => each.word && each.node > spot.node && each.node <= spot.last)
+      .sort((a, b) => (this.arcs ? 0 : a.x - b.x))
       .map((each) => each.element.textContent);
     const x = this.move(spot.x);
     const group = shape("g", { class: "tree-fold" });

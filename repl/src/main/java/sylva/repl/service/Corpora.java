@@ -2,6 +2,7 @@ package sylva.repl.service;
 
 import java.util.List;
 import java.util.stream.Stream;
+import sylva.logic.Column;
 import sylva.logic.Query;
 import sylva.logic.Rule;
 import sylva.logic.Study;
@@ -92,7 +93,13 @@ final class Corpora {
             .filter(sentence -> !sentence.rows().isEmpty())
             .map(sentence -> CodedMatch.toTable(study, sentence.rows()).rows());
     return call.cursor(rows, () -> call.treebank().warningsOf(study))
-        .with("header", CodedMatch.toTable(study, List.of()).header());
+        .with("header", CodedMatch.toTable(study, List.of()).header())
+        .with(
+            "formulas",
+            study.columns().stream()
+                .filter(column -> column.conditions().size() == 1)
+                .map(Column::name)
+                .toList());
   }
 
   /** Streams the violations of some {@code rules}, tree by tree. */

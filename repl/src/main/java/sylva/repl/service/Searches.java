@@ -38,15 +38,20 @@ final class Searches {
             .map(
                 name ->
                     Json.of(
-                        "name", name,
+                        "name",
+                        name,
                         "trees",
-                            call.space
-                                .get("treebank", name, Treebank.class)
-                                .within(call.budget)
-                                .count(Query.parse("root"))
-                                .trees(),
-                        "dependencies", suggestions(call, name).hasDependencies(),
-                        "keys", suggestions(call, name).keys()))
+                        call.space
+                            .get("treebank", name, Treebank.class)
+                            .within(call.budget)
+                            .count(Query.parse("root"))
+                            .trees(),
+                        "dependencies",
+                        suggestions(call, name).hasDependencies(),
+                        "penn",
+                        suggestions(call, name).hasPennLabels(),
+                        "keys",
+                        suggestions(call, name).keys()))
             .toList();
     return Json.of("treebanks", treebanks, "grammar", call.grammar().toString());
   }
@@ -86,7 +91,7 @@ final class Searches {
     return study;
   }
 
-  /** With a {@code cell}, which has a code for each column, just its matches count. */
+  /** If the request names a cell, by a code for each column, just its matches count. */
   private static Page page(Call call, BigInteger skip, int size) {
     return call.request.has("cell")
         ? call.treebank().page(study(call), call.request.texts("cell"), skip, size)

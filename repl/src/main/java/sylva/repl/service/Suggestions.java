@@ -1,6 +1,7 @@
 package sylva.repl.service;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
@@ -117,6 +118,10 @@ public final class Suggestions {
 
   boolean hasDependencies() {
     return attributes.containsKey("deprel");
+  }
+
+  boolean hasPennLabels() {
+    return labels.containsAll(List.of("S", "NP", "VP", "PP", "DT", "IN"));
   }
 
   Set<String> keys() {

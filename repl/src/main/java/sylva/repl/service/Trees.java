@@ -13,6 +13,7 @@ import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
 import sylva.logic.render.Figure;
 import sylva.logic.render.Json;
+import sylva.treebanks.Sentence;
 import sylva.treebanks.Treebank;
 
 /** Trees in JSON: lists over the nodes in pre-order, so that no reader has to recurse. */
@@ -74,7 +75,10 @@ final class Trees {
     if (!sound) throw new InputException("these lists make no tree");
   }
 
-  /** Answers {@code draw}: a tree with some marked nodes, as SVG, as text and in brackets. */
+  /**
+   * Answers {@code draw}: a tree with some marked nodes, as SVG, as text, in brackets or as its
+   * words.
+   */
   static Json draw(Call call) {
     Tree tree = read(call.request.object("tree"));
     Map<String, Integer> marks = new LinkedHashMap<>();
@@ -89,10 +93,14 @@ final class Trees {
         "drawing",
         switch (call.request.text("format", "svg")) {
           case "text" -> figure.toText(call.request.natural("columns", 100));
-          case "brackets" ->
-              Treebank.of(List.of(tree)).sentences().toList().get(0).node(1).toBrackets();
+          case "brackets" -> sentence(tree).node(1).toBrackets();
+          case "words" -> sentence(tree).words();
           default -> figure.toSvg();
         });
+  }
+
+  private static Sentence sentence(Tree tree) {
+    return Treebank.of(List.of(tree)).sentences().toList().get(0);
   }
 
   /** Answers {@code like}: the query for what is like some nodes. */

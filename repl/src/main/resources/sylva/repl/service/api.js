@@ -5,7 +5,7 @@ import { byId } from "./dom.js";
 /**
  * @typedef {{labels: string[], children: number[]}} Structure
  * @typedef {{kind: string, message: string, problem?: string, file?: string, line?: number, column?: number}} Failure
- * @typedef {{name: string, trees: number, dependencies: boolean, keys: string[]}} Treebank
+ * @typedef {{name: string, trees: number, dependencies: boolean, penn: boolean, keys: string[]}} Treebank
  * @typedef {{file: string, line: number, id?: string, nodes: Record<string, {number: number}>, words: string[], positions: number[], structure: Structure}} Match
  * @typedef {{codes: string[], matches: number}} Cell
  * @typedef {{result: string, structure?: Structure, marks?: Record<string, number>, details?: string[], uses?: {line: number, rule: string}[]}} Verdict

@@ -8,6 +8,18 @@ import { go } from "./state.js";
 /** @type {Record<string, Examples | undefined>} */
 export const PHRASES = {
   sylva: [
+    ["The categories, counted", { query: "!leaf & !preterminal", show: "table" }],
+    ["The tags, counted", { query: "preterminal", show: "table" }],
+    ["Phrases with five children", { query: "<down;right;right;right;right>true" }],
+    ["A phrase right under its like", { query: "x <down> y & x.category = y.category" }],
+  ],
+  tregex: [["Phrases with five children", { query: "__ <5 __" }]],
+  corpussearch: [["A PP in an NP", { query: "node: NP*\nquery: (NP* iDominates PP*)" }]],
+};
+
+/** @type {Record<string, Examples | undefined>} */
+export const PENN = {
+  sylva: [
     ["A PP in an NP", { query: "NP & <down>PP" }],
     ["A PP within another", { query: "PP & <up+>PP" }],
     ["A verb and its particle", { query: "v:/^VB/ & v <right+> p & p:PRT" }],

@@ -101,7 +101,7 @@ function showPager(skip, total) {
   const turn = (/** @type {bigint} */ to) =>
     go({ skip: String((to < 0n ? 0n : to > last ? last : to) * PAGE) });
   const number = make("input", { value: String(page + 1n), inputMode: "numeric" });
-  number.onchange = () => /^\d+$/.test(number.value) && turn(BigInt(number.value) - 1n);
+  number.onchange = () => turn(/^\d+$/.test(number.value) ? BigInt(number.value) - 1n : page);
   pager.hidden = last === 0n && skip === 0n;
   pager.replaceChildren(
     button("Previous", () => turn(page - 1n), { disabled: page === 0n }),

@@ -94,6 +94,10 @@ async function showParses() {
     constraints.length > 0 ? ` under ${counted(constraints.length, "constraint")}` : "",
   );
   showNotes(byId("parse-notes"), warnings);
+  // Wider trees stand fewer to a row.
+  const leaves = parses[0]?.structure.children.filter((count) => count === 0).length ?? 0;
+  const longest = Math.max(0, ...(parses[0]?.structure.labels ?? []).map((label) => label.length));
+  byId("parses").style.setProperty("--least", Math.max(23, (leaves * longest) / 4.2) + "rem");
   byId("parses").replaceChildren(
     ...parses.map(({ logWeight, structure }, i) => {
       const share =

@@ -3,7 +3,7 @@
 import { ask, cancel } from "./api.js";
 import { all, button, byId, counted, download, field, make, onSubmit, showNotes } from "./dom.js";
 import { attach, busy, fill, showError } from "./editor.js";
-import { DEPENDENCIES, PHRASES, showExamples } from "./examples.js";
+import { DEPENDENCIES, PENN, PHRASES, showExamples } from "./examples.js";
 import { PAGE, showMatches } from "./matches.js";
 import { go, listIn, state } from "./state.js";
 import { columns, exportTable, markCell, showTable, spelled } from "./table.js";
@@ -36,8 +36,8 @@ function narrowed() {
 function failed(error) {
   showError(error, byId("search-notes"), {
     query: byId("query"),
-    "column by": byId("by"),
-    "column across": byId("across"),
+    ["column " + state.by]: byId("by"),
+    ["column " + state.across]: byId("across"),
   });
 }
 
@@ -105,7 +105,7 @@ export function start(served) {
  */
 function showHelp(dialect) {
   const of = (/** @type {import("./api.js").Treebank} */ each) =>
-    (each.dependencies ? DEPENDENCIES : PHRASES)[dialect];
+    (each.dependencies ? DEPENDENCIES : each.penn ? PENN : PHRASES)[dialect];
   const fitting = [treebank(), ...treebanks].find(of);
   const examples = (fitting && of(fitting)) ?? [];
   showExamples("search-examples", examples, {
@@ -148,18 +148,21 @@ async function showResults() {
     { ...narrowed(), skip: String(skip), size: Number(PAGE) },
     "search",
   );
-  const codes = listIn(state.cell).map(String).map(spelled).join(", ");
+  const codes = listIn(state.cell).flatMap((code) => [
+    ", ",
+    make("bdi", {}, spelled(String(code))),
+  ]);
   byId("cell").replaceChildren(
     make(
       "p",
       { className: "headline" },
       make("strong", {}, counted(cell.total, "match", "matches")),
       " with ",
-      make("bdi", {}, codes),
+      ...codes.slice(1),
     ),
   );
   showMatches(cell.matches, skip, BigInt(cell.total), false);
-  byId("matches").firstElementChild?.scrollIntoView({ block: "nearest" });
+  byId("cell").scrollIntoView({ block: "center" });
 }
 
 export function show() {

@@ -21,7 +21,7 @@ const FIRST_ROWS = 400;
 /** @returns {{name: string, text: string}[]} the columns that the state asks for */
 export function columns() {
   return [state.by, state.across]
-    .map((text, i) => ({ name: i === 0 ? "by" : "across", text }))
+    .map((text) => ({ name: text, text }))
     .filter(({ text }) => text.trim());
 }
 
@@ -96,16 +96,14 @@ function grid({ columns: names, cells, total, distinct }) {
     rows.set(JSON.stringify(codes), row);
   }
   const sorted = [...rows.values()].sort((a, b) => b.sum - a.sum);
-  const titles = names.map(
-    (name) => columns().find((column) => column.name === name)?.text ?? name,
-  );
+
   const legend = across.map((code, i) => {
     const swatch = make("span", { className: "swatch" });
     swatch.style.background = COLOURS[i];
     return make("th", { scope: "col" }, swatch, spelled(code));
   });
   const head = [
-    ...(pivots ? [titles.join(" \\ ")] : titles).map((title) =>
+    ...(pivots ? [names.join(" \\ ")] : names).map((title) =>
       make("th", { scope: "col", className: "code" }, title),
     ),
     ...(pivots ? legend : []),
