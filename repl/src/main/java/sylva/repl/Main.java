@@ -22,6 +22,7 @@ import sylva.repl.command.CommandTable;
 import sylva.repl.command.Failures;
 import sylva.repl.command.FileOptions;
 import sylva.repl.command.Session;
+import sylva.repl.command.Signature;
 import sylva.repl.command.Status;
 import sylva.repl.render.Console;
 import sylva.repl.render.Prose;
@@ -165,13 +166,21 @@ public final class Main {
     return 0;
   }
 
+  private static Line entry(String name, String summary) {
+    return Line.of(Style.STRONG, "  " + name).padTo(23).add(summary);
+  }
+
   private static void usage(Console console) {
+    console.print("Sylva: logic on syntax trees.\n\nUsage: sylva COMMAND [OPTIONS] ...");
+    Signature.Group last = null;
+    for (CommandTable command : CommandTable.ofCommandLine().values()) {
+      Signature signature = command.signature();
+      if (signature.group() != last) console.print("\n" + signature.group().heading());
+      last = signature.group();
+      console.print(entry(signature.name(), command.summary()));
+    }
     console.print(
-        "Sylva: logic on syntax trees.\n\nUsage: sylva COMMAND [OPTIONS] ...\n       sylva [PATH...]               start the REPL\n");
-    CommandTable.ofCommandLine()
-        .forEach(
-            (name, command) ->
-                console.print(Line.of(Style.STRONG, "  " + name).padTo(23).add(command.summary())));
+        entry("[PATH...]", "With no command, start the REPL on these treebanks, or on a sample."));
     console.print(
         """
 

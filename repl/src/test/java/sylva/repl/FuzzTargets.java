@@ -212,6 +212,6 @@ public final class FuzzTargets {
 
   private static void study(Study study, Budget budget) {
     TREES.within(budget).rates(study).toTable().toCsv();
-    TREES.warningsOf(study);
+    TREES.warnings(study);
   }
 }

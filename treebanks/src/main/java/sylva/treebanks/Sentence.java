@@ -3,7 +3,6 @@ package sylva.treebanks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -21,15 +20,16 @@ import sylva.logic.trees.Traces;
 import sylva.logic.trees.WordOrder;
 import sylva.logic.unicode.Unicode;
 import sylva.treebanks.store.Segment;
+import sylva.treebanks.store.Words;
 
 /** One tree of a treebank, with its place and its words. Immutable and thread-safe. */
 public final class Sentence {
   /** The words in order, and for each node from the root on its word's position, or -1. */
-  private record Words(List<String> forms, int[] positions) {}
+  private record Layout(List<String> forms, int[] positions) {}
 
   private final Segment segment;
   private final int index;
-  private volatile @Nullable Words words;
+  private volatile @Nullable Layout words;
 
   Sentence(Segment segment, int index) {
     this.segment = segment;
@@ -221,29 +221,20 @@ public final class Sentence {
     return layout().positions()[node - root()];
   }
 
-  private Words layout() {
-    Words known = words;
+  private Layout layout() {
+    Layout known = words;
     if (known != null) return known;
     int[] positions = new int[segment.root(index + 1) - root()];
     Arrays.fill(positions, -1);
-    List<Integer> nodes = new ArrayList<>();
-    for (int node = root(); node < segment.root(index + 1); node++) {
-      boolean word =
-          segment.hasPositions()
-              ? segment.position(node) >= 0
-              : segment.shape().isLeaf(node) && IndexedTree.isWord(segment.label(node));
-      if (word) nodes.add(node);
-    }
-    if (segment.hasPositions()) nodes.sort(Comparator.comparingInt(segment::position));
     List<String> forms = new ArrayList<>();
-    for (int node : nodes) {
+    for (int node : Words.of(segment, index)) {
       positions[node - root()] = forms.size();
       forms.add(
           segment.hasPositions()
               ? segment.attributes(node).getOrDefault(IndexedTree.FORM, segment.label(node))
               : segment.label(node));
     }
-    known = new Words(List.copyOf(forms), positions);
+    known = new Layout(List.copyOf(forms), positions);
     words = known;
     return known;
   }

@@ -62,12 +62,22 @@ public final class Treebank {
     this.engine = engine;
   }
 
-  Treebank(Corpus corpus) {
+  private Treebank(Corpus corpus) {
     this(
         corpus,
         new Corpus.Settings(
             Runtime.getRuntime().availableProcessors(), false, Budget.standard(), share -> {}),
         Engine.FASTEST);
+  }
+
+  /**
+   * For Sylva's own bindings, and no part of the API: it takes an internal type.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("exports")
+  public static Treebank over(Corpus corpus) {
+    return new Treebank(corpus);
   }
 
   /** Opens files and directories. Nothing is read yet. */
@@ -279,7 +289,7 @@ public final class Treebank {
   }
 
   /** Returns the {@link #warnings(Query)} of a study's rows, formulas and keys. */
-  public List<String> warningsOf(Study study) {
+  public List<String> warnings(Study study) {
     List<Query> queries =
         Stream.concat(
                 Stream.of(study.rows()),

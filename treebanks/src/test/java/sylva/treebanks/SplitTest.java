@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
+import sylva.treebanks.read.Split;
 
 class SplitTest {
   private static final String WORD = "\tw\t_\tN\t_\t_\t0\troot\t_\t_\n";
@@ -90,7 +91,7 @@ class SplitTest {
     List<String> notes = new ArrayList<>();
     try (SeekableByteChannel channel = Files.newByteChannel(file)) {
       for (Split split : splits(file, bytes)) {
-        if (!read(split.open(channel, false, notes::add), skips, found)) break;
+        if (!read(Treebank.over(split.open(channel, false, notes::add)), skips, found)) break;
       }
     }
     assertThat(found).isEqualTo(expected);

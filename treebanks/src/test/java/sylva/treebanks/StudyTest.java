@@ -127,7 +127,7 @@ class StudyTest {
         .hasMessageContaining("speaks of z");
     assertThatThrownBy(() -> study("rows = NP\ncolumn c = \"a\" if first, leaf"))
         .hasMessageContaining("definitions:2:26");
-    assertThat(TREES.warningsOf(study("rows = NP\ncolumn c = lable\ncolumn d = <down>DD")))
+    assertThat(TREES.warnings(study("rows = NP\ncolumn c = lable\ncolumn d = <down>DD")))
         .hasSize(2);
   }
 

@@ -119,13 +119,7 @@ public final class CommandFile {
   }
 
   private static Selection ofHit(Formula formula, Words in, Word start) {
-    if (formula.depth() > Term.MAX_DEPTH) {
-      throw in.error(
-          start,
-          "this query becomes a formula more than "
-              + Term.MAX_DEPTH
-              + " levels deep, which is the limit");
-    }
+    formula.requireShallow(problem -> in.error(start, "this query " + problem));
     // Even a query that holds of all nodes or of none selects nodes.
     return new Selection(
         formula.free().isEmpty() && formula.sort() == Formula.Sort.MSO

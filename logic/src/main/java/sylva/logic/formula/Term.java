@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.core.InputException;
 
 /**
  * What formulas and paths share. Terms are immutable and interned, so equal ones are one object,
@@ -140,5 +142,16 @@ public abstract sealed class Term permits Formula, PathFormula {
   /** Returns text of about two lines at most, for messages. */
   public final String brief() {
     return Printer.print(this, Printer.BRIEF);
+  }
+
+  /**
+   * Refuses a translation that is too deep, with the error that {@code fault} makes of the end of a
+   * sentence.
+   */
+  public final void requireShallow(Function<String, InputException> fault) {
+    if (depth() > MAX_DEPTH) {
+      throw fault.apply(
+          "becomes a formula more than " + MAX_DEPTH + " levels deep, which is the limit");
+    }
   }
 }

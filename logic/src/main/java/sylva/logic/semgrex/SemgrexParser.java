@@ -93,13 +93,7 @@ public final class SemgrexParser {
                 "semgrex{" + text.content().substring(from, to).strip() + "}", witness),
             FIRST,
             meaning);
-    if (formula.depth() > Term.MAX_DEPTH) {
-      throw text.error(
-          from,
-          "this pattern becomes a formula more than "
-              + Term.MAX_DEPTH
-              + " levels deep, which is the limit");
-    }
+    formula.requireShallow(problem -> text.error(from, "this pattern " + problem));
     return new Selection(
         formula,
         List.of(Selection.NODE),

@@ -58,13 +58,7 @@ public final class TregexParser {
     Formula formula =
         new TregexTranslator(text, parser.lastUse)
             .translate("tregex{" + text.content().substring(from, to).strip() + "}", alternatives);
-    if (formula.depth() > Term.MAX_DEPTH) {
-      throw text.error(
-          from,
-          "this pattern becomes a formula more than "
-              + Term.MAX_DEPTH
-              + " levels deep, which is the limit");
-    }
+    formula.requireShallow(problem -> text.error(from, "this pattern " + problem));
     return formula;
   }
 

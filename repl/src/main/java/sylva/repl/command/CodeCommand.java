@@ -90,7 +90,7 @@ final class CodeCommand extends Listing {
         count
             ? count(perThousand ? treebank.rates(study) : treebank.crossTable(study))
             : format() == Format.TREES ? corpus(treebank, study) : rows(treebank, study);
-    if (skip == 0 && (count || limit == null)) treebank.warningsOf(study).forEach(console::warning);
+    if (skip == 0 && (count || limit == null)) treebank.warnings(study).forEach(console::warning);
     if (skip == 0) treebank.notes(List.of(study.rows())).forEach(console::note);
     return Status.of(found);
   }

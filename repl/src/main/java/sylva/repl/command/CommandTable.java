@@ -2,6 +2,8 @@ package sylva.repl.command;
 
 import static sylva.repl.command.Signature.Group.GRAMMARS;
 import static sylva.repl.command.Signature.Group.LOGIC;
+import static sylva.repl.command.Signature.Group.PARSING;
+import static sylva.repl.command.Signature.Group.SESSION;
 import static sylva.repl.command.Signature.Group.TREEBANKS;
 import static sylva.repl.command.Signature.Operands.FILES;
 import static sylva.repl.command.Signature.Operands.FORMULA;
@@ -26,29 +28,29 @@ public enum CommandTable {
   LOAD(TREEBANKS, "load", "PATH", FILES, TreebankCommands.Load.class),
   SEARCH(TREEBANKS, "search", "Q", FORMULA, SearchCommand.class),
   CODE(TREEBANKS, "code", "Q", FORMULA, CodeCommand.class),
-  STATS(TREEBANKS, "stats", "", FILES, TreebankCommands.Stats.class),
-  INDEX(TREEBANKS, "index", "-o FILE", FILES, TreebankCommands.Index.class),
   LINT(TREEBANKS, "lint", "[FILE]", FILES, LintCommand.class),
+  STATS(TREEBANKS, "stats", "", FILES, TreebankCommands.Stats.class),
   YIELD(TREEBANKS, "yield", "", FILES, TreebankCommands.Yield.class),
-  SERVE(TREEBANKS, "serve", "", FILES, ServeCommand.class),
+  INDEX(TREEBANKS, "index", "-o FILE", FILES, TreebankCommands.Index.class),
+  GRAMMAR(PARSING, "grammar", "FILE", FILES, GrammarCommands.Load.class),
+  PARSE(PARSING, "parse", "SENTENCE", SENTENCE, ParseCommand.class),
+  TRAIN(PARSING, "train", "", FILES, TrainCommand.class),
+  EVAL(PARSING, "eval", "", FILES, EvalCommand.class),
+  CHECK(GRAMMARS, "check", "RULE", FORMULA, CheckCommand.class),
+  INFO(GRAMMARS, "grammar info", "", WORDS, GrammarCommands.Info.class),
+  AMBIGUOUS(GRAMMARS, "grammar ambiguous", "", WORDS, LanguageCommands.Ambiguous.class),
+  GENERATE(GRAMMARS, "grammar generate", "", WORDS, LanguageCommands.Generate.class),
+  SAMPLE(GRAMMARS, "grammar sample", "", WORDS, GrammarCommands.Sample.class),
+  NEXT(GRAMMARS, "grammar next", "PREFIX", SENTENCE, LanguageCommands.Next.class),
+  PREFIX(GRAMMARS, "grammar prefix", "SENTENCE", SENTENCE, GrammarCommands.Prefix.class),
+  BEST_STRING(GRAMMARS, "grammar best-string", "", WORDS, GrammarCommands.BestString.class),
+  NORMALIZE(GRAMMARS, "grammar normalize", "", WORDS, GrammarCommands.Normalize.class),
   SAT(LOGIC, "sat", "Q", FORMULA, LogicCommands.Sat.class),
   VALID(LOGIC, "valid", "Q", FORMULA, LogicCommands.Valid.class),
   IMPLIES(LOGIC, "implies", "Q, R", TWO_FORMULAS, LogicCommands.Implies.class),
   EQUIV(LOGIC, "equiv", "Q, R", TWO_FORMULAS, LogicCommands.Equiv.class),
   EXPLAIN(LOGIC, "explain", "Q", FORMULA, LogicCommands.Explain.class),
-  GRAMMAR(GRAMMARS, "grammar", "FILE", FILES, GrammarCommands.Load.class),
-  PARSE(GRAMMARS, "parse", "SENTENCE", SENTENCE, ParseCommand.class),
-  CHECK(GRAMMARS, "check", "RULE", FORMULA, CheckCommand.class),
-  INFO(GRAMMARS, "grammar info", "", WORDS, GrammarCommands.Info.class),
-  NORMALIZE(GRAMMARS, "grammar normalize", "", WORDS, GrammarCommands.Normalize.class),
-  SAMPLE(GRAMMARS, "grammar sample", "", WORDS, GrammarCommands.Sample.class),
-  PREFIX(GRAMMARS, "grammar prefix", "SENTENCE", SENTENCE, GrammarCommands.Prefix.class),
-  BEST_STRING(GRAMMARS, "grammar best-string", "", WORDS, GrammarCommands.BestString.class),
-  NEXT(GRAMMARS, "grammar next", "PREFIX", SENTENCE, LanguageCommands.Next.class),
-  GENERATE(GRAMMARS, "grammar generate", "", WORDS, LanguageCommands.Generate.class),
-  AMBIGUOUS(GRAMMARS, "grammar ambiguous", "", WORDS, LanguageCommands.Ambiguous.class),
-  TRAIN(GRAMMARS, "train", "", FILES, TrainCommand.class),
-  EVAL(GRAMMARS, "eval", "", FILES, EvalCommand.class);
+  SERVE(SESSION, "serve", "", FILES, ServeCommand.class);
 
   @SuppressWarnings("ImmutableEnumChecker")
   private final Signature signature;

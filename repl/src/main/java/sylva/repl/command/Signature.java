@@ -7,14 +7,25 @@ package sylva.repl.command;
  * @param usage what the list of commands shows after the name
  */
 public record Signature(Group group, String name, String usage, Operands operands) {
-  /** The rows of the REPL's list of commands. */
+  /** The jobs that commands do, in the order of the help. */
   public enum Group {
-    TREEBANKS,
-    RESULTS,
-    LOGIC,
-    GRAMMARS,
-    STATEMENTS,
-    SESSION
+    TREEBANKS("Search a treebank"),
+    RESULTS("Look at results"),
+    PARSING("Parse under constraints"),
+    GRAMMARS("Ask about a grammar"),
+    LOGIC("Ask about all trees"),
+    STATEMENTS("Keep definitions"),
+    SESSION("Work interactively");
+
+    private final String heading;
+
+    Group(String heading) {
+      this.heading = heading;
+    }
+
+    public String heading() {
+      return heading;
+    }
   }
 
   /**

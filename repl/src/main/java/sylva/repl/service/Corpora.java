@@ -92,7 +92,7 @@ final class Corpora {
             .code(study)
             .filter(sentence -> !sentence.rows().isEmpty())
             .map(sentence -> CodedMatch.toTable(study, sentence.rows()).rows());
-    return call.cursor(rows, () -> call.treebank().warningsOf(study))
+    return call.cursor(rows, () -> call.treebank().warnings(study))
         .with("header", CodedMatch.toTable(study, List.of()).header())
         .with(
             "formulas",

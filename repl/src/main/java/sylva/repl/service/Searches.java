@@ -178,7 +178,7 @@ final class Searches {
     Study study = study(call);
     Treebank treebank = call.treebank();
     CrossTable table = treebank.crossTable(study);
-    call.warnings.addAll(treebank.warningsOf(study));
+    call.warnings.addAll(treebank.warnings(study));
     if (call.request.flag("csv")) {
       return Json.of("text", String.join("\n", table.toTable().toCsv()) + "\n");
     }

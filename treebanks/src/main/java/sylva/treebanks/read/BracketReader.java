@@ -13,45 +13,21 @@ import sylva.treebanks.store.Origin;
 import sylva.treebanks.store.SegmentBuilder;
 
 /**
- * Reads Penn-style brackets from bytes. A quick pass takes the ordinary trees, and hands any other
- * to {@link Extent} and {@link IrregularTree}.
+ * Reads Penn-style brackets from bytes. {@link QuickPass} takes the ordinary trees, and any other
+ * goes to {@link Extent} and {@link IrregularTree}.
  *
  * <p>A surplus {@code )} shows only after the tree that it broke seemed complete. So trees are read
  * in groups, each up to the next one that starts a line, and a fault takes back the whole group.
  */
 final class BracketReader extends TreeReader {
 
-  private static final long ID = 'I' | 'D' << 8;
-  private static final long NODE = 'N' | 'O' << 8 | 'D' << 16 | 'E' << 24;
-  private static final long ONES = 0x0101010101010101L;
   private static final int GROUP_NODES = 4 * SegmentBuilder.NODES;
-  private static final boolean[] ENDS_TOKEN = new boolean[256];
-
-  static {
-    for (int c = 0; c < 0x80; c++) {
-      ENDS_TOKEN[c] = c == 0 || c == '(' || c == ')' || Unicode.isSeparator(c);
-    }
-  }
-
-  private enum Result {
-    READ,
-    NEEDS_INPUT,
-    IRREGULAR
-  }
 
   private final Scratch.Pool pool;
   private final Scratch scratch;
   private final Window window;
   private final CommentSkipper between;
-  private final TokenCache innerLabels;
-  private final TokenCache leafLabels;
-
-  /** The last token as {@link TokenCache} wants it. */
-  private long key;
-
-  private int newlines;
-  private int rootEntry = -1;
-  private @Nullable String id;
+  private final QuickPass quick;
 
   /** The id before the tree at the position. */
   private @Nullable String leadingId;
@@ -67,8 +43,7 @@ final class BracketReader extends TreeReader {
     scratch = pool.borrow();
     window = new Window(in, scratch.buffer);
     between = new CommentSkipper(window);
-    innerLabels = scratch.innerLabels;
-    leafLabels = scratch.leafLabels;
+    quick = new QuickPass(window, scratch, builder);
   }
 
   @Override
@@ -190,7 +165,7 @@ final class BracketReader extends TreeReader {
 
   /** Reads the tree at the position. Returns what is wrong with it, or null. */
   private @Nullable String tree() throws IOException {
-    if (leadingId == null && quickly(false)) {
+    if (leadingId == null && quick.read(false)) {
       finish();
       return null;
     }
@@ -202,7 +177,7 @@ final class BracketReader extends TreeReader {
           "read as one tree, though a later line of it starts with (; if that is the next tree, a ) is misplaced");
     }
     notedLayout |= extent.hasUnindented;
-    if (extent.literals.isEmpty() && quickly(true)) {
+    if (extent.literals.isEmpty() && quick.read(true)) {
       finish();
     } else {
       irregular(extent);
@@ -220,9 +195,8 @@ final class BracketReader extends TreeReader {
           between.line,
           "the words look like discbracket's, but their numbers are not 0, 1, 2 and so on, so they are read as they stand");
     }
-    id = read.id;
-    newlines = (int) IntStream.range(0, text.length).filter(at -> text[at] == '\n').count();
-    builder.add(read.tree, origin());
+    int newlines = (int) IntStream.range(0, text.length).filter(at -> text[at] == '\n').count();
+    builder.add(read.tree, origin(read.id, newlines));
     window.position += text.length;
     if (read.isDiscbracket && window.peek(0) == '\t') between.skipLine();
   }
@@ -243,171 +217,16 @@ final class BracketReader extends TreeReader {
   }
 
   private void finish() {
-    builder.finishTree(origin());
+    builder.finishTree(origin(quick.id(), quick.newlines()));
   }
 
   /** Counts the tree just read, and its lines. */
-  private Origin origin() {
+  private Origin origin(@Nullable String id, int newlines) {
     Origin origin = new Origin(++number, between.line, id != null ? id : leadingId);
     if (id != null) builder.markHistorical();
     leadingId = null;
     between.line += newlines;
     between.indent = -1;
     return origin;
-  }
-
-  /** Tries the quick pass. If the window ends within the tree, reads more and starts again. */
-  private boolean quickly(boolean measured) throws IOException {
-    int trees = builder.trees();
-    int nodes = builder.size();
-    for (Result result = nodes(measured); result != Result.READ; result = nodes(measured)) {
-      builder.truncate(trees, nodes);
-      if (result == Result.IRREGULAR || window.ended) return false;
-      window.more();
-    }
-    return true;
-  }
-
-  /**
-   * The quick pass. It gives up before a token could enter the vocabulary wrongly; {@code measured}
-   * says that {@link Extent} found all parentheses to be brackets.
-   */
-  private Result nodes(boolean measured) {
-    byte[] bytes = window.bytes;
-    int at = window.position;
-    int root = builder.size();
-    int bareRoot = -1;
-    boolean hasWord = false;
-    newlines = 0;
-    id = null;
-    do {
-      byte next = bytes[at];
-      if (next == '(') {
-        if (at > window.position && bytes[at - 1] == '\n' && !measured) return Result.IRREGULAR;
-        int from = space(at + 1);
-        int to = token(from);
-        at = space(to);
-        if (at == window.limit) return Result.NEEDS_INPUT;
-        boolean leaf = bytes[at] == ')';
-        if ((leaf || bytes[to - 1] == '\\') && !measured) return Result.IRREGULAR;
-        if (builder.size() - root < 2
-            && (isDigit(bytes[from]) || (key == NODE && builder.size() == root))) {
-          return Result.IRREGULAR;
-        }
-        if (from == to) {
-          if (builder.current() < 0) bareRoot = builder.size();
-          builder.open(unlabelled(leaf));
-        } else if (key == ID
-            && to - from == 2
-            && bareRoot >= 0
-            && builder.current() == bareRoot
-            && isId(at)) {
-          at = id(at);
-        } else {
-          builder.open((leaf ? leafLabels : innerLabels).entry(bytes, from, to, key));
-        }
-      } else if (next == ')') {
-        if (bareRoot == builder.size() - 1) {
-          builder.relabel(bareRoot, builder.vocabulary().label("ROOT", true));
-        }
-        builder.close();
-        if (builder.current() < 0) {
-          window.position = at + 1;
-          return Result.READ;
-        }
-        at = space(at + 1);
-      } else {
-        int to = token(at);
-        if (to == window.limit) return Result.NEEDS_INPUT;
-        if ((bytes[to - 1] == '\\' || bytes[to] == '(') && !measured) return Result.IRREGULAR;
-        if (!hasWord && isNumberedWord(at)) return Result.IRREGULAR;
-        hasWord = true;
-        int entry = leafLabels.entry(bytes, at, to, key);
-        if (entry != TokenCache.BLANK) builder.leaf(entry);
-        at = space(to);
-      }
-    } while (at < window.limit);
-    return Result.NEEDS_INPUT;
-  }
-
-  /**
-   * Returns the entry for a bracket without a label, which most trees of the Penn Treebank have
-   * around them.
-   */
-  private int unlabelled(boolean leaf) {
-    if (leaf || builder.current() >= 0) {
-      return builder.vocabulary().label(builder.current() < 0 ? "ROOT" : "", leaf);
-    }
-    if (rootEntry < 0) rootEntry = builder.vocabulary().label("ROOT", false);
-    return rootEntry;
-  }
-
-  private boolean isNumberedWord(int from) {
-    int at = from;
-    while (isDigit(window.bytes[at])) at++;
-    return at > from && window.bytes[at] == '=';
-  }
-
-  private static boolean isDigit(byte next) {
-    return next >= '0' && next <= '9';
-  }
-
-  /** Tells whether this is the first {@code (ID} of its tree, and holds only words. */
-  private boolean isId(int content) {
-    int at = content;
-    while (at < window.limit && window.bytes[at] != '(' && window.bytes[at] != ')') at++;
-    return id == null && window.bytes[at] == ')';
-  }
-
-  private int id(int from) {
-    int to = from;
-    for (; window.bytes[to] != ')'; to++) {
-      if (window.bytes[to] == '\n') newlines++;
-    }
-    id = String.join(" ", Unicode.tokens(new String(window.bytes, from, to - from, UTF_8)));
-    return space(to + 1);
-  }
-
-  /** Skips space. One blank or none is nearly all there is, and takes no branch to tell apart. */
-  private int space(int from) {
-    int at = from + ((((window.bytes[from] & 0xff) ^ ' ') - 1) >>> 31);
-    return window.bytes[at] > ' ' ? at : anySpace(at);
-  }
-
-  private int anySpace(int from) {
-    byte[] bytes = window.bytes;
-    for (int at = from; ; ) {
-      byte next = bytes[at];
-      if (next > ' ') return at;
-      int length = next == ' ' ? 1 : window.spaceAt(at);
-      if (length == 0) return at;
-      if (next == '\n') newlines++;
-      at += length;
-    }
-  }
-
-  /** Returns the end of the token at an offset, and sets {@link #key}. Short ones take no loop. */
-  private int token(int from) {
-    long word = window.words.getLong(from);
-    // The lowest set bit marks the first byte below '*', which all that end a token are.
-    int length = Long.numberOfTrailingZeros((word - ONES * '*') & ~word & ONES << 7) >> 3;
-    int next = window.bytes[from + length] & 0xff;
-    if (length == Long.BYTES || next == 0 || !ENDS_TOKEN[next]) return anyToken(from);
-    key = word & ~(-1L << (Byte.SIZE * length));
-    return from + length;
-  }
-
-  private int anyToken(int from) {
-    byte[] bytes = window.bytes;
-    int at = from;
-    while (!ENDS_TOKEN[bytes[at] & 0xff] || (bytes[at] == 0 && at < window.limit)) at++;
-    key = 0;
-    for (int i = from; i < at; i += Long.BYTES) {
-      key =
-          key * ONES * 31
-              + (window.words.getLong(i)
-                  & (at - i < Long.BYTES ? ~(-1L << (Byte.SIZE * (at - i))) : -1L));
-    }
-    return at;
   }
 }

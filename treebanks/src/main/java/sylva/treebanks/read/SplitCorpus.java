@@ -30,7 +30,7 @@ import sylva.treebanks.store.Segment;
 import sylva.treebanks.store.Vocabulary;
 
 /** A part of an open file, read on the calling thread. */
-public abstract class SplitCorpus implements Corpus {
+abstract class SplitCorpus implements Corpus {
   private static final Pattern LINE = Pattern.compile("(?<=\\bline )\\d+");
 
   final Vocabulary vocabulary = new Vocabulary();
@@ -46,7 +46,7 @@ public abstract class SplitCorpus implements Corpus {
   /**
    * A file that was {@code found} in a directory is passed over, with a note, if it is no treebank.
    */
-  public static Corpus whole(
+  static Corpus whole(
       String name, SeekableByteChannel file, boolean found, Consumer<String> notes) {
     return new SplitCorpus(name) {
       @Override
@@ -64,7 +64,7 @@ public abstract class SplitCorpus implements Corpus {
   }
 
   /** One of some equal shares of an index's segments. */
-  public static Corpus ofIndex(String name, SeekableByteChannel file, long share, long shares) {
+  static Corpus ofIndex(String name, SeekableByteChannel file, long share, long shares) {
     return new SplitCorpus(name) {
       @Override
       Stream<Segment> segments(Corpus.Settings settings) throws IOException {
@@ -77,7 +77,7 @@ public abstract class SplitCorpus implements Corpus {
   }
 
   /** A stretch of plain text, after so many trees and lines. */
-  public static Corpus ofText(
+  static Corpus ofText(
       String name,
       SeekableByteChannel file,
       Survey.Layout layout,

@@ -24,14 +24,13 @@ import sylva.treebanks.store.Ranges;
  * @param from where the stretch starts, which like its end is a place between trees if all
  *     stretches are plain
  */
-public record Survey(long from, long to, long trees, long lines, boolean plain)
-    implements Serializable {
+record Survey(long from, long to, long trees, long lines, boolean plain) implements Serializable {
   private static final int CHUNK = 1 << 16;
   private static final long ONES = 0x0101010101010101L;
   private static final long LOW_BITS = 0x7f7f7f7f7f7f7f7fL;
 
   /** How a file can be split. */
-  public enum Layout {
+  enum Layout {
     BRACKETS,
     CONLL,
     INDEX,
@@ -39,7 +38,7 @@ public record Survey(long from, long to, long trees, long lines, boolean plain)
   }
 
   /** Tells by a file's start how it can be split. */
-  public static Layout layout(String name, SeekableByteChannel file) throws IOException {
+  static Layout layout(String name, SeekableByteChannel file) throws IOException {
     BufferedInputStream in = new BufferedInputStream(Ranges.stream(file, 0, file.size()));
     if (IndexReader.recognizes(Utf8Stream.peek(in, Long.BYTES))) return Layout.INDEX;
     // Gzip is no text, so it has no format here.
@@ -52,8 +51,7 @@ public record Survey(long from, long to, long trees, long lines, boolean plain)
   }
 
   /** Surveys the stretch between the first places to cut from two offsets on. */
-  public static Survey of(
-      String name, SeekableByteChannel file, Layout layout, long start, long end)
+  static Survey of(String name, SeekableByteChannel file, Layout layout, long start, long end)
       throws IOException {
     long from = cut(file, layout, start);
     long to = from >= end ? from : cut(file, layout, end);

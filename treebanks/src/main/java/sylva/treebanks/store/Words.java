@@ -17,22 +17,29 @@ public final class Words {
   Words(Segment segment) {
     slots = new int[segment.size()];
     IntArrayList all = IntArrayList.newListWith(-1);
-    long[] sorted = new long[segment.size()];
     for (int tree = 0; tree < segment.trees(); tree++) {
-      int count = 0;
-      for (int node = segment.root(tree); node < segment.root(tree + 1); node++) {
-        int position =
-            segment.hasPositions() ? segment.position(node) : segment.isLeafWord(node) ? count : -1;
-        if (position >= 0) sorted[count++] = (long) position << Integer.SIZE | node;
-      }
-      Arrays.sort(sorted, 0, count);
-      for (int i = 0; i < count; i++) {
-        slots[(int) sorted[i]] = all.size();
-        all.add((int) sorted[i]);
+      for (int node : of(segment, tree)) {
+        slots[node] = all.size();
+        all.add(node);
       }
       all.add(-1);
     }
     order = all.toArray();
+  }
+
+  /** Returns the nodes that are the words of one tree, in the order of its sentence. */
+  public static int[] of(Segment segment, int tree) {
+    long[] sorted = new long[segment.root(tree + 1) - segment.root(tree)];
+    int count = 0;
+    for (int node = segment.root(tree); node < segment.root(tree + 1); node++) {
+      int position =
+          segment.hasPositions() ? segment.position(node) : segment.isLeafWord(node) ? count : -1;
+      if (position >= 0) sorted[count++] = (long) position << Integer.SIZE | node;
+    }
+    Arrays.sort(sorted, 0, count);
+    int[] nodes = new int[count];
+    Arrays.setAll(nodes, i -> (int) sorted[i]);
+    return nodes;
   }
 
   public boolean isWord(int node) {

@@ -1,4 +1,4 @@
-package sylva.treebanks;
+package sylva.treebanks.read;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -7,13 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
-import sylva.treebanks.read.SplitCorpus;
-import sylva.treebanks.read.Survey;
 import sylva.treebanks.read.Survey.Layout;
 
 /**
  * A part of a treebank's file that another machine can read alone, and still give the tree numbers
- * and lines of the whole. Immutable; its serialised form holds within one release.
+ * and lines of the whole. Immutable, and serialisable for the Spark binding.
  *
  * <p>{@link #of} cuts a file. The splits of text must then each be {@link #surveyed}, which may be
  * done anywhere, and together {@link #numbered}. Indexes, plain brackets and CoNLL-U are split; any
@@ -136,21 +134,19 @@ public final class Split implements Serializable {
   }
 
   /**
-   * Returns its trees, for as long as the file is open. They are searched on the calling thread.
+   * Returns its trees, for as long as the file is open. They are read on the calling thread.
    *
    * @param optional whether a file that is no treebank is passed over with a note, as one in a
    *     directory is
    * @param notes hears of skipped input and guessed encodings
    */
-  public Treebank open(SeekableByteChannel file, boolean optional, Consumer<String> notes) {
+  public Corpus open(SeekableByteChannel file, boolean optional, Consumer<String> notes) {
     if (!numbered) throw new IllegalStateException("this split is not numbered yet");
-    return new Treebank(
-            switch (layout) {
-              case WHOLE -> SplitCorpus.whole(name, file, optional, notes);
-              case INDEX -> SplitCorpus.ofIndex(name, file, stretch.from(), stretch.to());
-              case BRACKETS, CONLL ->
-                  SplitCorpus.ofText(name, file, layout, stretch, treesBefore, linesBefore, notes);
-            })
-        .withThreads(1);
+    return switch (layout) {
+      case WHOLE -> SplitCorpus.whole(name, file, optional, notes);
+      case INDEX -> SplitCorpus.ofIndex(name, file, stretch.from(), stretch.to());
+      case BRACKETS, CONLL ->
+          SplitCorpus.ofText(name, file, layout, stretch, treesBefore, linesBefore, notes);
+    };
   }
 }
