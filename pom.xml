@@ -292,6 +292,12 @@
       </modules>
     </profile>
     <profile>
+      <id>spark</id>
+      <modules>
+        <module>bindings/spark</module>
+      </modules>
+    </profile>
+    <profile>
       <id>bench</id>
       <modules>
         <module>bench</module>

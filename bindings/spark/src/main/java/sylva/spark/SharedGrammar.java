@@ -1,0 +1,109 @@
+package sylva.spark;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.slf4j.LoggerFactory;
+import sylva.logic.Definitions;
+import sylva.logic.core.InputException;
+import sylva.logic.core.Source;
+import sylva.parser.Constraint;
+import sylva.parser.Grammar;
+
+/**
+ * A grammar under constraints that is sent to each executor once, as its files' bytes, and compiled
+ * there once for all tasks.
+ */
+final class SharedGrammar implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int KEPT = 4;
+
+  /** This process's grammars, in order of last use. */
+  private static final Map<UUID, Grammar> COMPILED = new LinkedHashMap<>(KEPT, 1, true);
+
+  private final UUID id = UUID.randomUUID();
+  private final Options options;
+  private final Broadcast<HashMap<String, byte[]>> files;
+
+  /**
+   * Reads the files, and compiles them here too, so that a mistake stops the job before it starts.
+   */
+  SharedGrammar(JavaSparkContext context, Options options) {
+    this.options = options;
+    if (options.get("grammar") == null) {
+      throw new InputException("name the grammar's file in the parser's option grammar");
+    }
+    HashMap<String, byte[]> read = new HashMap<>();
+    for (String option : List.of("grammar", "lexicon")) {
+      String name = options.get(option);
+      if (name == null) continue;
+      try (InputStream in =
+          new Path(name).getFileSystem(context.hadoopConfiguration()).open(new Path(name))) {
+        read.put(option, in.readAllBytes());
+      } catch (IOException e) {
+        throw new InputException(name + ": cannot read it: " + e.getMessage());
+      }
+    }
+    files = context.broadcast(read);
+    get().warnings().forEach(LoggerFactory.getLogger(SharedGrammar.class)::warn);
+  }
+
+  Grammar get() {
+    synchronized (COMPILED) {
+      Grammar grammar = COMPILED.computeIfAbsent(id, unused -> compile());
+      if (COMPILED.size() > KEPT) COMPILED.remove(COMPILED.keySet().iterator().next());
+      return grammar;
+    }
+  }
+
+  private Source source(String option) {
+    return Source.of(
+        options.get(option, ""),
+        new ByteArrayInputStream(Objects.requireNonNull(files.value().get(option))));
+  }
+
+  private Grammar compile() {
+    LoggerFactory.getLogger(SharedGrammar.class).info("compiling the grammar {}", id);
+    Grammar grammar =
+        options.get("lexicon") == null
+            ? Grammar.read(source("grammar"))
+            : Grammar.read(source("grammar"), source("lexicon"));
+    if (options.flag("proper")) grammar = grammar.withProperWeights();
+    if (options.get("start") != null) grammar = grammar.withStart(options.get("start", ""));
+    if (options.get("unknown") != null) grammar = grammar.withUnknown(options.get("unknown", ""));
+    if (options.flag("tagged")) grammar = grammar.withTaggedInput();
+    if (options.flag("prune")) grammar = grammar.withPruning();
+    return grammar.where(constraints());
+  }
+
+  private List<Constraint> constraints() {
+    Definitions definitions = options.definitions();
+    List<Constraint> all = new ArrayList<>();
+    options
+        .family("some")
+        .forEach((name, text) -> all.add(Constraint.some(definitions.parse(text, name, 1))));
+    options
+        .family("none")
+        .forEach((name, text) -> all.add(Constraint.none(definitions.parse(text, name, 1))));
+    options
+        .family("every")
+        .forEach((name, text) -> all.add(Constraint.every(definitions.parse(text, name, 1))));
+    definitions
+        .withoutRules()
+        .with(options.text("rules"))
+        .rules()
+        .forEach(rule -> all.add(Constraint.of(rule)));
+    return all;
+  }
+}
