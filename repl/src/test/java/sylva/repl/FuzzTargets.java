@@ -31,6 +31,7 @@ import sylva.parser.Grammar;
 import sylva.parser.Lattice;
 import sylva.parser.Questions;
 import sylva.parser.Trainer;
+import sylva.repl.service.FuzzedRequests;
 import sylva.treebanks.Grade;
 import sylva.treebanks.Match;
 import sylva.treebanks.Treebank;
@@ -69,7 +70,7 @@ public final class FuzzTargets {
     Budget budget =
         Budget.standard()
             .withMaxStates(2000)
-            .withTimeout(Duration.ofSeconds(Long.getLong("seconds", 60)));
+            .withTimeout(Duration.ofMillis(Long.getLong("milliseconds", 60_000)));
     String text = new String(data, UTF_8);
     switch (target) {
       case "formula" -> query(Query.parse(text), budget);
@@ -92,6 +93,7 @@ public final class FuzzTargets {
           study(CorpusSearch.read(Source.of("input", text)).study(), budget);
         }
       }
+      case "request" -> FuzzedRequests.ask(text, TREES, GRAMMAR, budget);
       case "index" -> treebank(sealed(data), budget);
       case "nltk", "printed", "unquoted", "rtg", "grammar", "tag", "yields" ->
           grammar(Grammar.read(source(data)).within(budget));
