@@ -333,6 +333,13 @@ class ScoresTest implements GrammarSamples {
   }
 
   @Test
+  void anIdNamesTheSentence() {
+    Scores scores = Scores.ofArcs(List.of("a"), Map.of(new Arc(0, 1, "root"), 0.0)).withId("s1");
+    assertThat(Decoder.standard().decode(scores).best().orElseThrow().toConllu())
+        .startsWith("# sent_id = s1\n");
+  }
+
+  @Test
   void aFileSaysWhatItIgnoredAndWhatTheConstraintsMiss() {
     List<String> notes = new ArrayList<>();
     Source file =

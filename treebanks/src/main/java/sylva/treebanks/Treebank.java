@@ -75,7 +75,7 @@ public final class Treebank {
    *
    * @hidden
    */
-  @SuppressWarnings("exports")
+  @SuppressWarnings({"exports", "InvalidBlockTag"})
   public static Treebank over(Corpus corpus) {
     return new Treebank(corpus);
   }

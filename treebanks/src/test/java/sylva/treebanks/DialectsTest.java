@@ -111,6 +111,13 @@ class DialectsTest {
         .hasMessageContaining(message);
   }
 
+  @Test
+  void aTarArchiveIsToldByItsWholeHeader() {
+    String header = "a.mrg" + "\0".repeat(143) + "011573\0 " + "\0".repeat(101) + "ustar\0";
+    assertThatThrownBy(() -> describe(open(header))).hasMessageContaining("a tar archive");
+    assertThat(Treebank.parse("(S " + "a".repeat(253) + "\0ustar)").statistics().trees()).isOne();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiterString = " => ",

@@ -91,7 +91,7 @@ class SplitTest {
     List<String> notes = new ArrayList<>();
     try (SeekableByteChannel channel = Files.newByteChannel(file)) {
       for (Split split : splits(file, bytes)) {
-        if (!read(Treebank.over(split.open(channel, false, notes::add)), skips, found)) break;
+        if (!read(Treebank.over(split.open(channel, null, false, notes::add)), skips, found)) break;
       }
     }
     assertThat(found).isEqualTo(expected);

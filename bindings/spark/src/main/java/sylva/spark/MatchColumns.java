@@ -5,6 +5,7 @@ import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 import static org.apache.spark.sql.types.DataTypes.createMapType;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +63,7 @@ final class MatchColumns {
     List<String> codes = names(study);
     StructType schema = new StructType();
     for (Map.Entry<String, Field> field : FIELDS.entrySet()) {
-      if (!codes.contains(field.getKey())) {
+      if (codes.stream().noneMatch(field.getKey()::equalsIgnoreCase)) {
         schema = schema.add(field.getKey(), field.getValue().type());
       }
     }
@@ -70,8 +71,13 @@ final class MatchColumns {
     return schema;
   }
 
+  /**
+   * Returns the names of a study's columns; for CorpusSearch, then that of the whole coding string.
+   */
   static List<String> names(Study study) {
-    return study.columns().stream().map(Column::name).toList();
+    List<String> names = new ArrayList<>(study.columns().stream().map(Column::name).toList());
+    if (study.keepsCodings() && !names.isEmpty() && !names.contains("coding")) names.add("coding");
+    return names;
   }
 
   /** Returns a column that is no code. */

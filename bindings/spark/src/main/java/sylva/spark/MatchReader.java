@@ -21,7 +21,7 @@ final class MatchReader implements PartitionReader<InternalRow> {
   private static final Logger LOG = LoggerFactory.getLogger(MatchReader.class);
 
   private final Iterator<Piece> pieces;
-  private final Options options;
+  private final SearchOptions options;
   private final Study study;
   private final List<String> codes;
   private final @Nullable List<String> columns;
@@ -34,7 +34,7 @@ final class MatchReader implements PartitionReader<InternalRow> {
   /** Without {@code columns}, each piece gives one row, with the number of its matches. */
   MatchReader(
       List<Piece> pieces,
-      Options options,
+      SearchOptions options,
       @Nullable List<String> columns,
       Configuration configuration) {
     this.pieces = pieces.iterator();
@@ -52,11 +52,7 @@ final class MatchReader implements PartitionReader<InternalRow> {
       if (!pieces.hasNext()) return false;
       Piece piece = pieces.next();
       file = piece.open(configuration);
-      Treebank treebank =
-          Treebank.over(piece.split().open(file, piece.found(), LOG::warn))
-              .withThreads(1)
-              .within(options.budget());
-      stream = rows(options.flag("skipInvalid") ? treebank.skippingInvalid() : treebank);
+      stream = rows(options.open(piece, file, LOG::warn));
       rows = stream.iterator();
     }
     row = rows.next();
@@ -83,7 +79,10 @@ final class MatchReader implements PartitionReader<InternalRow> {
     for (int i = 0; i < cells.length; i++) {
       int code = codes.indexOf(wanted.get(i));
       cells[i] =
-          code < 0 ? MatchColumns.value(wanted.get(i), match) : MatchColumns.text(values.get(code));
+          code < 0
+              ? MatchColumns.value(wanted.get(i), match)
+              : MatchColumns.text(
+                  code < study.columns().size() ? values.get(code) : String.join(":", values));
     }
     return new GenericInternalRow(cells);
   }

@@ -25,7 +25,9 @@ final class MatchScan
   private record Task(List<Piece> pieces) implements InputPartition {}
 
   private record Readers(
-      Options options, @Nullable List<String> columns, Broadcast<SerializableConfiguration> hadoop)
+      SearchOptions options,
+      @Nullable List<String> columns,
+      Broadcast<SerializableConfiguration> hadoop)
       implements PartitionReaderFactory {
     @Override
     public PartitionReader<InternalRow> createReader(InputPartition task) {
@@ -33,7 +35,7 @@ final class MatchScan
     }
   }
 
-  private final Options options;
+  private final SearchOptions options;
   private final Broadcast<SerializableConfiguration> hadoop;
   private final Supplier<List<List<Piece>>> tasks;
   private StructType schema;
@@ -41,7 +43,7 @@ final class MatchScan
 
   MatchScan(
       StructType schema,
-      Options options,
+      SearchOptions options,
       Broadcast<SerializableConfiguration> hadoop,
       Supplier<List<List<Piece>>> tasks) {
     this.schema = schema;

@@ -1,14 +1,13 @@
 package sylva.spark;
 
 import java.io.Serializable;
-import java.util.Locale;
+import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.CorpusSearch;
 import sylva.logic.Definitions;
-import sylva.logic.Study;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
@@ -22,8 +21,19 @@ final class Options implements Serializable {
 
   private final TreeMap<String, String> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  Options(Map<String, String> given) {
+  /**
+   * Refuses any name that is not known. A known one that ends in {@code .NAME} takes any text
+   * there.
+   */
+  Options(Map<String, String> given, List<String> known) {
     values.putAll(given);
+    for (String name : values.keySet()) {
+      String form = name.replaceFirst("(?s)\\..+", ".NAME");
+      if (known.stream().noneMatch(form::equalsIgnoreCase)) {
+        throw new InputException(
+            "there is no option " + name + "; the options are " + String.join(", ", known));
+      }
+    }
   }
 
   @Nullable String get(String name) {
@@ -42,11 +52,11 @@ final class Options implements Serializable {
     return Boolean.parseBoolean(value);
   }
 
-  long number(String name, long otherwise) {
+  long number(String name, long least, long otherwise) {
     String value = get(name, String.valueOf(otherwise));
-    if (!value.matches("[1-9]\\d{0,17}")) {
+    if (!value.matches("\\d{1,18}") || Long.parseLong(value) < least) {
       throw new InputException(
-          "the option " + name + " is a whole number above 0, but is " + value);
+          "the option " + name + " is a whole number from " + least + " up, but is " + value);
     }
     return Long.parseLong(value);
   }
@@ -60,7 +70,20 @@ final class Options implements Serializable {
 
   /** The executors would not find the driver's files, so none can be included. */
   Source text(String name) {
+    if (get(name, "").matches("\\S+\\.(syl|q|c)")) {
+      throw new InputException(
+          "the option " + name + " takes the text of a file, and not its name");
+    }
     return Source.of(name, get(name, "")).confined();
+  }
+
+  @Nullable Charset encoding() {
+    String name = get("encoding");
+    try {
+      return name == null ? null : Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new InputException("there is no encoding " + name);
+    }
   }
 
   Definitions definitions() {
@@ -71,37 +94,7 @@ final class Options implements Serializable {
   Budget budget() {
     return Budget.standard()
         .withMaxStates(
-            (int) Math.min(Integer.MAX_VALUE, number("maxStates", Budget.standard().maxStates())));
-  }
-
-  /** Returns the rows that a data source is asked for, and their columns. */
-  Study study() {
-    Definitions definitions = definitions();
-    String query = get("query");
-    Study study =
-        query == null
-            ? definitions
-                .study()
-                .orElseThrow(
-                    () ->
-                        new InputException(
-                            "give the option query, or state rows in the option definitions"))
-            : switch (get("dialect", "sylva").toLowerCase(Locale.ROOT)) {
-              case "sylva" -> definitions.study(definitions.parse(query));
-              case "tregex" -> definitions.study(definitions.parseTregex(query));
-              case "grew" -> definitions.study(definitions.parseGrew(query));
-              case "semgrex" -> definitions.study(definitions.parseSemgrex(query));
-              case "corpussearch" -> CorpusSearch.read(text("query")).study();
-              default ->
-                  throw new InputException(
-                      "the dialects are sylva, tregex, grew, semgrex and corpussearch");
-            };
-    for (Map.Entry<String, String> column : family("column").entrySet()) {
-      study =
-          study.with(
-              definitions.parseColumn(
-                  column.getKey().substring(column.getKey().indexOf('.') + 1), column.getValue()));
-    }
-    return study;
+            (int)
+                Math.min(Integer.MAX_VALUE, number("maxStates", 1, Budget.standard().maxStates())));
   }
 }

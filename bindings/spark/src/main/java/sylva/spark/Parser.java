@@ -1,5 +1,7 @@
 package sylva.spark;
 
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -12,6 +14,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
+import scala.collection.JavaConverters;
 
 /**
  * A grammar under constraints, as a catalog of Spark with the one function {@code parse}. A catalog
@@ -20,9 +23,29 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Parser implements FunctionCatalog {
   private static final Identifier PARSE = Identifier.of(new String[0], "parse");
+  private static final List<String> KNOWN =
+      List.of(
+          "grammar",
+          "lexicon",
+          "encoding",
+          "start",
+          "unknown",
+          "proper",
+          "tagged",
+          "prune",
+          "some",
+          "some.NAME",
+          "none",
+          "none.NAME",
+          "every",
+          "every.NAME",
+          "rules",
+          "definitions",
+          "maxStates",
+          "timeout");
 
   private String name = "";
-  private Options options = new Options(Map.of());
+  private Map<String, String> compiledFrom = Map.of();
   private @Nullable ParseFunction function;
 
   /** Spark makes this. */
@@ -31,7 +54,6 @@ public final class Parser implements FunctionCatalog {
   @Override
   public void initialize(String catalog, CaseInsensitiveStringMap given) {
     name = catalog;
-    options = new Options(given.asCaseSensitiveMap());
   }
 
   @Override
@@ -50,14 +72,32 @@ public final class Parser implements FunctionCatalog {
     if (wanted.namespace().length > 0 || !wanted.name().equalsIgnoreCase(PARSE.name())) {
       throw new NoSuchFunctionException(wanted);
     }
-    if (function == null) {
+    SparkSession spark = SparkSession.active();
+    Map<String, String> given = options(spark);
+    if (function == null || !given.equals(compiledFrom)) {
+      Options options = new Options(given, KNOWN);
       function =
           new ParseFunction(
               new SharedGrammar(
-                  new JavaSparkContext(SparkSession.active().sparkContext()), options),
+                  new JavaSparkContext(spark.sparkContext()),
+                  spark.sessionState().newHadoopConf(),
+                  options),
               options);
+      compiledFrom = given;
     }
     return new Unbound(function);
+  }
+
+  /** Spark tells a catalog its options only once, so a later change would be lost. */
+  private Map<String, String> options(SparkSession spark) {
+    String prefix = "spark.sql.catalog." + name + ".";
+    Map<String, String> options = new HashMap<>();
+    JavaConverters.mapAsJavaMap(spark.conf().getAll())
+        .forEach(
+            (key, value) -> {
+              if (key.startsWith(prefix)) options.put(key.substring(prefix.length()), value);
+            });
+    return options;
   }
 
   private record Unbound(ParseFunction function) implements UnboundFunction {
@@ -72,7 +112,7 @@ public final class Parser implements FunctionCatalog {
 
     @Override
     public String description() {
-      return "parse(sentence): its best tree, logWeight, pruned and error";
+      return "parse(sentence): its best tree, logWeight, pruned, warnings and error";
     }
 
     @Override

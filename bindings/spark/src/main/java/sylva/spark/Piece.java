@@ -18,6 +18,10 @@ record Piece(int file, URI path, long size, boolean found, Split split) implemen
     return new HadoopFile(new Path(path), size, configuration);
   }
 
+  boolean isIndex() {
+    return split.name().endsWith(".sylva");
+  }
+
   Piece with(Split other) {
     return new Piece(file, path, size, found, other);
   }

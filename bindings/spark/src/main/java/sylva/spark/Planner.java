@@ -2,22 +2,20 @@ package sylva.spark;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import sylva.logic.core.InputException;
+import sylva.logic.Study;
+import sylva.treebanks.Sentence;
+import sylva.treebanks.Treebank;
 import sylva.treebanks.read.Split;
 
 /**
@@ -28,6 +26,7 @@ final class Planner {
   private static final Logger LOG = LoggerFactory.getLogger(Planner.class);
   private static final long LEAST_SPLIT = 4 << 20;
   private static final long LARGEST_SPLIT = 128 << 20;
+  private static final int TREES_FOR_WARNINGS = 2000;
   private static final int TASKS_PER_CORE = 2;
 
   /** Opening a file costs about as much as reading this many bytes. */
@@ -35,9 +34,13 @@ final class Planner {
 
   private final JavaSparkContext context;
   private final Broadcast<SerializableConfiguration> hadoop;
-  private final List<Piece> files = new ArrayList<>();
+  private final SearchOptions options;
 
-  Planner(JavaSparkContext context, Broadcast<SerializableConfiguration> hadoop) {
+  Planner(
+      JavaSparkContext context,
+      Broadcast<SerializableConfiguration> hadoop,
+      SearchOptions options) {
+    this.options = options;
     this.context = context;
     this.hadoop = hadoop;
   }
@@ -46,15 +49,14 @@ final class Planner {
     return hadoop.value().value();
   }
 
-  List<List<Piece>> tasks(List<String> paths, Options options) throws IOException {
-    for (String path : paths) list(new Path(path));
+  List<List<Piece>> tasks() throws IOException {
+    List<Piece> files = HadoopListing.of(options.paths(), configuration());
     long share =
         files.stream().mapToLong(Piece::size).sum() / TASKS_PER_CORE / context.defaultParallelism();
-    long bytes =
-        options.number("splitSize", Math.max(LEAST_SPLIT, Math.min(LARGEST_SPLIT, share + 1)));
+    long bytes = options.splitSize(Math.max(LEAST_SPLIT, Math.min(LARGEST_SPLIT, share + 1)));
     List<Piece> pieces = new ArrayList<>();
     for (Piece file : files) {
-      if (file.size() <= bytes) {
+      if (file.size() <= bytes || (options.options().encoding() != null && !file.isIndex())) {
         pieces.add(file);
         continue;
       }
@@ -62,78 +64,57 @@ final class Planner {
         Split.of(file.split().name(), in, bytes).forEach(split -> pieces.add(file.with(split)));
       }
     }
-    return packed(numbered(pieces), bytes);
+    List<Piece> ready = numbered(files, pieces);
+    warn(ready);
+    return packed(ready, bytes);
   }
 
-  private void list(Path pattern) throws IOException {
-    FileSystem system = pattern.getFileSystem(configuration());
-    FileStatus[] named =
-        system.exists(pattern)
-            ? new FileStatus[] {system.getFileStatus(pattern)}
-            : system.globStatus(pattern);
-    if (named == null || named.length == 0) {
-      throw new InputException(pattern + ": no such file or directory");
-    }
-    for (FileStatus status : named) {
-      List<FileStatus> found = status.isDirectory() ? below(system, status) : List.of(status);
-      if (found.isEmpty()) throw new InputException(status.getPath() + ": this directory is empty");
-      boolean onlyIndexes = found.stream().allMatch(Planner::isIndex);
-      for (FileStatus file : found) {
-        if (isIndex(file) && !onlyIndexes) {
-          LOG.warn(
-              "{}: skipped, since it is an index, perhaps of the files beside it", file.getPath());
-        } else {
-          String name = file.getPath().toString().replaceFirst("^file:", "");
-          files.add(
-              new Piece(
-                  files.size(),
-                  file.getPath().toUri(),
-                  file.getLen(),
-                  status.isDirectory(),
-                  Split.whole(name, file.getLen())));
+  /**
+   * Warns, on the driver, of labels that the first trees lack and of other doubts. No task sees all
+   * the trees, so none could say more.
+   */
+  private void warn(List<Piece> pieces) throws IOException {
+    for (Piece piece : pieces) {
+      try (HadoopFile in = piece.open(configuration())) {
+        Treebank treebank = options.open(piece, in, note -> {}).skippingInvalid();
+        long trees;
+        try (Stream<Sentence> sentences = treebank.sentences()) {
+          trees = sentences.limit(TREES_FOR_WARNINGS).count();
         }
+        if (trees == 0) continue;
+        Study study = options.study();
+        Stream.concat(
+                treebank.warnings(study).stream(), treebank.notes(List.of(study.rows())).stream())
+            .forEach(
+                warning ->
+                    LOG.warn(
+                        "in the first {} trees of {}: {}", trees, piece.split().name(), warning));
+        return;
       }
     }
   }
 
-  private static boolean isIndex(FileStatus file) {
-    return file.getPath().getName().endsWith(".sylva");
-  }
-
-  /** As elsewhere in Spark, a name that starts with a dot or an underscore is hidden. */
-  private static List<FileStatus> below(FileSystem system, FileStatus directory)
-      throws IOException {
-    FileStatus[] entries =
-        system.listStatus(directory.getPath(), path -> !path.getName().matches("(?s)[._].*"));
-    Arrays.sort(entries, Comparator.comparing(entry -> entry.getPath().getName()));
-    List<FileStatus> found = new ArrayList<>();
-    for (FileStatus entry : entries) {
-      found.addAll(entry.isDirectory() ? below(system, entry) : List.of(entry));
-    }
-    return found;
-  }
-
-  private List<Piece> numbered(List<Piece> pieces) {
+  private List<Piece> numbered(List<Piece> files, List<Piece> pieces) {
     List<Piece> open = pieces.stream().filter(piece -> !piece.split().isReady()).toList();
     Iterator<Split> surveyed =
         (open.isEmpty() ? List.<Split>of() : survey(context, open, hadoop)).iterator();
-    Map<Integer, List<Split>> byFile = new TreeMap<>();
+    Map<Integer, List<Split>> byFile = new HashMap<>();
     for (Piece piece : pieces) {
       byFile
           .computeIfAbsent(piece.file(), file -> new ArrayList<>())
           .add(piece.split().isReady() ? piece.split() : surveyed.next());
     }
     List<Piece> ready = new ArrayList<>();
-    byFile.forEach(
-        (file, splits) -> {
-          List<Split> numbered = Split.numbered(splits);
-          if (numbered.size() == 1 && splits.size() > 2) {
-            LOG.warn(
-                "{} is read by one task, since it holds more than plain trees; an index of it can be split",
-                splits.get(0).name());
-          }
-          numbered.forEach(split -> ready.add(files.get(file).with(split)));
-        });
+    for (Piece file : files) {
+      List<Split> splits = byFile.getOrDefault(file.file(), List.of());
+      List<Split> numbered = Split.numbered(splits);
+      if (numbered.size() == 1 && splits.size() > 2) {
+        LOG.warn(
+            "{} is read by one task, since it holds more than plain trees; an index of it can be split",
+            file.split().name());
+      }
+      numbered.forEach(split -> ready.add(file.with(split)));
+    }
     return ready;
   }
 

@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,15 +12,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.slf4j.LoggerFactory;
 import sylva.logic.Definitions;
+import sylva.logic.Query;
+import sylva.logic.Rule;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.parser.Constraint;
 import sylva.parser.Grammar;
+import sylva.treebanks.Engine;
 
 /**
  * A grammar under constraints that is sent to each executor once, as its files' bytes, and compiled
@@ -39,7 +46,7 @@ final class SharedGrammar implements Serializable {
   /**
    * Reads the files, and compiles them here too, so that a mistake stops the job before it starts.
    */
-  SharedGrammar(JavaSparkContext context, Options options) {
+  SharedGrammar(JavaSparkContext context, Configuration hadoop, Options options) {
     this.options = options;
     if (options.get("grammar") == null) {
       throw new InputException("name the grammar's file in the parser's option grammar");
@@ -48,8 +55,7 @@ final class SharedGrammar implements Serializable {
     for (String option : List.of("grammar", "lexicon")) {
       String name = options.get(option);
       if (name == null) continue;
-      try (InputStream in =
-          new Path(name).getFileSystem(context.hadoopConfiguration()).open(new Path(name))) {
+      try (InputStream in = new Path(name).getFileSystem(hadoop).open(new Path(name))) {
         read.put(option, in.readAllBytes());
       } catch (IOException e) {
         throw new InputException(name + ": cannot read it: " + e.getMessage());
@@ -68,9 +74,12 @@ final class SharedGrammar implements Serializable {
   }
 
   private Source source(String option) {
-    return Source.of(
-        options.get(option, ""),
-        new ByteArrayInputStream(Objects.requireNonNull(files.value().get(option))));
+    Source source =
+        Source.of(
+            options.get(option, ""),
+            new ByteArrayInputStream(Objects.requireNonNull(files.value().get(option))));
+    Charset encoding = options.encoding();
+    return encoding == null ? source : source.withEncoding(encoding);
   }
 
   private Grammar compile() {
@@ -90,20 +99,39 @@ final class SharedGrammar implements Serializable {
   private List<Constraint> constraints() {
     Definitions definitions = options.definitions();
     List<Constraint> all = new ArrayList<>();
-    options
-        .family("some")
-        .forEach((name, text) -> all.add(Constraint.some(definitions.parse(text, name, 1))));
-    options
-        .family("none")
-        .forEach((name, text) -> all.add(Constraint.none(definitions.parse(text, name, 1))));
-    options
-        .family("every")
-        .forEach((name, text) -> all.add(Constraint.every(definitions.parse(text, name, 1))));
-    definitions
-        .withoutRules()
-        .with(options.text("rules"))
-        .rules()
-        .forEach(rule -> all.add(Constraint.of(rule)));
+    BiConsumer<String, Function<Query, Constraint>> add =
+        (kind, maker) ->
+            options
+                .family(kind)
+                .forEach(
+                    (name, text) ->
+                        all.add(maker.apply(regular(definitions.parse(text, name, 1)))));
+    add.accept("some", Constraint::some);
+    add.accept("none", Constraint::none);
+    add.accept("every", Constraint::every);
+    if (!definitions.ownRules().isEmpty()) {
+      throw new InputException(
+          "a rule among the definitions would constrain nothing; state it in the option rules");
+    }
+    List<Rule> rules = definitions.withoutRules().with(options.text("rules")).rules();
+    if (rules.isEmpty() && options.get("rules") != null) {
+      throw new InputException("the option rules states no rule");
+    }
+    for (Rule rule : rules) {
+      regular(rule.query());
+      all.add(Constraint.of(rule));
+    }
     return all;
+  }
+
+  /** Refuses at once what would otherwise be an error in every row. */
+  private Query regular(Query query) {
+    try {
+      Engine.AUTOMATON.plan(query, options.budget());
+      return query;
+    } catch (InputException e) {
+      throw new InputException(
+          query + " compares data, which no finite automaton can, so it cannot constrain a parser");
+    }
   }
 }

@@ -2,7 +2,6 @@ package sylva.spark;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,8 +19,6 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.core.InputException;
-import sylva.logic.render.Json;
 
 /**
  * The data source {@code sylva}: a row for each match of a query in some treebanks. {@code
@@ -38,42 +35,35 @@ public final class TreebankSource implements TableProvider, DataSourceRegister {
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return MatchColumns.schema(new Options(options.asCaseSensitiveMap()).study());
+    return MatchColumns.schema(SearchOptions.of(options.asCaseSensitiveMap()).study());
   }
 
   @Override
   public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
-    return new Matches(schema, new Options(options));
+    return new Matches(schema, SearchOptions.of(options));
   }
 
   /** The files are listed and surveyed once, for all questions to one frame. */
   private static final class Matches implements SupportsRead {
     private final StructType schema;
-    private final Options options;
-    private final List<String> paths = new ArrayList<>();
+    private final SearchOptions options;
+    private final List<String> paths;
     private final JavaSparkContext context =
         new JavaSparkContext(SparkSession.active().sparkContext());
     private final Broadcast<SerializableConfiguration> hadoop =
-        context.broadcast(new SerializableConfiguration(context.hadoopConfiguration()));
+        context.broadcast(
+            new SerializableConfiguration(SparkSession.active().sessionState().newHadoopConf()));
     private @Nullable List<List<Piece>> tasks;
 
-    Matches(StructType schema, Options options) {
+    Matches(StructType schema, SearchOptions options) {
       this.schema = schema;
       this.options = options;
-      // Spark passes several paths as a list in JSON.
-      if (Json.parse("{\"paths\":" + options.get("paths", "[]") + "}").fields().get("paths")
-          instanceof List<?> several) {
-        several.forEach(path -> paths.add(String.valueOf(path)));
-      }
-      if (options.get("path") != null) paths.add(options.get("path", ""));
-      if (paths.isEmpty()) {
-        throw new InputException("name the treebank: files, directories or patterns");
-      }
+      paths = options.paths();
     }
 
     private synchronized List<List<Piece>> tasks() {
       try {
-        if (tasks == null) tasks = new Planner(context, hadoop).tasks(paths, options);
+        if (tasks == null) tasks = new Planner(context, hadoop, options).tasks();
         return tasks;
       } catch (IOException e) {
         throw new UncheckedIOException(e);

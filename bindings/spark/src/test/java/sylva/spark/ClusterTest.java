@@ -3,10 +3,12 @@ package sylva.spark;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -150,6 +153,22 @@ class ClusterTest {
             .option("dialect", "corpussearch")
             .load(text.toString()),
         command("search", "--corpussearch", commands, text));
+    Path coding = Path.of("examples/clauses.c");
+    assertThat(
+            reader(Files.readString(coding), 300_000)
+                .option("dialect", "corpussearch")
+                .load(text.toString())
+                .select("coding")
+                .as(Encoders.STRING())
+                .collectAsList())
+        .isNotEmpty()
+        .isEqualTo(
+            command("code", "--corpussearch", coding, text).stream()
+                .map(
+                    row ->
+                        ((List<?>) row.fields().get("codes"))
+                            .stream().map(String::valueOf).collect(Collectors.joining(":")))
+                .toList());
     assertRows(
         reader("NP & <down>PP", 300_000)
             .option("definitions", "column size = length")
@@ -226,7 +245,7 @@ class ClusterTest {
     List<String> sentences =
         IntStream.range(0, 40)
             .mapToObj(
-                n -> n == 7 ? "she likes her" : "I saw her" + " with a telescope".repeat(n % 4))
+                n -> n == 7 ? "she zorks her" : "I saw her" + " with a telescope".repeat(n % 4))
             .toList();
     List<Json> expected =
         command(
@@ -255,14 +274,87 @@ class ClusterTest {
               ? List.of()
               : List.of(Json.of("tree", row.get(0), "logWeight", row.get(1)));
       assertThat(parses).hasToString(expected.get(i).fields().get("parses").toString());
-      assertThat(row.get(3)).isNull();
+      assertThat(row.get(4)).isNull();
     }
-    assertThat(rows.get(sentences.size()).getString(3)).startsWith("gave up");
+    assertThat(rows.get(sentences.size()).getString(4)).startsWith("gave up");
+    assertThat(rows.get(7).<String>getList(3))
+        .anyMatch(warning -> warning.contains("lacks \"zorks\""));
     assertThat(rows.get(sentences.size() + 1).anyNull()).isTrue();
     cluster.spark.range(0, 20, 1, 20).selectExpr("english.parse('I saw her')").collectAsList();
     assertThat(
             cluster.logs("stderr").lines().filter(line -> line.contains("compiling the grammar")))
         .hasSize(2);
+    assertThat(weight()).isCloseTo(-17.339, within(0.001));
+    cluster.spark.conf().unset("spark.sql.catalog.english.none");
+    assertThat(weight()).isCloseTo(-16.601, within(0.001));
+    Map.of(
+            "none2=NP", "there is no option none2",
+            "rules=def x = NP", "states no rule",
+            "rules=examples/soft.syl", "not its name",
+            "definitions=rule \"r\" = NP", "in the option rules",
+            "none=x <down> y & same_label(x, y)", "compares data")
+        .forEach(
+            (setting, message) -> {
+              String[] parts = ("spark.sql.catalog.english." + setting).split("=", 2);
+              cluster.spark.conf().set(parts[0], parts[1]);
+              assertThatThrownBy(ClusterTest::weight)
+                  .isInstanceOf(InputException.class)
+                  .hasMessageContaining(message);
+              cluster.spark.conf().unset(parts[0]);
+            });
+  }
+
+  private static double weight() {
+    return cluster
+        .spark
+        .sql("SELECT english.parse('I saw her with a telescope').logWeight")
+        .first()
+        .getDouble(0);
+  }
+
+  @Test
+  void aMistakenOptionIsRefusedBeforeAnyTask() {
+    Map.of(
+            "dialekt",
+            "tregex",
+            "columns.x",
+            "label",
+            "column.x",
+            "z.label",
+            "skipInvalid",
+            "yes",
+            "maxStates",
+            "-1",
+            "encoding",
+            "none")
+        .forEach(
+            (option, value) ->
+                assertThatThrownBy(
+                        () -> reader("NP", 1).option(option, value).load(text.toString()))
+                    .isInstanceOf(InputException.class));
+  }
+
+  @Test
+  void directoriesAndEncodingsAreReadAsByTheCommand() throws IOException {
+    Path directory = Files.createDirectory(scratch.resolve("indexes"));
+    Files.writeString(directory.resolve("README"), "Some prose.\n");
+    assertThatThrownBy(() -> reader("NP", 1).load(directory.toString()).count())
+        .hasMessageContaining("no tree was read");
+    command("index", "-o", directory.resolve("a.sylva"), words);
+    assertRows(
+        reader("root", 1 << 20).load(directory.toString()), command("search", "root", directory));
+    Files.writeString(directory.resolve(".hidden.mrg"), "(S a)\n");
+    Files.writeString(
+        directory.resolve("_polish.mrg"), "(S Łódź)\n".repeat(9), Charset.forName("ISO-8859-2"));
+    assertRows(
+        reader("\"Łódź\" | \"a\"", 20).option("encoding", "ISO-8859-2").load(directory.toString()),
+        command("search", "--encoding", "ISO-8859-2", "leaf", directory));
+    cluster.spark.sql(
+        "CREATE TEMPORARY VIEW stops USING sylva OPTIONS (path '"
+            + text
+            + "', query r'leaf & /^\\.$/')");
+    assertThat(cluster.spark.table("stops").count())
+        .isEqualTo(command("search", "leaf & \".\"", text).size());
   }
 
   /** Here the driver too has only Spark's jars and the one of Sylva. */

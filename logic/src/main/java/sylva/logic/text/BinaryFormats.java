@@ -20,6 +20,7 @@ public final class BinaryFormats {
           "\u0089SYLVAIX", "a Sylva index, which holds trees",
           "%PDF-1.", "a PDF document");
 
+  private static final int TAR_CHECKSUM_AT = 148;
   private static final int TAR_MAGIC_AT = 257;
 
   private BinaryFormats() {}
@@ -27,7 +28,8 @@ public final class BinaryFormats {
   /** Returns the end of a sentence that starts "this is", if the bytes are of a known kind. */
   public static Optional<String> describe(byte[] head) {
     String text = new String(head, ISO_8859_1);
-    if (text.startsWith("ustar", TAR_MAGIC_AT) && text.charAt(TAR_MAGIC_AT - 1) == 0) {
+    if (text.startsWith("ustar", TAR_MAGIC_AT)
+        && text.substring(TAR_CHECKSUM_AT, TAR_CHECKSUM_AT + 8).matches("[ 0-7]{6,7}[ \0]{1,2}")) {
       return Optional.of("a tar archive; unpack it first");
     }
     int afterKey = text.indexOf(' ') + 1;

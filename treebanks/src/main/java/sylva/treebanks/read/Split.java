@@ -3,11 +3,15 @@ package sylva.treebanks.read;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import sylva.logic.core.Source;
 import sylva.treebanks.read.Survey.Layout;
+import sylva.treebanks.store.Ranges;
 
 /**
  * A part of a treebank's file that another machine can read alone, and still give the tree numbers
@@ -86,6 +90,13 @@ public final class Split implements Serializable {
         .toList();
   }
 
+  /**
+   * Tells whether a file in a directory would be read, or would fail, rather than be passed over.
+   */
+  public static boolean mayHoldTrees(String name, SeekableByteChannel file) throws IOException {
+    return InputFile.mayHoldTrees(Source.of(name, Ranges.stream(file, 0, file.size())));
+  }
+
   /** Returns the name of the file. */
   public String name() {
     return name;
@@ -136,14 +147,19 @@ public final class Split implements Serializable {
   /**
    * Returns its trees, for as long as the file is open. They are read on the calling thread.
    *
+   * @param encoding that of a whole file of text, or null to detect it
    * @param optional whether a file that is no treebank is passed over with a note, as one in a
    *     directory is
    * @param notes hears of skipped input and guessed encodings
    */
-  public Corpus open(SeekableByteChannel file, boolean optional, Consumer<String> notes) {
+  public Corpus open(
+      SeekableByteChannel file,
+      @Nullable Charset encoding,
+      boolean optional,
+      Consumer<String> notes) {
     if (!numbered) throw new IllegalStateException("this split is not numbered yet");
     return switch (layout) {
-      case WHOLE -> SplitCorpus.whole(name, file, optional, notes);
+      case WHOLE -> SplitCorpus.whole(name, file, encoding, optional, notes);
       case INDEX -> SplitCorpus.ofIndex(name, file, stretch.from(), stretch.to());
       case BRACKETS, CONLL ->
           SplitCorpus.ofText(name, file, layout, stretch, treesBefore, linesBefore, notes);

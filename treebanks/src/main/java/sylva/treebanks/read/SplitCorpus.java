@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -47,13 +48,18 @@ abstract class SplitCorpus implements Corpus {
    * A file that was {@code found} in a directory is passed over, with a note, if it is no treebank.
    */
   static Corpus whole(
-      String name, SeekableByteChannel file, boolean found, Consumer<String> notes) {
+      String name,
+      SeekableByteChannel file,
+      @Nullable Charset encoding,
+      boolean found,
+      Consumer<String> notes) {
     return new SplitCorpus(name) {
       @Override
       Stream<Segment> segments(Corpus.Settings settings) throws IOException {
+        Source source = Source.of(name, Ranges.stream(file, 0, file.size())).withNotes(notes);
         InputFile input =
             new InputFile(
-                Source.of(name, Ranges.stream(file, 0, file.size())).withNotes(notes),
+                encoding == null ? source : source.withEncoding(encoding),
                 found,
                 0,
                 new Scratch.Pool(vocabulary),
