@@ -16,6 +16,7 @@ import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.Parser;
 import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jline.terminal.impl.DumbTerminal;
@@ -44,6 +45,10 @@ public final class Editor {
             .dumb(true)
             .graphemeCluster(false)
             .build()) {
+      // A container's terminal may have no size, and JLine would then draw dots for every line.
+      if (terminal.getSize().getColumns() == 0 && !terminal.getType().startsWith("dumb")) {
+        terminal.setSize(new Size(80, 24));
+      }
       console.setWidth(
           () -> terminal.getSize().getColumns() > 0 ? terminal.getSize().getColumns() : 80);
       terminal.handle(Terminal.Signal.INT, signal -> shell.cancel());
