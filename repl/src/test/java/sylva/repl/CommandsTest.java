@@ -307,30 +307,6 @@ class CommandsTest {
     assertThat(run.err()).contains("u2: no parse");
   }
 
-  /** These files were written by release 1.0.0, and every later one must read them the same. */
-  @Test
-  void filesOfFormatVersionOneStillOpen() {
-    String stored = "repl/src/test/resources/version-1/";
-    assertThat(Run.of("search", "--json", "lemma=\"go\" | NP", stored + "trees.sylva").out())
-        .isEqualTo(
-            """
-        {"file":"a.mrg","tree":1,"line":2,"id":"t1","nodes":{"node":{"number":3,"label":"NP-SBJ","start":0,"end":1,"text":"café"}}}
-        {"file":"b.conllu","tree":1,"line":1,"nodes":{"node":{"number":1,"label":"VERB","start":0,"end":2,"text":"we went","attributes":{"Tense":"Past","deprel":"root","form":"went","lemma":"go","upos":"VERB","xpos":"_"}}}}
-        """);
-    assertThat(
-            Run.of(
-                    "parse",
-                    "-g",
-                    stored + "trained.grammar",
-                    "-f",
-                    stored + "saved.syl",
-                    "--some",
-                    "subject",
-                    "Wugs jumped")
-                .out())
-        .isEqualTo("# parse 1, log weight -1.9054\n(S (NP (N Wugs)) (VP (V jumped)))\n");
-  }
-
   @Test
   void aTableInAFileIsMarkedForExcelAndHasItsHeaderWithNoRows() throws IOException {
     Path file = folder.resolve("table.csv");

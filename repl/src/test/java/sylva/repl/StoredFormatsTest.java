@@ -1,0 +1,83 @@
+package sylva.repl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+/** Files as users of a release stored them. Every later release must read them the same. */
+class StoredFormatsTest {
+  private static final String TWO = "repl/src/test/resources/version-2/";
+
+  @Test
+  void filesOfVersionOneStillOpen() {
+    String stored = "repl/src/test/resources/version-1/";
+    assertThat(Run.of("search", "--json", "lemma=\"go\" | NP", stored + "trees.sylva").out())
+        .isEqualTo(
+            """
+        {"file":"a.mrg","tree":1,"line":2,"id":"t1","nodes":{"node":{"number":3,"label":"NP-SBJ","start":0,"end":1,"text":"café"}}}
+        {"file":"b.conllu","tree":1,"line":1,"nodes":{"node":{"number":1,"label":"VERB","start":0,"end":2,"text":"we went","attributes":{"Tense":"Past","deprel":"root","form":"went","lemma":"go","upos":"VERB","xpos":"_"}}}}
+        """);
+    assertThat(
+            Run.of(
+                    "parse",
+                    "-g",
+                    stored + "trained.grammar",
+                    "-f",
+                    stored + "saved.syl",
+                    "--some",
+                    "subject",
+                    "Wugs jumped")
+                .out())
+        .isEqualTo("# parse 1, log weight -1.9054\n(S (NP (N Wugs)) (VP (V jumped)))\n");
+  }
+
+  @Test
+  void anIndexOfVersionTwoKeepsPlacesAndWordOrder() {
+    assertThat(Run.of("search", "--json", "NP | P", TWO + "trees.sylva").out())
+        .isEqualTo(
+            """
+        {"file":"a.mrg","tree":1,"line":2,"id":"t1","nodes":{"node":{"number":3,"label":"NP-SBJ","start":0,"end":1,"text":"café"}}}
+        {"file":"c.discbracket","tree":1,"line":1,"nodes":{"node":{"number":5,"label":"P","start":2,"end":3,"text":"up"}}}
+        {"file":"c.discbracket","tree":1,"line":1,"nodes":{"node":{"number":7,"label":"NP","start":1,"end":2,"text":"her"}}}
+        """);
+  }
+
+  @Test
+  void anIndexOfVersionTwoKeepsAllOfConllu() {
+    assertThat(Run.of("search", "--format", "conllu", "Tense=\"Past\"", TWO + "trees.sylva").out())
+        .isEqualTo(
+            """
+        # sent_id = d1
+        # speaker = A
+        1-2\twe've\t_\t_\t_\t_\t_\t_\t_\t_
+        1\twe\twe\tPRON\t_\t_\t3\tnsubj\t3:nsubj\t_
+        2\t've\thave\tAUX\t_\t_\t3\taux\t3:aux\t_
+        3\tgone\tgo\tVERB\t_\tTense=Past\t0\troot\t0:root\tSpaceAfter=No
+
+        """);
+  }
+
+  @Test
+  void grammarsOfVersionTwoKeepYieldsAndFeet() {
+    assertThat(Run.of("parse", "-g", TWO + "crossing.grammar", "wake her up").out())
+        .isEqualTo("# parse 1, log weight 0.0000\n(S (VP (V 0=wake) (P 2=up)) (NP (N 1=her)))\n");
+    assertThat(Run.of("parse", "-g", TWO + "adjoining.grammar", "Bill really sleeps").out())
+        .isEqualTo(
+            "# parse 1, log weight -0.6931\n(S (NP Bill) (VP (RB really) (VP (V sleeps))))\n");
+  }
+
+  /** The adjunction halves the weight, and its VP without a verb costs 1.5. */
+  @Test
+  void tagFilesSoftRulesAndStudiesKeepTheirMeaning() {
+    String study = TWO + "study.syl";
+    assertThat(
+            Run.of("parse", "-g", TWO + "trees.tag", "--rules", study, "Bill really sleeps").out())
+        .startsWith("# parse 1, log weight -2.1931\n");
+    assertThat(
+            Run.of("code", "--format", "csv", "--study", study, TWO + "trees.sylva").out().lines())
+        .containsExactly(
+            "file,tree,line,id,number,role,text",
+            "a.mrg,1,2,t1,3,subject,café",
+            "c.discbracket,1,1,,7,other,her");
+  }
+}
