@@ -34,13 +34,15 @@ class TerminalTest {
   }
 
   private String start(Path history) throws IOException {
+    return start(history, "cols 120 rows 50");
+  }
+
+  private String start(Path history, String size) throws IOException {
     String command =
-        "tty >\"$FOLDER/tty\"; stty cols 120 rows 50; exec \"$JAVA\" " + Main.class.getName();
-    ProcessBuilder
-        builder = // A build that runs in the background of a script inherits a Ctrl-C that is
-            // ignored.
-            new ProcessBuilder(
-                "env", "--default-signal=INT", "script", "-qfec", command, "/dev/null");
+        "tty >\"$FOLDER/tty\"; stty " + size + "; exec \"$JAVA\" " + Main.class.getName();
+    // A build that runs in the background of a script inherits a Ctrl-C that is ignored.
+    ProcessBuilder builder =
+        new ProcessBuilder("env", "--default-signal=INT", "script", "-qfec", command, "/dev/null");
     builder
         .environment()
         .putAll(
@@ -122,6 +124,12 @@ class TerminalTest {
     assertThat(process.waitFor()).isZero();
     start();
     assertThat(enter("\u001bOA")).contains("telescope");
+  }
+
+  @Test
+  void drawsThePromptOnATerminalOfNoSize() throws IOException {
+    start(folder.resolve("history"), "cols 0 rows 0");
+    assertThat(enter(":count SBARQ")).contains("6\r\n");
   }
 
   @Test

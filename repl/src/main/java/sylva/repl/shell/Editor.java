@@ -47,7 +47,7 @@ public final class Editor {
             .build()) {
       // A container's terminal may have no size, and JLine would then draw dots for every line.
       if (terminal.getSize().getColumns() == 0 && !terminal.getType().startsWith("dumb")) {
-        terminal.setSize(new Size(80, 24));
+        terminal.setSize(Size.of(80, 24));
       }
       console.setWidth(
           () -> terminal.getSize().getColumns() > 0 ? terminal.getSize().getColumns() : 80);
