@@ -18,8 +18,8 @@ import sylva.logic.trees.WordOrder;
 import sylva.logic.unicode.Unicode;
 
 /**
- * Reads one bracketed tree that needs more than {@link BracketReader}'s quick pass: one with
- * parentheses in words, with CorpusSearch's node numbers, or in discbracket.
+ * Reads one bracketed tree that needs more than the {@link QuickPass}: one with parentheses in
+ * words, with CorpusSearch's node numbers, or in discbracket.
  */
 final class IrregularTree {
   /** A bracket, with the label that follows it, or a word. */

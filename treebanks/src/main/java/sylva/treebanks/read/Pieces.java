@@ -36,7 +36,6 @@ final class Pieces extends Lazy<Segment> implements AutoCloseable {
   /** The size of a piece, and how much more it may take to reach a place to cut. */
   static final int BYTES = 1 << 20;
 
-  private static final int SEARCHED_AT_ONCE = 1 << 12;
   private static final int AHEAD = 2;
 
   /** The trees of a piece, numbered as if it were a file, and the offset of its end. */
@@ -108,18 +107,13 @@ final class Pieces extends Lazy<Segment> implements AutoCloseable {
 
   /** Returns the start of the next line that starts with a bracket, or -1 if none is near. */
   private long cutAfter(long from) {
-    byte[] bytes = new byte[SEARCHED_AT_ONCE + 1];
     try {
-      for (long at = from; at < from + BYTES; at += SEARCHED_AT_ONCE) {
-        int length = Ranges.stream(file, at, size).readNBytes(bytes, 0, bytes.length);
-        for (int i = 1; i < length; i++) {
-          if (bytes[i - 1] == '\n' && bytes[i] == '(') return at + i;
-        }
-      }
+      long end = from + BYTES;
+      long found = Cutting.BRACKETS.cut(file, from, end);
+      return found < end ? found : -1;
     } catch (IOException e) {
       throw failure(e);
     }
-    return -1;
   }
 
   private Optional<Piece> read(long from, long to) {

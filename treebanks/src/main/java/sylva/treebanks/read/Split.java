@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Source;
-import sylva.treebanks.read.Survey.Layout;
 import sylva.treebanks.store.Ranges;
 
 /**
@@ -25,7 +24,7 @@ public final class Split implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final String name;
-  private final Layout layout;
+  private final Cutting cutting;
 
   /**
    * Where it lies in the file; until it is surveyed, only roughly. For an index, its share of how
@@ -40,14 +39,14 @@ public final class Split implements Serializable {
 
   private Split(
       String name,
-      Layout layout,
+      Cutting cutting,
       Survey stretch,
       long bytes,
       boolean numbered,
       long treesBefore,
       long linesBefore) {
     this.name = name;
-    this.layout = layout;
+    this.cutting = cutting;
     this.stretch = stretch;
     this.bytes = bytes;
     this.numbered = numbered;
@@ -55,20 +54,20 @@ public final class Split implements Serializable {
     this.linesBefore = linesBefore;
   }
 
-  private static Split unsurveyed(String name, Layout layout, long from, long to, long bytes) {
+  private static Split unsurveyed(String name, Cutting cutting, long from, long to, long bytes) {
     return new Split(
         name,
-        layout,
+        cutting,
         new Survey(from, to, 0, 0, false),
         bytes,
-        layout == Layout.WHOLE || layout == Layout.INDEX,
+        cutting == Cutting.WHOLE || cutting == Cutting.INDEX,
         0,
         0);
   }
 
   /** Returns all of a file of some size, without looking at it. */
   public static Split whole(String name, long size) {
-    return unsurveyed(name, Layout.WHOLE, 0, size, size);
+    return unsurveyed(name, Cutting.WHOLE, 0, size, size);
   }
 
   /**
@@ -78,15 +77,15 @@ public final class Split implements Serializable {
       throws IOException {
     if (bytes < 1) throw new IllegalArgumentException("a split has some bytes: " + bytes);
     long size = file.size();
-    Layout layout = size <= bytes ? Layout.WHOLE : Survey.layout(name, file);
-    if (layout == Layout.WHOLE) return List.of(whole(name, size));
+    Cutting cutting = size <= bytes ? Cutting.WHOLE : Cutting.of(name, file);
+    if (cutting == Cutting.WHOLE) return List.of(whole(name, size));
     long count = (size - 1) / bytes + 1;
     return LongStream.range(0, count)
         .mapToObj(
             i ->
-                layout == Layout.INDEX
-                    ? unsurveyed(name, layout, i, count, bytes)
-                    : unsurveyed(name, layout, i * bytes, (i + 1) * bytes, bytes))
+                cutting == Cutting.INDEX
+                    ? unsurveyed(name, cutting, i, count, bytes)
+                    : unsurveyed(name, cutting, i * bytes, (i + 1) * bytes, bytes))
         .toList();
   }
 
@@ -117,8 +116,8 @@ public final class Split implements Serializable {
    */
   public Split surveyed(SeekableByteChannel file) throws IOException {
     if (numbered) return this;
-    Survey found = Survey.of(name, file, layout, stretch.from(), stretch.to());
-    return new Split(name, layout, found, found.to() - found.from(), false, 0, 0);
+    Survey found = Survey.of(name, file, cutting, stretch.from(), stretch.to());
+    return new Split(name, cutting, found, found.to() - found.from(), false, 0, 0);
   }
 
   /**
@@ -136,7 +135,7 @@ public final class Split implements Serializable {
       }
       if (split.stretch.trees() > 0) {
         ready.add(
-            new Split(split.name, split.layout, split.stretch, split.bytes, true, trees, lines));
+            new Split(split.name, split.cutting, split.stretch, split.bytes, true, trees, lines));
       }
       trees += split.stretch.trees();
       lines += split.stretch.lines();
@@ -158,11 +157,11 @@ public final class Split implements Serializable {
       boolean optional,
       Consumer<String> notes) {
     if (!numbered) throw new IllegalStateException("this split is not numbered yet");
-    return switch (layout) {
+    return switch (cutting) {
       case WHOLE -> SplitCorpus.whole(name, file, encoding, optional, notes);
       case INDEX -> SplitCorpus.ofIndex(name, file, stretch.from(), stretch.to());
       case BRACKETS, CONLL ->
-          SplitCorpus.ofText(name, file, layout, stretch, treesBefore, linesBefore, notes);
+          SplitCorpus.ofText(name, file, cutting, stretch, treesBefore, linesBefore, notes);
     };
   }
 }

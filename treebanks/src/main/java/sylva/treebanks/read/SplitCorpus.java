@@ -86,7 +86,7 @@ abstract class SplitCorpus implements Corpus {
   static Corpus ofText(
       String name,
       SeekableByteChannel file,
-      Survey.Layout layout,
+      Cutting cutting,
       Survey stretch,
       long trees,
       long lines,
@@ -100,7 +100,7 @@ abstract class SplitCorpus implements Corpus {
                 .withNotes(note -> notes.accept(shifted(note, name, lines)));
         InputStream text = Utf8Stream.of(source, new BufferedInputStream(source.open()));
         TreeReader reader =
-            layout == Survey.Layout.CONLL
+            cutting == Cutting.CONLL
                 ? new ConllReader(source, text, vocabulary, settings.skipInvalid())
                 : new BracketReader(
                     source, text, new Scratch.Pool(vocabulary), settings.skipInvalid());

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -13,7 +12,6 @@ import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.text.Utf8Stream;
 import sylva.logic.unicode.Unicode;
-import sylva.treebanks.store.IndexReader;
 import sylva.treebanks.store.Ranges;
 
 /**
@@ -29,34 +27,13 @@ record Survey(long from, long to, long trees, long lines, boolean plain) impleme
   private static final long ONES = 0x0101010101010101L;
   private static final long LOW_BITS = 0x7f7f7f7f7f7f7f7fL;
 
-  /** How a file can be split. */
-  enum Layout {
-    BRACKETS,
-    CONLL,
-    INDEX,
-    WHOLE
-  }
-
-  /** Tells by a file's start how it can be split. */
-  static Layout layout(String name, SeekableByteChannel file) throws IOException {
-    BufferedInputStream in = new BufferedInputStream(Ranges.stream(file, 0, file.size()));
-    if (IndexReader.recognizes(Utf8Stream.peek(in, Long.BYTES))) return Layout.INDEX;
-    // Gzip is no text, so it has no format here.
-    Utf8Stream text = Utf8Stream.of(Source.of(name, in), in);
-    byte[] head = InputFile.head(text);
-    Format format = text.isUtf8() ? Format.of(head) : Format.UNKNOWN;
-    return format == Format.BRACKETS
-        ? Layout.BRACKETS
-        : format == Format.CONLL ? Layout.CONLL : Layout.WHOLE;
-  }
-
   /** Surveys the stretch between the first places to cut from two offsets on. */
-  static Survey of(String name, SeekableByteChannel file, Layout layout, long start, long end)
+  static Survey of(String name, SeekableByteChannel file, Cutting cutting, long start, long end)
       throws IOException {
-    long from = cut(file, layout, start);
-    long to = from >= end ? from : cut(file, layout, end);
+    long from = cutting.cut(file, start, file.size());
+    long to = from >= end ? from : cutting.cut(file, end, file.size());
     Source source = Source.of(name, Ranges.stream(file, from, to)).withEncoding(UTF_8);
-    Counter counter = layout == Layout.CONLL ? new Sentences() : new Brackets();
+    Counter counter = cutting == Cutting.CONLL ? new Sentences() : new Brackets();
     try (Utf8Stream text = Utf8Stream.of(source, new BufferedInputStream(source.open()))) {
       ByteBuffer bytes = ByteBuffer.allocate(CHUNK).order(ByteOrder.LITTLE_ENDIAN);
       for (int count = 0; count >= 0 && counter.plain; count = text.read(bytes.array())) {
@@ -67,27 +44,6 @@ record Survey(long from, long to, long trees, long lines, boolean plain) impleme
     }
     return new Survey(
         from, to, counter.trees, counter.lines, counter.plain && counter.isBetweenTrees());
-  }
-
-  /**
-   * Returns the first offset from some on at which a line starts with a bracket, or in CoNLL
-   * follows an empty one.
-   */
-  private static long cut(SeekableByteChannel file, Layout layout, long least) throws IOException {
-    long size = file.size();
-    if (least == 0 || least >= size) return Math.min(least, size);
-    long at = Math.max(0, least - 3);
-    InputStream in = new BufferedInputStream(Ranges.stream(file, at, size));
-    for (int last = 0, next = in.read();
-        next >= 0;
-        last = last << Byte.SIZE | next, next = in.read(), at++) {
-      boolean afterEmptyLine = (last & 0xffff) == 0x0a0a || (last & 0xffffff) == 0x0a0d0a;
-      if (at >= least
-          && (layout == Layout.CONLL ? afterEmptyLine : (last & 0xff) == '\n' && next == '(')) {
-        return at;
-      }
-    }
-    return size;
   }
 
   private abstract static class Counter {
