@@ -1,9 +1,7 @@
 package sylva.treebanks;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -13,7 +11,6 @@ import sylva.logic.Study;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.formula.Coding;
-import sylva.logic.formula.Dialect;
 import sylva.logic.formula.Selection;
 import sylva.logic.support.Handles;
 import sylva.logic.support.Limits;
@@ -22,23 +19,18 @@ import sylva.treebanks.search.Worker;
 
 /** Works out the codes of a study's matches. Thread-safe. */
 final class Coder {
-  static final String LENGTH = "length";
-
   private final Study study;
   private final Worker worker;
 
   /** The names that a match's nodes can have. */
-  private final Set<String> names = new LinkedHashSet<>();
+  private final Set<String> names;
 
   private final List<Function<Match, String>> columns = new ArrayList<>();
 
   Coder(Study study, Budget budget) {
     this.study = study;
     this.worker = new Worker(false, budget);
-    for (Dialect.Case each : Handles.open(study.rows()).cases()) {
-      names.addAll(each.names());
-      names.addAll(each.query().namesInPatterns());
-    }
+    this.names = Key.variables(study.rows());
     study.columns().forEach(column -> columns.add(column(Handles.open(column))));
   }
 
@@ -47,26 +39,19 @@ final class Coder {
     List<@Nullable Key> keys = new ArrayList<>();
     for (Column column : study.columns()) {
       String key = Handles.open(column).key();
-      keys.add(key == null ? null : Key.of(key));
+      keys.add(key == null ? null : Key.of(key, Key.variables(study.rows())));
     }
     return keys;
   }
 
   private Function<Match, String> column(Coding coding) {
     if (coding.key() != null) {
-      Key given = Key.of(coding.key());
+      Key given = Key.of(coding.key(), names);
       Key key =
           given.variable().isEmpty()
               ? given
               : new Key(nameOf(given.variable(), coding), given.property());
-      return key.property().equals(LENGTH)
-          ? match ->
-              Optional.ofNullable(key.node(match))
-                  .map(
-                      node ->
-                          String.valueOf(node.positions().size() - CodedSentence.codingsIn(node)))
-                  .orElse("")
-          : key::valueOf;
+      return key::valueOf;
     }
     List<Predicate<Match>> tests =
         coding.values().stream().map(value -> test(value.condition(), coding)).toList();

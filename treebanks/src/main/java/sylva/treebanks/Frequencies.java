@@ -19,9 +19,9 @@ import sylva.treebanks.store.Vocabulary;
 
 /**
  * How often matches have each combination of some keys' values. A key is {@code label}, {@code
- * category}, {@code word}, {@code file}, an attribute such as {@code misc.SpaceAfter}, or metadata
- * such as {@code meta.speaker}. It speaks of a match's first node, or as in {@code x.word} of a
- * variable's. Immutable.
+ * category}, {@code word}, {@code length} in words, {@code file}, an attribute such as {@code
+ * misc.SpaceAfter}, or metadata such as {@code meta.speaker}. It speaks of a match's first node, or
+ * as in {@code x.word} of a variable's. Immutable.
  */
 public final class Frequencies {
 
@@ -58,16 +58,22 @@ public final class Frequencies {
       List<String> names,
       Vocabulary vocabulary,
       @Nullable WordCounts words) {
-    if (names.contains("matches") || names.contains("percent")) {
-      throw new InputException(
-          "matches and percent name the table's own columns; for such an attribute, name its node too, as in node.matches");
+    for (String name : names) {
+      if (ownColumns(words).contains(name)) {
+        throw new InputException(
+            name
+                + " names one of the table's own columns; for such an attribute, name its node too, as in node."
+                + name);
+      }
     }
-    List<Key> keys = names.stream().map(Key::of).toList();
+    List<Key> keys = new ArrayList<>(Key.of(names, Set.of()));
     Map<List<String>, BigInteger> found = new LinkedHashMap<>();
     Set<String> variables = new LinkedHashSet<>();
     matches.forEachOrdered(
         match -> {
-          variables.addAll(match.nodes().keySet());
+          if (variables.addAll(match.nodes().keySet())) {
+            Collections.copy(keys, Key.of(names, variables));
+          }
           found.merge(
               keys.stream().map(key -> key.valueOf(match)).toList(),
               BigInteger.ONE,
@@ -128,13 +134,13 @@ public final class Frequencies {
           row.addAll(values);
           rows.add(row);
         });
-    return Table.of(
-        Stream.of(
-                List.of("matches", "percent"),
-                words == null ? List.<String>of() : WordCounts.COLUMNS,
-                keys)
-            .flatMap(List::stream)
-            .toList(),
-        rows);
+    return Table.of(Stream.concat(ownColumns(words).stream(), keys.stream()).toList(), rows);
+  }
+
+  private static List<String> ownColumns(@Nullable WordCounts words) {
+    return Stream.concat(
+            Stream.of("matches", "percent"),
+            words == null ? Stream.empty() : WordCounts.COLUMNS.stream())
+        .toList();
   }
 }

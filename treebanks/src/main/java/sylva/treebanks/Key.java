@@ -1,13 +1,17 @@
 package sylva.treebanks;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.Query;
+import sylva.logic.formula.Dialect;
 import sylva.logic.formula.Keys;
 import sylva.logic.formula.Labels;
+import sylva.logic.support.Handles;
 import sylva.logic.text.Spelling;
 import sylva.treebanks.store.Vocabulary;
 
@@ -18,15 +22,30 @@ import sylva.treebanks.store.Vocabulary;
  */
 record Key(String variable, String property) {
   static final String FILE = "file";
-  private static final List<String> BUILT_IN = List.of("category", FILE, "label", "word");
+  private static final List<String> BUILT_IN = List.of("category", FILE, "label", "length", "word");
 
-  static Key of(String text) {
+  /** A variable of the matches comes before a prefix of its name, such as {@code meta}. */
+  static Key of(String text, Set<String> variables) {
     int dot = text.indexOf('.');
     boolean ofVariable =
-        dot > 0 && (!Keys.isDotted(text) || BUILT_IN.contains(text.substring(dot + 1)));
+        dot > 0 && (!Keys.isDotted(text) || variables.contains(text.substring(0, dot)));
     return ofVariable
         ? new Key(text.substring(0, dot), text.substring(dot + 1))
         : new Key("", text);
+  }
+
+  static List<Key> of(List<String> texts, Set<String> variables) {
+    return texts.stream().map(text -> of(text, variables)).toList();
+  }
+
+  /** Returns the names that the nodes of a query's matches can have. */
+  static Set<String> variables(Query query) {
+    Set<String> names = new LinkedHashSet<>();
+    for (Dialect.Case each : Handles.open(query).cases()) {
+      names.addAll(each.names());
+      names.addAll(each.query().namesInPatterns());
+    }
+    return names;
   }
 
   /** Returns the node that this speaks of, or null if the match lacks it. */
@@ -53,6 +72,11 @@ record Key(String variable, String property) {
       case "label" -> node.label();
       case "category" -> Labels.category(node.label());
       case "word" -> node.shown().text();
+      case "length" ->
+          node.attributes()
+              .getOrDefault(
+                  property,
+                  String.valueOf(node.positions().size() - CodedSentence.codingsIn(node)));
       default -> node.attributes().getOrDefault(property, "");
     };
   }

@@ -243,7 +243,7 @@ public final class Treebank {
    * sentences that share its {@code file} and metadata, without traces.
    */
   public Frequencies rates(Query query, List<String> keys) {
-    WordCounts words = new WordCounts(keys.stream().map(Key::of).toList());
+    WordCounts words = new WordCounts(Key.of(keys, Key.variables(query)));
     try (Stream<Iterator<Match>> sentences =
         new Search(corpus, settings, engine)
             .bySentence(
@@ -297,7 +297,7 @@ public final class Treebank {
             .toList();
     List<Key> keys = new ArrayList<>();
     for (Key key : Coder.keys(study)) {
-      if (key != null && !key.property().equals(Coder.LENGTH)) keys.add(key);
+      if (key != null) keys.add(key);
     }
     return Stream.concat(
             warnings(queries).stream(), Key.warnings(keys, corpus.vocabulary()).stream())

@@ -63,9 +63,20 @@ public final class Table {
     return header;
   }
 
-  /** Returns the rows. */
+  /** Returns the rows. In the tables of Sylva's results, a cell is a {@link Number} or a string. */
   public List<List<Object>> rows() {
-    return rows;
+    return rows.stream()
+        .map(
+            row ->
+                row.stream()
+                    .map(cell -> cell instanceof Verbatim kept ? kept.text() : cell)
+                    .toList())
+        .toList();
+  }
+
+  /** Returns the table of the rows from one index up to, but without, another. */
+  public Table slice(int from, int to) {
+    return new Table(header, rows.subList(from, to));
   }
 
   /** Returns an object for each row, with the header's names. */

@@ -1,10 +1,10 @@
 package sylva.repl.command;
 
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.render.Figure;
@@ -113,13 +113,11 @@ abstract class Listing extends Action {
 
   /** Prints the rows of a table that are in range. */
   final void show(Table table) {
-    List<List<Object>> rows = new ArrayList<>();
-    show(table.rows().stream(), (row, number) -> rows.add(row));
-    console.print(Table.of(table.header(), rows), format());
+    int size = table.rows().size();
+    int end = (int) show(IntStream.range(0, size).boxed(), (row, number) -> {});
+    console.print(table.slice(Math.min(skip, end), end), format());
     if (session.nextPage().isPresent()) {
-      console.print(
-          Line.of(
-              Style.FAINT, Prose.counted(table.rows().size(), "row", "rows") + "; :more goes on"));
+      console.print(Line.of(Style.FAINT, Prose.counted(size, "row", "rows") + "; :more goes on"));
     }
   }
 
