@@ -53,9 +53,9 @@ final class AccuracyBench {
                   }
 
                   @Override
-                  public void step(WeightTrainer.Step step) {
+                  public void iteration(WeightTrainer.Iteration step) {
                     Bench.row(
-                        "iteration " + step.iteration(),
+                        "iteration " + step.number(),
                         "log likelihood " + Math.round(step.logLikelihood()),
                         (System.nanoTime() - start) / 1e9);
                   }

@@ -29,7 +29,7 @@ public final class CorpusSearch {
   }
 
   /** Tells whether this is a coding file. */
-  public boolean codes() {
+  public boolean isCodingFile() {
     return file.codes();
   }
 
@@ -48,7 +48,10 @@ public final class CorpusSearch {
     return new Study(query(), file.columns().stream().map(Column::new).toList(), file.codes());
   }
 
-  /** Returns the translation as a {@code .syl} file that states the same study. */
+  /**
+   * Returns the translation as a {@code .syl} file with the same rows and columns. It cannot state
+   * {@link Study#keepsCodings}.
+   */
   public String toText() {
     return file.toText();
   }

@@ -142,7 +142,10 @@ public final class Query extends Handle<Selection> {
     return bind(Op.FORALL, variable);
   }
 
-  /** Returns the variables whose tuples are selected; for a node formula, just {@code node}. */
+  /**
+   * Returns the variables whose tuples are selected; for a node formula, just {@code node}. Those
+   * of a Grew request are bound once it is part of a larger query.
+   */
   public List<String> variables() {
     return Handles.open(this).cases().get(0).names();
   }
@@ -178,7 +181,10 @@ public final class Query extends Handle<Selection> {
     return Handles.open(this).hashCode();
   }
 
-  /** Returns the query as written, or in the query language if it was built in code. */
+  /**
+   * Returns the query as written, or in the query language if it was built in code. A Grew request
+   * stays in Grew's syntax.
+   */
   @Override
   public String toString() {
     return text != null ? text : formula().toString();

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import sylva.logic.render.Json;
+import sylva.logic.text.Numbers;
 import sylva.parser.analysis.Structure;
 import sylva.parser.grammar.Wta;
 
@@ -85,7 +86,7 @@ public final class GrammarInfo {
         "partition",
         weight(logPartition),
         "logPartition",
-        Json.log(logPartition),
+        Numbers.logForJson(logPartition),
         "proper",
         proper,
         "consistent",

@@ -48,10 +48,8 @@ final class ParseBatch {
     ParseReport report = attempt(parser, tokens, heap.readLock());
     boolean crowded =
         threads > 1
-            && report
-                .failure()
-                .filter(failure -> failure.reason() == BudgetException.Reason.MEMORY)
-                .isPresent();
+            && report.failure().orElse(null) instanceof BudgetException failure
+            && failure.reason() == BudgetException.Reason.MEMORY;
     return crowded ? attempt(parser, tokens, heap.writeLock()) : report;
   }
 

@@ -49,10 +49,10 @@ public final class ParseReport {
     unbounded = asked.best > 0 && parses.isEmpty() && forest.isUnbounded();
     count = asked.count ? forest.count() : null;
     tokens = forest.charts.tokens();
-    askedPosteriors = asked.posteriors && !isOfDependencies();
+    askedPosteriors = asked.posteriors && !isOfArcs();
     // The posteriors come first, since they find the total weight on their way.
     posteriors = askedPosteriors ? forest.posteriorsIfFinite() : null;
-    arcPosteriors = asked.posteriors && isOfDependencies() ? forest.arcPosteriors() : null;
+    arcPosteriors = asked.posteriors && isOfArcs() ? forest.arcPosteriors() : null;
     logInside = asked.inside ? forest.logInside() : null;
     asked.expected.forEach(query -> expectations.put(query, forest.expect(query)));
     unknownWords = forest.unknownWords();
@@ -112,18 +112,16 @@ public final class ParseReport {
     return Optional.ofNullable(posteriors);
   }
 
-  /** Returns why one input of several has no answers: it passed the budget of states or memory. */
-  public Optional<BudgetException> failure() {
-    return failure instanceof BudgetException budget ? Optional.of(budget) : Optional.empty();
-  }
-
-  /** Returns why one line of a file of scores has no answers: it is malformed. */
-  public Optional<InputException> invalid() {
-    return failure instanceof InputException input ? Optional.of(input) : Optional.empty();
+  /**
+   * Returns why one input of several has no answers: a {@link BudgetException} if it passed the
+   * budget of states or memory, or an {@link InputException} for a malformed line of scores.
+   */
+  public Optional<SylvaException> failure() {
+    return Optional.ofNullable(failure);
   }
 
   /** Tells whether the input is arc scores, so that {@link #toConllu} applies. */
-  public boolean isOfDependencies() {
+  public boolean isOfArcs() {
     return tokens != null && tokens.dependency();
   }
 
@@ -266,7 +264,7 @@ public final class ParseReport {
     if (pruned) json = json.with("pruned", true);
     if (unbounded) json = json.with("unbounded", true);
     if (count != null) json = json.with("count", count.toString());
-    if (logInside != null) json = json.with("logInside", Json.log(logInside));
+    if (logInside != null) json = json.with("logInside", Numbers.logForJson(logInside));
     if (askedPosteriors) {
       json = json.with("posteriors", posteriors().map(ParseReport::toJson).orElse(null));
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import sylva.logic.render.Json;
 import sylva.logic.render.Table;
+import sylva.logic.text.Numbers;
 
 /** How unexpected one word of a sentence is after those before it. Immutable. */
 public final class Surprisal {
@@ -54,9 +55,9 @@ public final class Surprisal {
         "word",
         word,
         "logPrefix",
-        Json.log(logPrefix),
+        Numbers.logForJson(logPrefix),
         "surprisal",
-        Double.isNaN(bits) ? null : Json.log(bits));
+        Double.isNaN(bits) ? null : Numbers.logForJson(bits));
   }
 
   /** Returns a row for each word, with the columns of {@link #toJson} rounded for people. */

@@ -27,12 +27,12 @@ public final class WeightTrainer {
   /**
    * The weights after some iterations, each of which takes one pass over the sentences or a few.
    *
-   * @param iteration their number; 0 for the weights that the rules came with
+   * @param number their number; 0 for the weights that the rules came with
    * @param rules the rules with those weights, in their order
    * @param logLikelihood the sum of log P(tree | words), without the penalty on the weights
    * @param objective that less the penalty, which each iteration raises
    */
-  public record Step(int iteration, List<Rule> rules, double logLikelihood, double objective) {
+  public record Iteration(int number, List<Rule> rules, double logLikelihood, double objective) {
     /** Returns the rules' weights, in their order. */
     public List<Double> weights() {
       return rules.stream().map(rule -> rule.weight().orElseThrow()).toList();
@@ -51,7 +51,7 @@ public final class WeightTrainer {
     default void progress(double share) {}
 
     /** Hears of each iteration. */
-    default void step(Step step) {}
+    default void iteration(Iteration iteration) {}
   }
 
   private final Grammar grammar;
@@ -107,7 +107,7 @@ public final class WeightTrainer {
    * As {@link #train(List, Iterable)}. Unlike bare trees, a treebank can tell the empty elements of
    * a Penn historical corpus.
    */
-  public Step train(List<Rule> rules, Treebank treebank) {
+  public Iteration train(List<Rule> rules, Treebank treebank) {
     boolean keepsTraces = grammar.labels().contains("-NONE-");
     try (Stream<Sentence> sentences = treebank.sentences()) {
       return train(
@@ -125,11 +125,11 @@ public final class WeightTrainer {
   }
 
   /**
-   * Returns the last step, starting from the weights of some soft rules. A tree loses the function
-   * tags and traces that the grammar lacks; one that the grammar does not then derive, under its
-   * constraints, is left out.
+   * Returns the last iteration, starting from the weights of some soft rules. A tree loses the
+   * function tags and traces that the grammar lacks; one that the grammar does not then derive,
+   * under its constraints, is left out.
    */
-  public Step train(List<Rule> rules, Iterable<Tree> trees) {
+  public Iteration train(List<Rule> rules, Iterable<Tree> trees) {
     if (rules.isEmpty() || rules.stream().anyMatch(rule -> rule.weight().isEmpty())) {
       throw new InputException(
           "weights are learnt for soft rules, such as: rule \"name\" weight 1 each = PP -> !<up>VP");
@@ -160,7 +160,7 @@ public final class WeightTrainer {
     return likelihood;
   }
 
-  private Step maximise(List<Rule> rules, Likelihood likelihood) {
+  private Iteration maximise(List<Rule> rules, Likelihood likelihood) {
     Function<double[], Ascent.Point> objective =
         weights -> {
           Ascent.Point point = likelihood.at(weights);
@@ -190,22 +190,22 @@ public final class WeightTrainer {
     Ascent ascent = new Ascent(objective, start, curvatures);
     for (int iteration = 0; ; iteration++) {
       Ascent.Point point = ascent.point();
-      Step step =
-          new Step(
+      Iteration last =
+          new Iteration(
               iteration,
               IntStream.range(0, rules.size())
                   .mapToObj(i -> rules.get(i).withWeight(point.weights()[i]))
                   .toList(),
               point.value() + penalty(point.weights()),
               point.value());
-      listener.step(step);
+      listener.iteration(last);
       if (iteration == MOST_ITERATIONS) {
         listener.note(
             "the weights had not settled after "
                 + MOST_ITERATIONS
                 + " iterations; a larger L helps");
       }
-      if (iteration == MOST_ITERATIONS || !ascent.step()) return step;
+      if (iteration == MOST_ITERATIONS || !ascent.step()) return last;
     }
   }
 

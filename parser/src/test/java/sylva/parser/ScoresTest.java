@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import sylva.logic.Queries;
 import sylva.logic.Query;
 import sylva.logic.Rule;
+import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
@@ -329,7 +330,9 @@ class ScoresTest implements GrammarSamples {
             .toList();
     assertThat(all).extracting(Decoder.Decoded::line).containsExactly(1L, 2L, 4L);
     assertThat(all).extracting(each -> each.report().parses().size()).containsExactly(1, 0, 1);
-    assertThat(all.get(1).report().invalid().orElseThrow()).hasMessageContaining(message);
+    assertThat(all.get(1).report().failure().orElseThrow())
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
   }
 
   @Test

@@ -113,9 +113,7 @@ public final class FuzzTargets {
                   line ->
                       requireNonNull(
                           line.report().toJson()
-                              + (line.report().isOfDependencies()
-                                  ? line.report().toConllu()
-                                  : "")));
+                              + (line.report().isOfArcs() ? line.report().toConllu() : "")));
       default -> treebank(data, budget);
     }
   }

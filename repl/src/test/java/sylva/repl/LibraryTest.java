@@ -47,6 +47,32 @@ class LibraryTest {
   }
 
   @Test
+  void comparisonsCanBeBuiltInCode() {
+    assertThat(Query.same("x", "lemma", "y", "label")).isEqualTo(Query.parse("x.lemma = y.label"));
+    assertThat(Query.different("x", "category", "y", "category"))
+        .isEqualTo(Query.parse("x.category != y.category"));
+  }
+
+  @Test
+  void aReportHasItsExpectationsInOrder() {
+    Questions asked =
+        Questions.best(1).withExpectation(Query.parse("B")).withExpectation(Query.parse("A"));
+    Grammar grammar = Grammar.of("S -> A A [0.75] | B [0.25]\nA -> 'a' [1]\nB -> 'a' 'a' [1]");
+    assertThat(grammar.parse("a a").report(asked).expectations())
+        .extracting(each -> Math.round(100 * each.expected()))
+        .containsExactly(25L, 150L);
+  }
+
+  @Test
+  void jsonReadsBackEqual() {
+    Json match = first("V").toJson();
+    assertThat(Json.parse(match.toString()))
+        .isEqualTo(match)
+        .hasSameHashCodeAs(match)
+        .isNotEqualTo(first("D").toJson());
+  }
+
+  @Test
   void saysWhyNothingMatches() {
     assertThat(TREES.whyNoMatch(Query.parse("leaf & <down>N")).orElseThrow()).contains("no tree");
     assertThat(TREES.whyNoMatch(Query.parse("VP & <down>D")).orElseThrow()).contains("<down>D");

@@ -94,7 +94,7 @@ public final class LintPass implements AutoCloseable {
   }
 
   /** Returns the columns {@code rule}, {@code violations} and {@code trees}. */
-  public Table totals() {
+  public Table toTable() {
     finish();
     return Table.of(
         List.of("rule", "violations", "trees"),

@@ -9,11 +9,16 @@ import java.util.stream.Stream;
 /**
  * Some matches in a row, and how many there are in all.
  *
- * @param total the number of all matches
+ * @param total the number of all matches, as {@link Count#matches} gives it
  * @param trees the number of trees with one
  * @param matches those of the page, in corpus order
  */
 public record Page(BigInteger total, long trees, List<Match> matches) {
+  /** Copies the matches. */
+  public Page {
+    matches = List.copyOf(matches);
+  }
+
   /** Takes the rows that have some codes. */
   static Page of(Stream<CodedSentence> sentences, List<String> codes, BigInteger skip, int size) {
     List<Match> matches = new ArrayList<>();
@@ -28,6 +33,6 @@ public record Page(BigInteger total, long trees, List<Match> matches) {
       }
       if (total > before) trees++;
     }
-    return new Page(BigInteger.valueOf(total), trees, List.copyOf(matches));
+    return new Page(BigInteger.valueOf(total), trees, matches);
   }
 }

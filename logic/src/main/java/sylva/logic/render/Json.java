@@ -89,13 +89,6 @@ public final class Json {
     };
   }
 
-  /** Returns a logarithm as a value: null for that of 0, and {@code "infinite"}. */
-  public static @Nullable Object log(double log) {
-    return log == Double.NEGATIVE_INFINITY
-        ? null
-        : log == Double.POSITIVE_INFINITY ? "infinite" : (Object) (log + 0.0);
-  }
-
   /** Returns a copy with one more field. */
   public Json with(String name, @Nullable Object value) {
     return with(of(name, value));
@@ -111,6 +104,17 @@ public final class Json {
   /** Returns the values by name. */
   public Map<String, @Nullable Object> fields() {
     return Collections.unmodifiableMap(fields);
+  }
+
+  /** Tells whether the other is written just as this is. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Json && toString().equals(other.toString());
+  }
+
+  @Override
+  public int hashCode() {
+    return toString().hashCode();
   }
 
   /** Returns the object on one line, with all that could steer a terminal escaped. */

@@ -1,4 +1,7 @@
-/** The parsers of formulas and of {@code .syl} files. */
+/**
+ * The parsers of formulas, of the Tregex patterns that may stand in them, and of {@code .syl}
+ * files.
+ */
 @NullMarked
 package sylva.logic.syntax;
 

@@ -2,6 +2,7 @@ package sylva.logic.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads numbers in files, without the exceptions and oddities of the JDK's parsers, and writes them
@@ -20,6 +21,13 @@ public final class Numbers {
   private static final int EXACT = POWERS.length - 1;
 
   private Numbers() {}
+
+  /** Returns a logarithm as a value in JSON: null for that of 0, and {@code "infinite"}. */
+  public static @Nullable Object logForJson(double log) {
+    return log == Double.NEGATIVE_INFINITY
+        ? null
+        : log == Double.POSITIVE_INFINITY ? "infinite" : (Object) (log + 0.0);
+  }
 
   /** Returns a decimal number, perhaps with sign and exponent, or NaN if the text is none. */
   public static double parse(String text) {

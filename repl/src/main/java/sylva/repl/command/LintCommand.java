@@ -68,7 +68,7 @@ final class LintCommand extends Listing {
     Treebank treebank = treebanks.open(this, operands.stream().skip(1).toList());
     try (LintPass pass = treebank.lintPass(rules)) {
       if (count) {
-        console.print(pass.totals(), format());
+        console.print(pass.toTable(), format());
       } else if (scores) {
         scores(pass);
       } else {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.core.InputException;
+import sylva.logic.core.SylvaException;
 import sylva.logic.render.Figure;
 import sylva.parser.ParseReport;
 import sylva.repl.render.Console;
@@ -81,15 +83,16 @@ final class ParsePrinter {
           done.key().isEmpty() ? report.toJson() : report.toJson().with("key", done.key()));
       return;
     }
+    boolean invalid = report.failure().orElse(null) instanceof InputException;
     boolean fits =
-        report.invalid().isEmpty()
+        !invalid
             && (dependencies == null
-                ? report.isOfDependencies() || command.format() != Format.CONLLU
-                : dependencies == report.isOfDependencies());
-    if (!fits && report.invalid().isEmpty()) {
+                ? report.isOfArcs() || command.format() != Format.CONLLU
+                : dependencies == report.isOfArcs());
+    if (!fits && !invalid) {
       console.error(
           done.place()
-              + (report.isOfDependencies()
+              + (report.isOfArcs()
                   ? "a parse of arcs cannot stand among brackets"
                   : "only the parses of arc scores can be written as CoNLL-U")
               + "; --json takes any");
@@ -98,7 +101,7 @@ final class ParsePrinter {
     if (!fits) {
       waiting++;
     } else {
-      dependencies = report.isOfDependencies();
+      dependencies = report.isOfArcs();
     }
     for (; dependencies != null && waiting > 0; waiting--) {
       if (!dependencies && best > 0) console.data(NO_TREE);
@@ -106,7 +109,7 @@ final class ParsePrinter {
     if (!fits) return;
     boolean withWeights = !ofFile || best > 1;
     boolean drawn = withWeights && console.isTerminal();
-    if (command.format() == Format.CONLLU || (report.isOfDependencies() && !drawn)) {
+    if (command.format() == Format.CONLLU || (report.isOfArcs() && !drawn)) {
       report.toConllu().lines().forEach(console::data);
       return;
     }
@@ -126,13 +129,15 @@ final class ParsePrinter {
   private void remark(Done done) {
     ParseReport report = done.report();
     report.warnings().forEach(warning -> console.warning(done.place() + warning));
-    report.failure().ifPresent(failure -> console.error(done.place() + failure.describe()));
-    report.invalid().ifPresent(problem -> console.error(problem.describe()));
+    SylvaException failure = report.failure().orElse(null);
+    // Bad input knows its own place.
+    boolean invalid = failure instanceof InputException;
+    if (failure != null) console.error((invalid ? "" : done.place()) + failure.describe());
     status =
         Math.max(
             status,
-            report.failure().isPresent()
-                ? Status.UNKNOWN
-                : report.invalid().isPresent() ? Status.BAD_INPUT : Status.of(!report.isEmpty()));
+            failure == null
+                ? Status.of(!report.isEmpty())
+                : invalid ? Status.BAD_INPUT : Status.UNKNOWN);
   }
 }

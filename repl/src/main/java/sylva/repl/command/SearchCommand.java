@@ -103,7 +103,7 @@ final class SearchCommand extends Listing {
       return dialect.parser(definitions.all()).parse(operands.get(0), "query", 1);
     }
     CorpusSearch file = dialect.commandFile(files, operands);
-    require(!file.codes(), "this is a coding file; run it with sylva code");
+    require(!file.isCodingFile(), "this is a coding file; run it with sylva code");
     return file.query();
   }
 

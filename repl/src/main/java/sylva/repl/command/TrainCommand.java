@@ -163,7 +163,7 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
         constraints.apply(
             this, grammars.open(this).where(file.others().stream().map(Constraint::of).toList()));
     file.weighted().forEach(rule -> grammar.warnings(rule.query()).forEach(console::warning));
-    WeightTrainer.Step learnt =
+    WeightTrainer.Iteration learnt =
         WeightTrainer.of(grammar)
             .withL2(l2 == null ? 1 : l2)
             .withMaxLength(maxLength == null ? Integer.MAX_VALUE : maxLength)
@@ -199,10 +199,10 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
     }
 
     @Override
-    public void step(WeightTrainer.Step step) {
+    public void iteration(WeightTrainer.Iteration step) {
       console.note(
           "iteration "
-              + step.iteration()
+              + step.number()
               + String.format(Locale.ROOT, ": objective %.3f", step.objective()));
     }
   }

@@ -125,7 +125,7 @@ final class Parses {
                                     "structure",
                                     Trees.write(parse.tree()),
                                     "conllu",
-                                    report.isOfDependencies() ? parse.toConllu() : null)))
+                                    report.isOfArcs() ? parse.toConllu() : null)))
                 .toList());
   }
 }
