@@ -72,11 +72,13 @@ public final class FuzzTargets {
             .withMaxStates(2000)
             .withTimeout(Duration.ofMillis(Long.getLong("milliseconds", 60_000)));
     String text = new String(data, UTF_8);
+    // Questions about all trees cost far more than reading, so the fuzzer asks them of a share.
+    boolean proves = Arrays.hashCode(data) % Integer.getInteger("provesOneIn", 1) == 0;
     switch (target) {
-      case "formula" -> query(Query.parse(text), budget);
-      case "tregex" -> query(Definitions.standard().parseTregex(text), budget);
-      case "grew" -> query(Definitions.standard().parseGrew(text), budget);
-      case "semgrex" -> query(Definitions.standard().parseSemgrex(text), budget);
+      case "formula" -> query(Query.parse(text), budget, proves);
+      case "tregex" -> query(Definitions.standard().parseTregex(text), budget, proves);
+      case "grew" -> query(Definitions.standard().parseGrew(text), budget, proves);
+      case "semgrex" -> query(Definitions.standard().parseSemgrex(text), budget, proves);
       case "definitions" -> {
         // An include would open whatever file the bytes happen to name.
         if (!text.replace("\0", "").contains("include")) {
@@ -96,13 +98,14 @@ public final class FuzzTargets {
       case "request" -> FuzzedRequests.ask(text, TREES, GRAMMAR, budget);
       case "index" -> treebank(sealed(data), budget);
       case "nltk", "printed", "unquoted", "rtg", "grammar", "tag", "yields" ->
-          grammar(Grammar.read(source(data)).within(budget));
+          grammar(Grammar.read(source(data)).within(budget), proves);
       case "bitpar", "lcfrs" ->
           grammar(
               Grammar.read(
                       Source.of("g", text.split("\0", 2)[0]),
                       Source.of("l", text.substring(text.indexOf('\0') + 1)))
-                  .within(budget));
+                  .within(budget),
+              proves);
       case "lattice" -> forest(GRAMMAR.within(budget).parse(Lattice.read(source(data))));
       case "scores" ->
           Decoder.standard()
@@ -122,12 +125,12 @@ public final class FuzzTargets {
     return Source.of("input", new ByteArrayInputStream(data));
   }
 
-  private static void query(Query query, Budget budget) {
+  private static void query(Query query, Budget budget, boolean proves) {
     TREES.within(budget).count(query);
     TREES.within(budget).search(query).limit(5).forEach(Match::text);
     TREES.warnings(query);
     Formula formula = Handles.open(query).formula();
-    if (!formula.uses(Formula.Op.SAME) && !WordPaths.occurIn(formula)) {
+    if (proves && !formula.uses(Formula.Op.SAME) && !WordPaths.occurIn(formula)) {
       Prover.within(budget).witness(query);
     }
   }
@@ -151,7 +154,7 @@ public final class FuzzTargets {
             });
   }
 
-  private static void grammar(Grammar grammar) {
+  private static void grammar(Grammar grammar, boolean proves) {
     String written = grammar.toText();
     try {
       Grammar.of(written);
@@ -159,6 +162,7 @@ public final class FuzzTargets {
       throw new AssertionError("a written grammar does not read back", e);
     }
     for (String sentence : List.of("", "a", "a a b")) forest(grammar.parse(sentence));
+    if (!proves) return;
     grammar.info().cycles();
     grammar.generate(2).limit(20).forEach(Objects::requireNonNull);
     grammar.ambiguity(2);
