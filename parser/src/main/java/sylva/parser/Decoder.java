@@ -22,7 +22,7 @@ public final class Decoder {
    * The outcome for one line of a file.
    *
    * @param line its number, from 1
-   * @param report its answers, or why it is {@link ParseReport#invalid}
+   * @param report its answers, or its {@link ParseReport#failure}
    */
   public record Decoded(long line, ParseReport report) {}
 
