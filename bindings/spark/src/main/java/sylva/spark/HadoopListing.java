@@ -1,17 +1,21 @@
 package sylva.spark;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import sylva.logic.core.InputException;
+import sylva.treebanks.read.DirectoryRules;
 import sylva.treebanks.read.Split;
 
 /**
@@ -33,7 +37,7 @@ final class HadoopListing {
   static List<Piece> of(List<String> paths, Configuration configuration) throws IOException {
     HadoopListing listing = new HadoopListing(configuration);
     for (String path : paths) listing.add(new Path(path));
-    if (!listing.holdTrees(listing.files)) {
+    if (listing.files.stream().noneMatch(listing::mayHoldTrees)) {
       throw new InputException(
           "no tree was read; no file in " + String.join(", ", paths) + " is a treebank");
     }
@@ -61,17 +65,15 @@ final class HadoopListing {
 
   private void addDirectory(FileSystem system, FileStatus directory) throws IOException {
     List<Piece> found = below(system, directory);
-    if (found.isEmpty()) {
-      throw new InputException(directory.getPath() + ": this directory is empty");
-    }
-    boolean skipsIndexes =
-        found.stream().anyMatch(Piece::isIndex)
-            && holdTrees(found.stream().filter(file -> !file.isIndex()).toList());
+    Function<Piece, @Nullable String> remarks =
+        DirectoryRules.remarks(
+            directory.getPath().toString(), found, file -> file.split().name(), this::mayHoldTrees);
     for (Piece file : found) {
-      if (skipsIndexes && file.isIndex()) {
-        LOG.warn("{}: skipped, since it is an index, perhaps of the files beside it", file.path());
-      } else {
+      String remark = remarks.apply(file);
+      if (remark == null) {
         files.add(file);
+      } else {
+        LOG.warn(DirectoryRules.skipped(file.split().name(), remark));
       }
     }
   }
@@ -82,7 +84,7 @@ final class HadoopListing {
     List<Piece> found = new ArrayList<>();
     for (FileStatus entry : entries) {
       if (isHidden(entry.getPath())) {
-        LOG.warn("{}: skipped, since it is hidden", entry.getPath());
+        LOG.warn(DirectoryRules.skipped(entry.getPath().toString(), DirectoryRules.HIDDEN));
       } else {
         found.addAll(entry.isDirectory() ? below(system, entry) : List.of(whole(entry, true)));
       }
@@ -92,7 +94,7 @@ final class HadoopListing {
 
   /** Spark keeps unfinished output in {@code _temporary}. */
   private static boolean isHidden(Path path) {
-    return path.getName().startsWith(".") || path.getName().equals("_temporary");
+    return DirectoryRules.isHidden(path.getName()) || path.getName().equals("_temporary");
   }
 
   private Piece whole(FileStatus file, boolean found) {
@@ -102,13 +104,12 @@ final class HadoopListing {
   }
 
   /** A file that was named is read in any case. */
-  private boolean holdTrees(List<Piece> some) throws IOException {
-    for (Piece file : some) {
-      if (!file.found()) return true;
-      try (HadoopFile in = file.open(configuration)) {
-        if (Split.mayHoldTrees(file.split().name(), in)) return true;
-      }
+  private boolean mayHoldTrees(Piece file) {
+    if (!file.found()) return true;
+    try (HadoopFile in = file.open(configuration)) {
+      return Split.mayHoldTrees(file.split().name(), in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return false;
   }
 }

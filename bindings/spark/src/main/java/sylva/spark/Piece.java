@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.net.URI;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import sylva.treebanks.read.DirectoryRules;
 import sylva.treebanks.read.Split;
 
 /**
@@ -19,7 +20,7 @@ record Piece(int file, URI path, long size, boolean found, Split split) implemen
   }
 
   boolean isIndex() {
-    return split.name().endsWith(".sylva");
+    return DirectoryRules.isIndex(split.name());
   }
 
   Piece with(Split other) {

@@ -68,7 +68,7 @@ public final class FileCorpus implements Corpus {
     return listed.stream()
         .filter(item -> item.remark() == null)
         .flatMap(item -> item.source().path().stream())
-        .filter(file -> !Listing.isIndex(file))
+        .filter(file -> !DirectoryRules.isIndex(file.toString()))
         .toList();
   }
 
@@ -200,7 +200,7 @@ public final class FileCorpus implements Corpus {
       List<String> own = new ArrayList<>();
       boolean blank = false;
       if (item.remark() != null) {
-        own.add(item.source().name() + ": skipped, since " + item.remark());
+        own.add(DirectoryRules.skipped(item.source().name(), item.remark()));
       } else {
         try (InputFile small = open(item, own)) {
           while (small.hasNext()) results.add(work.apply(small.next().get()));

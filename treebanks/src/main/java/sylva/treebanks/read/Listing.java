@@ -11,9 +11,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.text.AtomicFile;
 import sylva.logic.text.FileErrors;
@@ -54,28 +54,24 @@ final class Listing {
   private static void directory(Source source, Path root, List<Item> items) throws IOException {
     List<Found> files = new ArrayList<>();
     walk(root, new HashSet<>(), files);
-    if (files.isEmpty()) throw new InputException(source.name() + ": this directory is empty");
-    boolean skipsIndexes =
-        files.stream().anyMatch(file -> isIndex(file.path()))
-            && files.stream()
-                .anyMatch(
-                    file ->
-                        !isIndex(file.path())
-                            && !isHidden(file.path())
-                            && file.size() >= 0
-                            && InputFile.mayHoldTrees(source.at(file.path())));
-    for (Found file : files) items.add(item(source, file, skipsIndexes));
+    Function<Found, @Nullable String> remarks =
+        DirectoryRules.remarks(
+            source.name(),
+            files,
+            file -> file.path().toString(),
+            file ->
+                !isHidden(file.path())
+                    && file.size() >= 0
+                    && InputFile.mayHoldTrees(source.at(file.path())));
+    for (Found file : files) items.add(item(source, file, remarks));
   }
 
-  private static Item item(Source directory, Found file, boolean skipsIndexes) {
-    String remark = null;
-    if (isHidden(file.path())) {
-      remark = "it is hidden";
-    } else if (file.size() < 0) {
-      remark = "it is no regular file, or a link back";
-    } else if (skipsIndexes && isIndex(file.path())) {
-      remark = "it is an index, perhaps of the files beside it";
-    }
+  private static Item item(
+      Source directory, Found file, Function<Found, @Nullable String> remarks) {
+    String remark =
+        isHidden(file.path())
+            ? DirectoryRules.HIDDEN
+            : file.size() < 0 ? "it is no regular file, or a link back" : remarks.apply(file);
     return remark == null
         ? new Item(directory.at(file.path()), true, file.size(), null)
         : new Item(Source.of(file.path()).withNotes(directory.notes()), true, 0, remark);
@@ -110,10 +106,6 @@ final class Listing {
   }
 
   private static boolean isHidden(Path file) {
-    return String.valueOf(file.getFileName()).startsWith(".");
-  }
-
-  static boolean isIndex(Path file) {
-    return file.toString().endsWith(".sylva");
+    return DirectoryRules.isHidden(String.valueOf(file.getFileName()));
   }
 }
