@@ -1,5 +1,6 @@
 package sylva.logic.render;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -65,13 +66,20 @@ public final class Table {
 
   /** Returns the rows. In the tables of Sylva's results, a cell is a {@link Number} or a string. */
   public List<List<Object>> rows() {
-    return rows.stream()
-        .map(
-            row ->
-                row.stream()
-                    .map(cell -> cell instanceof Verbatim kept ? kept.text() : cell)
-                    .toList())
-        .toList();
+    // A view, so that its size or one row costs no copy of the rest.
+    return new AbstractList<>() {
+      @Override
+      public List<Object> get(int row) {
+        return rows.get(row).stream()
+            .map(cell -> cell instanceof Verbatim kept ? kept.text() : cell)
+            .toList();
+      }
+
+      @Override
+      public int size() {
+        return rows.size();
+      }
+    };
   }
 
   /** Returns the table of the rows from one index up to, but without, another. */
