@@ -187,6 +187,23 @@ public final class Definitions extends Handle<Scope> {
   }
 
   /**
+   * Parses a query that starts at a line of a file, in the dialect {@code sylva}, {@code tregex},
+   * {@code grew} or {@code semgrex}. Any other name is bad input; {@link CorpusSearch} reads whole
+   * files.
+   */
+  public Query parseDialect(String dialect, String text, String file, long line) {
+    return switch (dialect) {
+      case "sylva" -> parse(text, file, line);
+      case "tregex" -> parseTregex(text, file, line);
+      case "grew" -> parseGrew(text, file, line);
+      case "semgrex" -> parseSemgrex(text, file, line);
+      default ->
+          throw new InputException(
+              "the dialects are sylva, tregex, grew, semgrex and, for a command file, corpussearch");
+    };
+  }
+
+  /**
    * Parses a column: a key, a formula whose value is {@code true} or {@code false}, or named
    * values, as after the {@code =} of a statement {@code column}.
    */

@@ -47,6 +47,17 @@ class LibraryTest {
   }
 
   @Test
+  void aDialectCanBeChosenByName() {
+    Definitions standard = Definitions.standard();
+    assertThat(standard.parseDialect("tregex", "NP < N", "q", 1))
+        .isEqualTo(standard.parseTregex("NP < N"));
+    assertThatThrownBy(() -> standard.parseDialect("grew", "pattern {", "q", 7))
+        .hasMessageContaining("q:7:");
+    assertThatThrownBy(() -> standard.parseDialect("tgrep", "NP", "q", 1))
+        .hasMessageContaining("the dialects are");
+  }
+
+  @Test
   void comparisonsCanBeBuiltInCode() {
     assertThat(Query.same("x", "lemma", "y", "label")).isEqualTo(Query.parse("x.lemma = y.label"));
     assertThat(Query.different("x", "category", "y", "category"))

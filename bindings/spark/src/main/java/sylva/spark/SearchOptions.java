@@ -71,6 +71,7 @@ record SearchOptions(Options options) implements Serializable {
   Study study() {
     Definitions definitions = options.definitions();
     String query = options.get("query");
+    String dialect = options.get("dialect", "sylva").toLowerCase(Locale.ROOT);
     Study study =
         query == null
             ? definitions
@@ -79,16 +80,9 @@ record SearchOptions(Options options) implements Serializable {
                     () ->
                         new InputException(
                             "give the option query, or state rows in the option definitions"))
-            : switch (options.get("dialect", "sylva").toLowerCase(Locale.ROOT)) {
-              case "sylva" -> definitions.study(definitions.parse(query));
-              case "tregex" -> definitions.study(definitions.parseTregex(query));
-              case "grew" -> definitions.study(definitions.parseGrew(query));
-              case "semgrex" -> definitions.study(definitions.parseSemgrex(query));
-              case "corpussearch" -> CorpusSearch.read(options.text("query")).study();
-              default ->
-                  throw new InputException(
-                      "the dialects are sylva, tregex, grew, semgrex and corpussearch");
-            };
+            : dialect.equals("corpussearch")
+                ? CorpusSearch.read(options.text("query")).study()
+                : definitions.study(definitions.parseDialect(dialect, query, "query", 1));
     for (Map.Entry<String, String> column : options.family("column").entrySet()) {
       study =
           study.with(

@@ -36,17 +36,12 @@ final class DialectOptions implements OptionGroup {
 
   BatchCount.Parser parser(Definitions definitions) {
     requireOne();
-    BatchCount.Parser parser =
-        grew
-            ? definitions::parseGrew
-            : semgrex
-                ? definitions::parseSemgrex
-                : tregex ? definitions::parseTregex : definitions::parse;
+    String dialect = grew ? "grew" : semgrex ? "semgrex" : tregex ? "tregex" : "sylva";
     return (text, file, line) -> {
       Action.require(
           tregex || !text.matches("[\\w./-]+\\.[qc]"),
           text + " looks like a file of CorpusSearch; give it as --corpussearch " + text);
-      return parser.parse(text, file, line);
+      return definitions.parseDialect(dialect, text, file, line);
     };
   }
 

@@ -114,16 +114,10 @@ final class Call {
    */
   Query query(Request part, String name) {
     String text = part.text("query");
-    return switch (part.text("dialect", "sylva")) {
-      case "sylva" -> definitions(part).parse(text, name, 1);
-      case "tregex" -> definitions(part).parseTregex(text, name, 1);
-      case "grew" -> definitions(part).parseGrew(text, name, 1);
-      case "semgrex" -> definitions(part).parseSemgrex(text, name, 1);
-      case "corpussearch" -> CorpusSearch.read(text(name, text)).query();
-      default ->
-          throw new InputException(
-              "the dialects are sylva, tregex, grew, semgrex and corpussearch");
-    };
+    String dialect = part.text("dialect", "sylva");
+    return dialect.equals("corpussearch")
+        ? CorpusSearch.read(text(name, text)).query()
+        : definitions(part).parseDialect(dialect, text, name, 1);
   }
 
   Treebank treebank() {
