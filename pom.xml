@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>sylva</groupId>
   <artifactId>sylva-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Sylva</name>
   <description>Logic on syntax trees: search, constrained parsing and proofs.</description>

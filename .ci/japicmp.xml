@@ -5,7 +5,7 @@
   <parent>
     <groupId>sylva</groupId>
     <artifactId>sylva-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>sylva-api-check</artifactId>
   <packaging>pom</packaging>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>sylva</groupId>
     <artifactId>sylva-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>sylva-bench</artifactId>
   <description>Benchmarks, the comparison with Tregex, and fuzzing. Never shipped: CoreNLP is under the GPL.</description>

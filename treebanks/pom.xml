@@ -4,7 +4,7 @@
   <parent>
     <groupId>sylva</groupId>
     <artifactId>sylva-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>sylva-treebanks</artifactId>
   <description>Treebank readers, the column store, the index and search.</description>

@@ -15,12 +15,12 @@
     <dependency>
       <groupId>sylva</groupId>
       <artifactId>sylva-treebanks</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
     <dependency>
       <groupId>sylva</groupId>
       <artifactId>sylva-parser</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
   </dependencies>
 
