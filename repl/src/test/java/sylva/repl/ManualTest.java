@@ -39,19 +39,7 @@ class ManualTest {
   @MethodSource("pages")
   void examplesPrintWhatThePageSays(Path page) throws IOException {
     String text = Files.readString(page);
-    String actual =
-        BLOCK
-            .matcher(text)
-            .replaceAll(
-                block ->
-                    Matcher.quoteReplacement(
-                        "```"
-                            + block.group(1)
-                            + "\n"
-                            + (block.group(1).equals("repl")
-                                ? session(block.group(2))
-                                : commands(block.group(2)))
-                            + "```"));
+    String actual = replayed(text, out);
     if (Boolean.getBoolean("sylva.rewrite")) {
       Files.writeString(page, actual);
     } else {
@@ -63,7 +51,23 @@ class ManualTest {
     }
   }
 
-  private String commands(String block) {
+  /** Returns a page with the output that its examples give now. They may write into a directory. */
+  static String replayed(String page, Path out) {
+    return BLOCK
+        .matcher(page)
+        .replaceAll(
+            block ->
+                Matcher.quoteReplacement(
+                    "```"
+                        + block.group(1)
+                        + "\n"
+                        + (block.group(1).equals("repl")
+                            ? session(block.group(2))
+                            : commands(block.group(2), out))
+                        + "```"));
+  }
+
+  private static String commands(String block, Path out) {
     StringBuilder text = new StringBuilder();
     for (String line : block.lines().filter(each -> each.startsWith("$ ")).toList()) {
       List<String> arguments = new ArrayList<>();

@@ -2,7 +2,11 @@ package sylva.repl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Files as users of a release stored them. Every later release must read them the same. */
 class StoredFormatsTest {
@@ -29,6 +33,13 @@ class StoredFormatsTest {
                     "Wugs jumped")
                 .out())
         .isEqualTo("# parse 1, log weight -1.9054\n(S (NP (N Wugs)) (VP (V jumped)))\n");
+  }
+
+  @Test
+  void allThatReleaseOneOneWroteGivesItsAnswers(@TempDir Path out) throws IOException {
+    String answers = Files.readString(Path.of("repl/src/test/resources/release-1.1.0/answers.md"));
+    assertThat(answers).contains("```console");
+    assertThat(ManualTest.replayed(answers, out)).isEqualTo(answers);
   }
 
   @Test
