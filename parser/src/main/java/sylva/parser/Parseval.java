@@ -12,17 +12,27 @@ import sylva.logic.core.Tree;
 import sylva.logic.formula.Labels;
 import sylva.logic.render.Json;
 import sylva.logic.text.Spelling;
+import sylva.logic.trees.IndexedTree;
+import sylva.parser.learn.AttachmentScores;
 import sylva.parser.learn.Bracketing;
 import sylva.parser.learn.Bracketing.Bracket;
 
 /**
  * PARSEVAL scores, as EVALB gives them with COLLINS.prm, except that no outer {@code ROOT} counts,
  * the gold tags decide what is punctuation, and a missing parse costs recall. A bracket is a set of
- * words, so branches may cross. {@link Scorer} scores whole treebanks; otherwise add the sentences,
- * then read the percentages. Not thread-safe.
+ * words, so branches may cross. Dependency trees also get the attachment scores of Universal
+ * Dependencies. {@link Scorer} scores whole treebanks; otherwise add the sentences, then read the
+ * percentages. Not thread-safe.
  */
 public final class Parseval {
   private final Budget budget;
+  private final boolean labelled;
+  private final AttachmentScores attachments = new AttachmentScores();
+  private boolean hasAttachments;
+
+  /** Whether the attachments were scored for the whole text at once, and so are not by sentence. */
+  private boolean attachedAsOneText;
+
   private final List<String> remarks = new ArrayList<>();
 
   private long sentences;
@@ -41,10 +51,11 @@ public final class Parseval {
 
   /** Starts with no sentences. */
   public Parseval() {
-    this(Budget.standard());
+    this(true, Budget.standard());
   }
 
-  Parseval(Budget budget) {
+  Parseval(boolean labelled, Budget budget) {
+    this.labelled = labelled;
     this.budget = budget;
   }
 
@@ -70,9 +81,31 @@ public final class Parseval {
               + found.length()
               + ", and punctuation does not explain it");
     }
-    compareBrackets(wanted.brackets(wanted.counted(), budget), found.brackets(paired, budget));
+    compareBrackets(
+        wanted.brackets(wanted.counted(), labelled, budget),
+        found.brackets(paired, labelled, budget));
     compareWords(wanted, found, paired);
     sentences++;
+    if (isOfDependencies(gold) && isOfDependencies(test)) attach(List.of(gold), List.of(test));
+  }
+
+  static boolean isOfDependencies(Tree tree) {
+    return new IndexedTree(tree).isDependencyTree();
+  }
+
+  private void attach(List<Tree> gold, List<Tree> test) {
+    if (attachedAsOneText) return;
+    attachments.add(new AttachmentScores.Words(gold), new AttachmentScores.Words(test));
+    hasAttachments |= !test.isEmpty();
+  }
+
+  /**
+   * Scores the attachments of two annotations of one text, in place of those of any sentences that
+   * are added.
+   */
+  void attachAsOneText(List<Tree> gold, List<Tree> test) {
+    attach(gold, test);
+    attachedAsOneText = true;
   }
 
   private void compareBrackets(List<Bracket> reference, List<Bracket> proposed) {
@@ -124,9 +157,10 @@ public final class Parseval {
     Bracketing wanted = new Bracketing(gold);
     sentences++;
     missing++;
-    List<Bracket> reference = wanted.brackets(wanted.counted(), budget);
+    List<Bracket> reference = wanted.brackets(wanted.counted(), labelled, budget);
     goldBrackets += reference.size();
     gapped += withGaps(reference);
+    if (isOfDependencies(gold)) attach(List.of(gold), List.of());
   }
 
   void remark(String text) {
@@ -207,6 +241,37 @@ public final class Parseval {
     return sentences == missing ? 0 : (double) crossings / (sentences - missing);
   }
 
+  /**
+   * Returns the unlabelled attachment score: the percentage of words that have the gold head. Like
+   * the next three, it is empty unless both sides are dependency trees, counts punctuation, and is
+   * an F1 where the words differ.
+   */
+  public OptionalDouble uas() {
+    return attachment(attachments.uas());
+  }
+
+  /**
+   * Returns the labelled attachment score: the percentage of words that have the gold head and
+   * relation, its subtype aside.
+   */
+  public OptionalDouble las() {
+    return attachment(attachments.las());
+  }
+
+  /** Returns the F1 of {@link #las} on just the relations of content words. */
+  public OptionalDouble clas() {
+    return attachment(attachments.clas());
+  }
+
+  /** Returns the percentage of words that have the gold UPOS. */
+  public OptionalDouble upos() {
+    return attachment(attachments.upos());
+  }
+
+  private OptionalDouble attachment(double score) {
+    return hasAttachments ? OptionalDouble.of(score) : OptionalDouble.empty();
+  }
+
   /** Returns the numbers of sentences and the scores, each under its method's name. */
   public Json toJson() {
     Json json =
@@ -227,7 +292,19 @@ public final class Parseval {
             tagging(),
             "crossing",
             crossing());
-    return gapped == 0 ? json : json.with("discontinuousF1", discontinuousF1().orElseThrow());
+    if (gapped > 0) json = json.with("discontinuousF1", discontinuousF1().orElseThrow());
+    return !hasAttachments
+        ? json
+        : json.with(
+            Json.of(
+                "uas",
+                attachments.uas(),
+                "las",
+                attachments.las(),
+                "clas",
+                attachments.clas(),
+                "upos",
+                attachments.upos()));
   }
 
   private static double percent(long part, long whole) {

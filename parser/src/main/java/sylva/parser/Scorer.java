@@ -1,9 +1,13 @@
 package sylva.parser;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
@@ -11,6 +15,7 @@ import sylva.logic.core.Place;
 import sylva.logic.core.Tree;
 import sylva.logic.support.Limits;
 import sylva.logic.text.Spelling;
+import sylva.parser.learn.AttachmentScores;
 import sylva.treebanks.Sentence;
 import sylva.treebanks.Treebank;
 
@@ -26,9 +31,11 @@ public final class Scorer {
 
   private final int maxLength;
   private final boolean skipInvalid;
+  private final boolean labelled;
   private final Budget budget;
 
-  private Scorer(int maxLength, boolean skipInvalid, Budget budget) {
+  private Scorer(int maxLength, boolean skipInvalid, boolean labelled, Budget budget) {
+    this.labelled = labelled;
     this.maxLength = maxLength;
     this.skipInvalid = skipInvalid;
     this.budget = budget;
@@ -36,7 +43,7 @@ public final class Scorer {
 
   /** Returns a scorer of all sentences. */
   public static Scorer standard() {
-    return new Scorer(Integer.MAX_VALUE, false, Budget.standard());
+    return new Scorer(Integer.MAX_VALUE, false, true, Budget.standard());
   }
 
   /**
@@ -45,7 +52,7 @@ public final class Scorer {
    */
   public Scorer withMaxLength(int words) {
     if (words < 0) throw new IllegalArgumentException("a length is never negative: " + words);
-    return new Scorer(words, skipInvalid, budget);
+    return new Scorer(words, skipInvalid, labelled, budget);
   }
 
   /**
@@ -53,30 +60,93 @@ public final class Scorer {
    * cannot be paired with the gold ones.
    */
   public Scorer skippingInvalid() {
-    return new Scorer(maxLength, true, budget);
+    return new Scorer(maxLength, true, labelled, budget);
+  }
+
+  /**
+   * Returns a scorer that compares brackets without their labels, as EVALB's {@code LABELED 0}
+   * does.
+   */
+  public Scorer unlabelled() {
+    return new Scorer(maxLength, skipInvalid, false, budget);
   }
 
   /** Returns a scorer that works within a budget. */
   public Scorer within(Budget other) {
-    return new Scorer(maxLength, skipInvalid, other);
+    return new Scorer(maxLength, skipInvalid, labelled, other);
   }
 
   /**
    * Scores parses that are in the order of the gold trees. A gold tree without words is not scored.
+   * Dependency trees of the same text may cut it into other words and sentences.
    */
   public Parseval score(Treebank gold, Treebank parses) {
     return Limits.withinHeap(
         () -> {
-          Parseval score = new Parseval(budget);
+          Parseval score = new Parseval(labelled, budget);
+          List<Sentence> wanted = gold.sentences().toList();
+          List<Sentence> found =
+              (skipInvalid ? parses.skippingInvalid() : parses).sentences().toList();
           for (Pair pair :
-              pairs(
-                  gold.sentences().toList(),
-                  (skipInvalid ? parses.skippingInvalid() : parses).sentences().toList(),
-                  score)) {
+              isCutOtherwise(wanted, found)
+                  ? pairsOfOneText(wanted, found, score)
+                  : pairs(wanted, found, score)) {
             if (isShort(pair.gold()) && hasWords(pair.gold())) add(pair, score);
           }
           return score;
         });
+  }
+
+  /**
+   * Tells whether two dependency treebanks have one text, but not the same words in the same
+   * sentences.
+   */
+  private static boolean isCutOtherwise(List<Sentence> gold, List<Sentence> parses) {
+    return Stream.of(gold, parses)
+            .allMatch(
+                all ->
+                    !all.isEmpty()
+                        && all.stream().allMatch(each -> Parseval.isOfDependencies(each.tree())))
+        && !gold.stream()
+            .map(Sentence::words)
+            .toList()
+            .equals(parses.stream().map(Sentence::words).toList())
+        && new AttachmentScores.Words(trees(gold))
+            .spellTheSame(new AttachmentScores.Words(trees(parses)));
+  }
+
+  private static List<Tree> trees(List<Sentence> sentences) {
+    return sentences.stream().map(Sentence::tree).toList();
+  }
+
+  /**
+   * Scores the attachments over the whole text. For the brackets, a sentence has a parse if one has
+   * just its words.
+   */
+  private List<Pair> pairsOfOneText(List<Sentence> gold, List<Sentence> parses, Parseval score) {
+    if (!gold.stream().allMatch(this::isShort)) {
+      throw new InputException(
+          "the parses cut the text into other words or sentences than the gold trees, so they cannot be scored by length");
+    }
+    score.attachAsOneText(trees(gold), trees(parses));
+    Map<Long, Sentence> byStart = new HashMap<>();
+    long start = 0;
+    for (Sentence parse : parses) {
+      byStart.put(start, parse);
+      start += new AttachmentScores.Words(List.of(parse.tree())).characters();
+    }
+    List<Pair> pairs = new ArrayList<>();
+    start = 0;
+    for (Sentence sentence : gold) {
+      Sentence parse = byStart.get(start);
+      pairs.add(
+          new Pair(
+              sentence, parse != null && parse.words().equals(sentence.words()) ? parse : null));
+      start += new AttachmentScores.Words(List.of(sentence.tree())).characters();
+    }
+    score.remark(
+        "the parses cut the text into other words or sentences; uas, las, clas and upos align them by their characters, and the other scores count such a sentence as missing");
+    return pairs;
   }
 
   private List<Pair> pairs(List<Sentence> all, List<Sentence> parses, Parseval score) {

@@ -57,7 +57,7 @@ public final class Tagging {
    * tag.
    */
   public static int terminal(Binarized tagged, String word, String tag, @Nullable String unknown) {
-    for (String known : Arrays.asList(word, word.replace('\u00a0', ' '), unknown)) {
+    for (String known : Arrays.asList(word, Binarized.unescaped(word), unknown)) {
       int leaf = known == null ? -1 : tagged.leaf(Wta.Kind.WORD, known + SEPARATOR + tag);
       if (leaf >= 0) return leaf;
     }

@@ -9,6 +9,7 @@ import sylva.logic.core.InputException;
 import sylva.logic.text.Numbers;
 import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
+import sylva.parser.grammar.DiscoDop;
 import sylva.parser.grammar.FanOuts;
 import sylva.parser.grammar.Wta;
 import sylva.parser.graph.Yield;
@@ -16,7 +17,7 @@ import sylva.parser.graph.Yield;
 /** Reads an LCFRS as disco-dop writes it: binarised rules with yield functions, and a lexicon. */
 final class DiscoDopReader {
   private static final String START = "ROOT";
-  private static final String BINARISATION = "|<";
+
   private static final Pattern FAN_OUT = Pattern.compile("_\\d+$");
   private static final Pattern YIELD = Pattern.compile("[01]++(?:,[01]++)*+");
 
@@ -98,7 +99,7 @@ final class DiscoDopReader {
   private void word(Text line) {
     LexiconLine entry = LexiconLine.of(line, "weight");
     List<String> pairs = entry.pairs();
-    int word = builder.state(Wta.Kind.WORD, entry.word());
+    int word = builder.state(Wta.Kind.WORD, DiscoDop.unescaped(entry.word()));
     for (int i = 0; i < pairs.size(); i += 2) {
       add(pairs.get(i), List.of(word), weight(pairs.get(i + 1), line), line);
     }
@@ -107,14 +108,18 @@ final class DiscoDopReader {
   private void add(String symbol, List<Integer> children, double logWeight, Text line) {
     builder.add(
         state(symbol),
-        symbol.contains(BINARISATION) ? null : FAN_OUT.matcher(symbol).replaceFirst(""),
+        DiscoDop.isIntermediate(symbol) ? null : label(symbol),
         children,
         logWeight,
         line.firstLine());
   }
 
+  private static String label(String symbol) {
+    return DiscoDop.unescaped(DiscoDop.withoutAncestors(FAN_OUT.matcher(symbol).replaceFirst("")));
+  }
+
   private int state(String symbol) {
-    return builder.state(symbol.contains(BINARISATION) ? Wta.Kind.LIST : Wta.Kind.TREE, symbol);
+    return builder.state(DiscoDop.isIntermediate(symbol) ? Wta.Kind.LIST : Wta.Kind.TREE, symbol);
   }
 
   /** A weight may be a fraction, or in hexadecimal as Python's {@code float.hex} writes it. */

@@ -14,6 +14,7 @@ import sylva.logic.trees.IndexedTree;
 import sylva.logic.trees.Punctuation;
 import sylva.logic.trees.Traces;
 import sylva.logic.trees.WordOrder;
+import sylva.parser.grammar.DiscoDop;
 
 /**
  * A tree as PARSEVAL sees it: its overt words with their tags, and its phrases as sets of words,
@@ -48,9 +49,13 @@ public final class Bracketing {
     tree = overt == null ? null : new IndexedTree(WordOrder.asPhrases(overt));
     for (int rank = 0; tree != null && rank < tree.wordCount(); rank++) {
       int word = tree.wordNode(rank);
-      tags.add(word == 0 ? "" : tree.label(tree.shape().parent(word)));
-      words.add(Tree.of(tree.label(word).replace('\u00a0', ' ')).toString());
+      tags.add(word == 0 ? "" : label(tree, tree.shape().parent(word)));
+      words.add(Tree.of(DiscoDop.unescaped(tree.label(word)).replace('\u00a0', ' ')).toString());
     }
+  }
+
+  private static String label(IndexedTree tree, int node) {
+    return DiscoDop.unescaped(DiscoDop.withoutAncestors(tree.label(node)));
   }
 
   public int length() {
@@ -105,9 +110,10 @@ public final class Bracketing {
 
   /**
    * Returns the phrases over some of the words, which are numbered anew from 0. A tag is no phrase,
-   * nor is the outer root.
+   * nor is the outer root, or a node that binarising made. Unless they are {@code labelled}, all
+   * have the empty label.
    */
-  public List<Bracket> brackets(int[] kept, Budget budget) {
+  public List<Bracket> brackets(int[] kept, boolean labelled, Budget budget) {
     if (tree == null) return List.of();
     BitSet[] below = new BitSet[tree.size()];
     Arrays.setAll(below, node -> new BitSet(0));
@@ -116,10 +122,14 @@ public final class Bracketing {
     for (int node = tree.size() - 1; node >= 0; node--) {
       budget.check();
       if (node > 0) below[tree.shape().parent(node)].or(below[node]);
-      String label = Labels.category(tree.label(node));
+      String label = Labels.category(label(tree, node));
       boolean outer = label.equals("TOP") || (node == 0 && OUTERMOST.contains(label));
-      if (tree.node(node).size() > 2 && !outer && !below[node].isEmpty()) {
-        brackets.add(new Bracket(label.equals("PRT") ? "ADVP" : label, below[node]));
+      if (tree.node(node).size() > 2
+          && !outer
+          && !below[node].isEmpty()
+          && !DiscoDop.isIntermediate(label)) {
+        brackets.add(
+            new Bracket(!labelled ? "" : label.equals("PRT") ? "ADVP" : label, below[node]));
       }
     }
     return brackets;

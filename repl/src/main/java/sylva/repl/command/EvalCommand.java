@@ -14,7 +14,7 @@ import sylva.treebanks.Treebank;
 
 /** {@code sylva eval}. */
 @Command(
-    summary = "Score parses against gold trees, by PARSEVAL.",
+    summary = "Score parses against gold trees, by PARSEVAL and attachment.",
     examples = "sylva eval dev.ptb parsed.ptb")
 final class EvalCommand extends Action {
   @Operand(value = "GOLD", help = "The gold trees.")
@@ -39,6 +39,9 @@ final class EvalCommand extends Action {
       help = "Count a parse that is broken, or whose words do not fit, as missing.")
   private boolean skipInvalid;
 
+  @Option(names = "--unlabelled", order = 3, help = "Compare brackets without their labels.")
+  private boolean unlabelled;
+
   EvalCommand(Session session) {
     super(session);
   }
@@ -46,6 +49,7 @@ final class EvalCommand extends Action {
   @Override
   int run() {
     Scorer scorer = Scorer.standard().withMaxLength(maxLength).within(budget());
+    if (unlabelled) scorer = scorer.unlabelled();
     Parseval score =
         (skipInvalid ? scorer.skippingInvalid() : scorer).score(treebank(gold), treebank(test));
     score.warnings().forEach(console::warning);
