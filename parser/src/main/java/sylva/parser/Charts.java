@@ -68,6 +68,16 @@ abstract class Charts implements BestParses.Products {
     return null;
   }
 
+  /** Returns advice on the input, for people. */
+  List<String> warnings() {
+    return List.of();
+  }
+
+  /** Tells whether a beam, which is not in use, would make the chart smaller. */
+  boolean couldPrune() {
+    return false;
+  }
+
   boolean mayPrune() {
     return false;
   }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import sylva.logic.core.Budget;
 import sylva.logic.core.Source;
-import sylva.logic.formula.Formula;
 import sylva.parser.filter.Condition;
+import sylva.parser.scores.ScoreVocabulary;
 
 /**
  * An exact decoder for any model's {@link Scores}, perhaps under constraints. Immutable and
@@ -19,9 +19,9 @@ import sylva.parser.filter.Condition;
  */
 public final class Decoder {
   /**
-   * The outcome for one line of a file.
+   * The outcome for one sentence of a file.
    *
-   * @param line its number, from 1
+   * @param line the number of the line where it starts, from 1
    * @param report its answers, or its {@link ParseReport#failure}
    */
   public record Decoded(long line, ParseReport report) {}
@@ -64,18 +64,27 @@ public final class Decoder {
   }
 
   /**
-   * Decodes a file with a JSON object on each line, on several threads, lazily and in order. A
+   * Returns a warning for each label that the constraints name but the scores lack, and for keys
+   * that decoded words cannot have.
+   */
+  public List<String> warnings(Scores scores) {
+    ScoreVocabulary vocabulary = new ScoreVocabulary(Forest.conditions(constraints));
+    vocabulary.add(scores.tokens, scores.table);
+    return vocabulary.warnings("this sentence");
+  }
+
+  /**
+   * Decodes a file with a JSON object for each sentence, on several threads, lazily and in order. A
    * malformed line, or a sentence that passes the budget, stops no other. The source's notes hear
    * of fields that were ignored, and at the end of labels that the constraints name but no score
    * has. Close the stream if you do not read it to its end.
    */
   public Stream<Decoded> decodeAll(Source file, Questions questions, int threads) {
-    List<Formula> formulas =
+    List<Condition> conditions =
         Stream.concat(
-                constraints.stream().map(constraint -> constraint.condition),
+                Forest.conditions(constraints).stream(),
                 questions.expected.stream().map(Expected::some))
-            .map(Condition::visibleFormula)
             .toList();
-    return new ScoreFile(file, formulas).decode(this, new ParseBatch(questions, threads, budget));
+    return new ScoreFile(file, conditions).decode(this, new ParseBatch(questions, threads, budget));
   }
 }

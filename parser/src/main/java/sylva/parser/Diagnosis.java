@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,24 +49,33 @@ final class Diagnosis {
     if (words != null && contextFree) whereItStops(words);
     if (reasons.isEmpty()
         && (words == null || !contextFree || grammar.binarized().graph().isEmpty())) {
-      grammar
-          .structure()
-          .undefinedStates()
-          .limit(MOST_SYMBOLS)
-          .forEach(state -> reasons.add(undefined(state, null)));
-    }
-    if (grammar.binarized().graph().isEmpty() && grammar.structure().undefined().isEmpty()) {
-      boolean zeros =
-          rules.productions().stream()
-              .anyMatch(rule -> rule.logWeight() == Double.NEGATIVE_INFINITY);
-      reasons.add(
-          "the grammar derives no sentence at all, since "
-              + (zeros ? "a rule of weight 0 is never used, and without those " : "")
-              + "no derivation of these symbols ends: "
-              + Spelling.listing(grammar.structure().unproductive(), MOST_WORDS));
+      reasons.addAll(ofGrammar());
     }
     if (contextFree && input.unknownWords().isEmpty()) otherStarts();
     return List.copyOf(reasons);
+  }
+
+  /**
+   * Returns what is wrong with the grammar for any input: symbols without rules, or no derivation
+   * that ends.
+   */
+  List<String> ofGrammar() {
+    if (!grammar.structure().undefined().isEmpty()) {
+      return grammar
+          .structure()
+          .undefinedStates()
+          .limit(MOST_SYMBOLS)
+          .mapToObj(state -> undefined(state, null))
+          .toList();
+    }
+    if (!grammar.binarized().graph().isEmpty()) return List.of();
+    boolean zeros =
+        rules.productions().stream().anyMatch(rule -> rule.logWeight() == Double.NEGATIVE_INFINITY);
+    return List.of(
+        "the grammar derives no sentence at all, since "
+            + (zeros ? "a rule of weight 0 is never used, and without those " : "")
+            + "no derivation of these symbols ends: "
+            + Spelling.listing(grammar.structure().unproductive(), MOST_WORDS));
   }
 
   /**
@@ -110,10 +120,7 @@ final class Diagnosis {
                   ? ""
                   : "; what could stand there: " + Spelling.listing(options, MOST_WORDS)));
     }
-    if (options.contains(Names.quoted(""))) {
-      reasons.add(
-          "'' is a word of no letters, which no sentence has; an empty rule has nothing on its right side");
-    }
+
     Arrays.stream(next)
         .filter(state -> !rules.state(state).isLeaf())
         .boxed()
@@ -140,7 +147,7 @@ final class Diagnosis {
         + "the symbol "
         + name
         + " has no rule"
-        + (name.equals(word)
+        + (name.equals(word) || (word == null && name.equals(name.toLowerCase(Locale.ROOT)))
             ? "; if it is a word, put it in quotes"
             : Spelling.suggestion(
                 name,

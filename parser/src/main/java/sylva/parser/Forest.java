@@ -247,7 +247,15 @@ public final class Forest {
 
   /** Answers several questions at once, and explains an empty forest. */
   public ParseReport report(Questions questions) {
-    return new ParseReport(this, questions);
+    try {
+      return new ParseReport(this, questions);
+    } catch (BudgetException e) {
+      if (!charts.couldPrune()
+          || e.culprit().isPresent()
+          || e.reason() == BudgetException.Reason.CANCELLED) throw e;
+      throw new BudgetException(
+          e.reason(), e.getMessage() + "; --prune finds a parse that may not be the best");
+    }
   }
 
   /** Sums the derivations in a semiring. */

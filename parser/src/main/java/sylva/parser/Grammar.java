@@ -3,6 +3,7 @@ package sylva.parser;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedSet;
@@ -21,6 +22,7 @@ import sylva.logic.streams.InOrder;
 import sylva.logic.support.Handles;
 import sylva.logic.support.Limits;
 import sylva.logic.text.AtomicFile;
+import sylva.logic.text.Spelling;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.analysis.GrammarNames;
 import sylva.parser.analysis.Sampler;
@@ -313,6 +315,27 @@ public final class Grammar {
    */
   public Optional<Ambiguity> ambiguity(int maxLength) {
     return Limits.withinHeap(() -> language(maxLength).ambiguity());
+  }
+
+  /**
+   * Says, in words that may change between releases, why {@link #generate} gives no sentence, so
+   * that {@link #ambiguity} proves nothing. The list is empty if there is one.
+   */
+  public List<String> whyNoSentence(int maxLength) {
+    if (generate(maxLength).findAny().isPresent()) return List.of();
+    boolean dead = free.binarized().graph().isEmpty();
+    List<String> reasons = new ArrayList<>();
+    reasons.add(
+        "the grammar has no sentence"
+            + (dead
+                ? ""
+                : " of at most "
+                    + Spelling.counted(maxLength, "word", "words")
+                    + (constraints.isEmpty() ? "" : ", under the constraints")));
+    if (dead)
+      reasons.addAll(
+          new Diagnosis(free, Input.of(free.binarized(), List.of(), null), budget).ofGrammar());
+    return reasons;
   }
 
   private Language language(int maxLength) {

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
-import sylva.logic.core.BudgetException;
 import sylva.logic.core.Tree;
 import sylva.logic.support.Limits;
 import sylva.parser.chart.Beam;
@@ -116,14 +115,18 @@ final class GrammarCharts extends Charts {
 
   @Override
   Chart sparse() {
-    try {
-      if (sparse == null) sparse = Limits.withinHeap(this::fill);
-      return sparse;
-    } catch (BudgetException e) {
-      if (beam != null || e.reason() == BudgetException.Reason.CANCELLED) throw e;
-      throw new BudgetException(
-          e.reason(), e.getMessage() + "; --prune finds a parse that may not be the best");
-    }
+    if (sparse == null) sparse = Limits.withinHeap(this::fill);
+    return sparse;
+  }
+
+  @Override
+  List<String> warnings() {
+    return input.untokenised(rules).stream().toList();
+  }
+
+  @Override
+  boolean couldPrune() {
+    return beam == null && sparse == null;
   }
 
   private Chart fill() {

@@ -1,11 +1,16 @@
 package sylva.parser;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.formula.Names;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.Wsa;
+import sylva.parser.grammar.Wta;
 
 /**
  * A sentence or a lattice, as one grammar reads it. Immutable.
@@ -23,8 +28,38 @@ record Input(
     @Nullable List<String> sentence,
     @Nullable String standIn,
     List<String> unknownWords) {
+  private static final Pattern GLUED =
+      Pattern.compile("(\\p{P}*+)(.+?)((?:n['’]t|['’](?:s|re|ve|ll|d|m))?\\p{P}*)");
+
   static Input of(Binarized grammar, List<String> sentence, @Nullable String standIn) {
-    return of(grammar, Wsa.of(sentence), sentence.stream().map(Unicode::nfc).toList(), standIn);
+    // White space is no word in the input, just as it is none in a grammar.
+    List<String> words =
+        sentence.stream().filter(word -> !Unicode.strip(word).isEmpty()).map(Unicode::nfc).toList();
+    return of(grammar, Wsa.of(words), words, standIn);
+  }
+
+  /** Returns advice if it looks as if punctuation or a clitic has not been split off a word. */
+  Optional<String> untokenised(Binarized grammar) {
+    if (sentence == null) return Optional.empty();
+    // A grammar that reads any word gives no other sign, but a token of punctuation shows that it
+    // was split off.
+    boolean hasPunctuation = sentence.stream().anyMatch(word -> word.matches("\\p{P}+"));
+    for (String word : hasPunctuation ? unknownWords : sentence) {
+      Matcher parts = GLUED.matcher(word);
+      if (grammar.leaf(Wta.Kind.WORD, word) < 0
+          && !grammar.multiwords().hasPart(word)
+          && parts.matches()
+          && parts.group(2).length() < word.length()
+          && grammar.leaf(Wta.Kind.WORD, parts.group(2)) >= 0) {
+        return Optional.of(
+            "the sentence seems not to be tokenised, and only white space parts its words: write "
+                + Names.quoted(word)
+                + " as "
+                + Names.quoted(
+                    String.join(" ", parts.group(1), parts.group(2), parts.group(3)).strip()));
+      }
+    }
+    return Optional.empty();
   }
 
   static Input of(

@@ -18,6 +18,7 @@ import sylva.parser.analysis.GrammarNames;
 import sylva.parser.analysis.Sentences;
 import sylva.parser.analysis.WordClasses;
 import sylva.parser.filter.Condition;
+import sylva.parser.grammar.Multiwords;
 import sylva.parser.grammar.Wta;
 import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.Hypergraph;
@@ -53,7 +54,7 @@ final class Language {
         IntStream.range(0, rules.ops().size())
             .mapToObj(rules.ops()::get)
             .mapToDouble(
-                op -> op.kind() == EdgeOp.Kind.WORD ? WordClasses.parts(op.label()).size() : 0)
+                op -> op.kind() == EdgeOp.Kind.WORD ? Multiwords.parts(op.label()).size() : 0)
             .toArray();
     longest =
         (int)

@@ -69,14 +69,14 @@ public final class Parse {
    * any other parse.
    */
   public String toConllu() {
-    return toConllu(List.of());
+    return toConllu(1, List.of());
   }
 
-  String toConllu(List<String> comments) {
+  String toConllu(int rank, List<String> comments) {
     if (attachments == null) {
       throw new InputException("only a parse of arc scores can be written as CoNLL-U");
     }
-    return attachments.toConllu(comments);
+    return attachments.toConllu(rank, comments);
   }
 
   /**
@@ -84,12 +84,7 @@ public final class Parse {
    * {@code heads} and {@code deprels}.
    */
   public Json toJson() {
-    Json json =
-        Json.of(
-            "tree",
-            attachments == null ? tree.toBrackets() : tree.toString(),
-            "logWeight",
-            logWeight);
+    Json json = Json.of("tree", brackets(), "logWeight", logWeight);
     if (derivationTree != null) json = json.with("derivation", derivationTree.toString());
     return attachments == null
         ? json
@@ -98,6 +93,10 @@ public final class Parse {
 
   @Override
   public String toString() {
-    return tree.toBrackets() + " " + logWeight;
+    return brackets() + " " + logWeight;
+  }
+
+  private String brackets() {
+    return attachments == null ? tree.toBrackets() : attachments.brackets(tree);
   }
 }

@@ -41,6 +41,7 @@ public final class ParseReport {
   private final Map<Expected, Optional<Expectation>> expectations = new LinkedHashMap<>();
   private final @Nullable Tokens tokens;
   private final List<String> unknownWords;
+  private final List<String> advice;
   private final @Nullable NoParse noParse;
   private final @Nullable SylvaException failure;
 
@@ -56,6 +57,7 @@ public final class ParseReport {
     logInside = asked.inside ? forest.logInside() : null;
     asked.expected.forEach(query -> expectations.put(query, forest.expect(query)));
     unknownWords = forest.unknownWords();
+    advice = forest.charts.warnings();
     noParse = parses.isEmpty() && forest.isEmpty() ? NoParse.of(forest) : null;
     pruned = forest.isPruned();
     failure = null;
@@ -72,6 +74,7 @@ public final class ParseReport {
     askedPosteriors = false;
     posteriors = null;
     unknownWords = List.of();
+    advice = List.of();
     noParse = null;
     this.failure = failure;
   }
@@ -146,14 +149,15 @@ public final class ParseReport {
     if (tokens == null || !tokens.dependency()) {
       throw new InputException("only the parses of arc scores can be written as CoNLL-U");
     }
-    if (parses.isEmpty()) return new Attachments(tokens, List.of(), List.of()).toConllu(summary());
+    if (parses.isEmpty())
+      return new Attachments(tokens, List.of(), List.of()).toConllu(1, summary());
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < parses.size(); i++) {
       List<String> comments =
           new ArrayList<>(parses.size() > 1 ? List.of("rank = " + (i + 1)) : List.of());
       comments.add("log_weight = " + Numbers.digits(parses.get(i).logWeight()));
       if (i == 0) comments.addAll(summary());
-      text.append(parses.get(i).toConllu(comments));
+      text.append(parses.get(i).toConllu(i + 1, comments));
     }
     return text.toString();
   }
@@ -173,10 +177,13 @@ public final class ParseReport {
       warnings.add(
           "the grammar lacks "
               + unknownWords.stream().map(Names::quoted).collect(Collectors.joining(", "))
-              + (unknownWords.stream().allMatch(word -> word.matches(".+/[^/]+"))
-                  ? "; --tagged reads word/TAG"
-                  : "; --unknown names a terminal to stand in"));
+              + (!advice.isEmpty()
+                  ? ""
+                  : unknownWords.stream().allMatch(word -> word.matches(".+/[^/]+"))
+                      ? "; --tagged reads word/TAG"
+                      : "; --unknown names a terminal to stand in"));
     }
+    warnings.addAll(advice);
     if (noParse != null) warnings.addAll(noParse.reasons());
     return warnings;
   }

@@ -21,6 +21,7 @@ import sylva.parser.chart.TupleTables;
 import sylva.parser.filter.Condition;
 import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.GraphExport;
+import sylva.parser.grammar.Multiwords;
 import sylva.parser.grammar.Tagging;
 import sylva.parser.grammar.Wsa;
 import sylva.parser.grammar.Wta;
@@ -186,7 +187,8 @@ final class PreparedGrammar {
     List<String> words =
         rules.states().stream()
             .filter(state -> state.kind() == Wta.Kind.WORD)
-            .map(Wta.State::name)
+            .flatMap(state -> Multiwords.parts(state.name()).stream())
+            .distinct()
             .toList();
     if (logTotal(budget) < Double.POSITIVE_INFINITY) {
       return StringSearch.best(prefixes(budget), words, maxLength, budget);
@@ -199,15 +201,21 @@ final class PreparedGrammar {
             .flatMap(i -> words.stream().map(word -> new Wsa.Arc(i, i + 1, word, 0)))
             .toList();
     Wsa strings =
-        new Wsa(
-            0,
-            arcs,
-            IntStream.rangeClosed(0, maxLength)
-                .boxed()
-                .collect(Collectors.toMap(i -> i, i -> 0.0)));
+        binarized()
+            .multiwords()
+            .addTo(
+                new Wsa(
+                    0,
+                    arcs,
+                    IntStream.rangeClosed(0, maxLength)
+                        .boxed()
+                        .collect(Collectors.toMap(i -> i, i -> 0.0))));
     PreparedGrammar bounded =
         new PreparedGrammar(
-            GraphExport.of(new CkyChart(tables(budget), strings, budget), rules.file(), budget));
+            GraphExport.of(
+                new CkyChart(tables(budget), strings, binarized().listedTerminals(strings), budget),
+                rules.file(),
+                budget));
     if (bounded.logTotal(budget) == Double.POSITIVE_INFINITY) requireDistribution(budget);
     return bounded.bestString(maxLength, budget);
   }

@@ -12,6 +12,7 @@ import sylva.logic.text.Spelling;
 import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.chart.Beam;
+import sylva.parser.grammar.DiscoDop;
 import sylva.parser.grammar.Tagging;
 import sylva.parser.grammar.Wsa;
 
@@ -41,9 +42,9 @@ record Reading(@Nullable String unknown, boolean tagged, boolean pruned) {
       words.add(token.substring(0, token.lastIndexOf('/')));
       terminals[i] = Tagging.terminal(withTags.binarized(), words.get(i), tag, unknown);
       // Training drops function tags, and yield does not.
-      if (terminals[i] < 0) {
-        terminals[i] =
-            Tagging.terminal(withTags.binarized(), words.get(i), Labels.category(tag), unknown);
+      for (String plain : List.of(DiscoDop.unescaped(tag), Labels.category(tag))) {
+        if (terminals[i] < 0)
+          terminals[i] = Tagging.terminal(withTags.binarized(), words.get(i), plain, unknown);
       }
       if (terminals[i] < 0) {
         lacking.add(

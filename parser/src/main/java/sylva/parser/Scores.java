@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import sylva.logic.core.InputException;
 import sylva.logic.support.Limits;
+import sylva.parser.scores.Layout;
 import sylva.parser.scores.ScoreTable;
 import sylva.parser.scores.Tokens;
 
@@ -33,9 +34,20 @@ public final class Scores {
    *     with j below i are not read
    */
   public static Scores ofSpans(List<String> words, List<String> labels, double[][][] scores) {
+    return ofSpans(words, labels, scores, "standard");
+  }
+
+  /**
+   * As {@link #ofSpans(List, List, double[][][])}, in a layout: {@code standard}, or {@code supar}.
+   * There a span is at {@code [start][end]}, with the end excluded, and a label that ends in {@code
+   * *} or {@code |<>} is no node.
+   */
+  public static Scores ofSpans(
+      List<String> words, List<String> labels, double[][][] scores, String layout) {
     return new Scores(
         new Tokens(words, List.of(), null, false),
-        Limits.withinHeap(() -> ScoreTable.ofSpans(words.size(), labels, scores)));
+        Limits.withinHeap(
+            () -> ScoreTable.ofSpans(words.size(), labels, scores, Layout.named(layout))));
   }
 
   /** As {@link #ofSpans(List, List, double[][][])}, for just some spans. */
@@ -54,9 +66,19 @@ public final class Scores {
    *     of arcs into the root, or from a word to itself, are not read
    */
   public static Scores ofArcs(List<String> words, List<String> deprels, double[][][] scores) {
+    return ofArcs(words, deprels, scores, "standard");
+  }
+
+  /**
+   * As {@link #ofArcs(List, List, double[][][])}, in a layout: {@code standard}, or {@code supar}
+   * or {@code stanza}. In those two an arc is at {@code [dependent][head]}.
+   */
+  public static Scores ofArcs(
+      List<String> words, List<String> deprels, double[][][] scores, String layout) {
     return new Scores(
         new Tokens(words, List.of(), null, true),
-        Limits.withinHeap(() -> ScoreTable.ofArcs(words.size(), deprels, scores)));
+        Limits.withinHeap(
+            () -> ScoreTable.ofArcs(words.size(), deprels, scores, Layout.named(layout))));
   }
 
   /** As {@link #ofArcs(List, List, double[][][])}, for just some arcs. */

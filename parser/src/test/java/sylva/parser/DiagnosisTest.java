@@ -29,12 +29,23 @@ class DiagnosisTest implements GrammarSamples {
       L -> '1';S -> L | S '+' S => 1 + 1 => there is a parse with --start S
       S -> 'New York' => New => what could stand there: "New York"
       S -> 'a' [0] => a => weight 0 is never used, and without those no derivation of these symbols ends: S
-      S -> 'a' '' => a => an empty rule has nothing on its right side
+      S -> 'a' '' 'b' => a => what could stand there: "b"
       S -> S 'a' => a => no derivation of these symbols ends: S
       """)
   void saysWhyThereIsNoParse(String grammar, String sentence, String reason) {
     assertThat(Grammar.of(grammar.replace(';', '\n')).parse(sentence).diagnosis())
         .anyMatch(each -> each.endsWith(reason));
+  }
+
+  @Test
+  void saysWhenASentenceIsNotTokenised() {
+    Grammar grammar = Grammar.of("S -> 'do' \"n't\" 'go' '.'");
+    assertThat(grammar.parse("do n't go.").report(Questions.best(1)).warnings())
+        .anyMatch(warning -> warning.contains("write \"go.\" as \"go .\""));
+    assertThat(grammar.withUnknown("go").parse("don't go").report(Questions.best(1)).warnings())
+        .anyMatch(warning -> warning.contains("as \"do n't\""));
+    assertThat(grammar.withUnknown("go").parse("do n't go. .").report(Questions.best(1)).warnings())
+        .isEmpty();
   }
 
   @Test

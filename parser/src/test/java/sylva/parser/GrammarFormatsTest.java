@@ -43,6 +43,9 @@ class GrammarFormatsTest {
       % a remark;q;q -> r # 0.5 @ 3;r -> S(A(a b,c) d() *e*) # 3 => a b,c d => (S (A a b,c) d ε) 1.500
       0 % start -> here;0 -> A(b) # 0.5d => b => (A b) 0.500
       1 ->'a' 2;2 -> 'b' => a b => (1 a (2 b)) 1.000
+      q;q -> N(n);n -> moths#0.25;n -> C# => moths => (N moths) 0.250
+      q;q -> N(n)#0.5@1;n -> C# => C# => (N C#) 0.500
+      S -> 'a' ' ' 'b' '' => a b => (S a ε b ε) 1.000
       % TYPE CFG;S;S -> a S # 0.5;S -> *e* => a => (S a (S ε)) 0.500
       sylva-grammar 1;start s;s -> "S S"(@r) [e^-1];@r -> "a" @r [0.5];@r -> "(" ε;end => a ( => (S_S a -LRB- ε) 0.184
       """)

@@ -25,6 +25,40 @@ import sylva.parser.Listed.Weighted;
 
 /** The questions about a grammar's sentences, against its listed trees. */
 class LanguageTest implements GrammarSamples {
+  @Test
+  void aStringWeighsAllItsSpellingsInTerminals() {
+    for (String rest : List.of("'c' [0.4]", "'c' [0.4] | S 'c' 'c' [9]")) {
+      WeightedString best =
+          Grammar.of("S -> 'a b' [0.3] | 'a' 'b' [0.3] | " + rest).bestString(2).orElseThrow();
+      assertThat(best.words()).containsExactly("a", "b");
+      assertThat(Math.exp(best.logWeight())).isCloseTo(0.6, within(1e-9));
+    }
+    assertThat(Grammar.of("S -> 'a b' [0.9] | 'c' [0.1]").bestString(1).orElseThrow().words())
+        .containsExactly("c");
+  }
+
+  @Test
+  void aBlankTerminalIsNoWordToAnyQuestion() {
+    Grammar grammar = Grammar.of("S -> 'a' T [1]\nT -> ' ' 'b' [0.25] | '' [0.75]");
+    assertThat(grammar.generate(2)).containsExactly(List.of("a"), List.of("a", "b"));
+    assertThat(grammar.bestString(2).orElseThrow().words()).containsExactly("a");
+    assertThat(grammar.next("a"))
+        .extracting(next -> next.word().orElse("end"))
+        .containsExactly("end", "b");
+    assertThat(grammar.sample(1).limit(9))
+        .noneMatch(tree -> grammar.parse(String.join(" ", tree.words())).isEmpty());
+    assertThat(grammar.parse(List.of("a", " ", "b")).isEmpty()).isFalse();
+  }
+
+  @Test
+  void aGrammarWithoutSentencesSaysWhy() {
+    assertThat(String.join("\n", Grammar.of("E -> E plus E | id").whyNoSentence(5)))
+        .contains("has no sentence", "id has no rule");
+    assertThat(Grammar.of("S -> 'a' 'b'").whyNoSentence(1))
+        .containsExactly("the grammar has no sentence of at most 1 word");
+    assertThat(Grammar.of("S -> 'a' 'b'").whyNoSentence(2)).isEmpty();
+  }
+
   private static List<List<String>> strings(int longest) {
     List<List<String>> all = new ArrayList<>(List.of(List.of()));
     for (int i = 0; all.get(i).size() < longest; i++) {

@@ -290,9 +290,12 @@ class LcfrsTest implements GrammarSamples {
     Grammar grammar =
         read(IntStream.range(0, CANDIDATES.size()).mapToObj(i -> line(i, 1)).toList())
             .within(Budget.standard().withMaxStates(300));
-    assertThatThrownBy(() -> grammar.parse("a ".repeat(40)).best())
+    assertThatThrownBy(() -> grammar.parse("a ".repeat(40)).report(Questions.best(1)))
         .isInstanceOf(BudgetException.class)
         .hasMessageContaining("--prune");
+    assertThatThrownBy(() -> grammar.reestimateOnLines(List.of("a ".repeat(40)), 1))
+        .isInstanceOf(BudgetException.class)
+        .hasMessageNotContaining("--prune");
   }
 
   @Test

@@ -240,17 +240,20 @@ class ScoresTest implements GrammarSamples {
     for (List<Arc> arcs : trees(scores, length)) {
       Tree tree =
           read(
-              arcs.stream()
-                  .map(
-                      arc ->
-                          "%d\t%s\t_\t%s\t_\t_\t%d\t%s\t_\t_\n"
-                              .formatted(
-                                  arc.dependent(),
-                                  words.get(arc.dependent() - 1),
-                                  tags.get(arc.dependent() - 1),
-                                  arc.head(),
-                                  arc.deprel()))
-                  .collect(Collectors.joining()));
+              "# text = "
+                  + String.join(" ", words)
+                  + "\n"
+                  + arcs.stream()
+                      .map(
+                          arc ->
+                              "%d\t%s\t_\t%s\t_\t_\t%d\t%s\t_\t_\n"
+                                  .formatted(
+                                      arc.dependent(),
+                                      words.get(arc.dependent() - 1),
+                                      tags.get(arc.dependent() - 1),
+                                      arc.head(),
+                                      arc.deprel()))
+                      .collect(Collectors.joining()));
       Listed.filter(
               List.of(new Weighted(tree, Math.exp(arcs.stream().mapToDouble(scores::get).sum()))),
               rules)
@@ -317,8 +320,7 @@ class ScoresTest implements GrammarSamples {
       {"words": ["a"], "labels": ["S", "S"], "scores": [[[0, 1]]]} => is listed twice
       {"words": ["a"], "scores": [[[0]]]} => This has words, scores
       {"words": [], "spans": []} => there are 0
-      {"words": ["a"], "spans": [ => the line ends within
-      {"words": ["a"], "spans": []} {} => expected the end of the line
+      {"words": ["a"], "spans": [ => this JSON is cut short
       {'words': 1} => this is not JSON
       """)
   void aMalformedLineStopsNoOther(String line, String message) {

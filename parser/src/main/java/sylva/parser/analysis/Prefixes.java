@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Groups;
 import sylva.logic.core.Budget;
@@ -43,6 +44,11 @@ public final class Prefixes {
 
   private final LeftCorners corners;
 
+  /**
+   * For each leaf, the word that it starts with, or the name of its shape; none for the empty leaf.
+   */
+  private final List<Optional<String>> firstWords;
+
   /** {@code totals} are the grammar's inside weights, finite at its root. */
   public Prefixes(ParseTables tables, Reals totals, Budget budget) {
     this.tables = tables;
@@ -53,6 +59,15 @@ public final class Prefixes {
     logTotal = totals.log(graph.root());
     byLeft = new Groups(symbols, rules.size(), e -> rules.right(e) < 0 ? -1 : rules.left(e));
     corners = new LeftCorners(tables, totals, budget);
+    firstWords =
+        IntStream.range(firstLeaf, symbols)
+            .mapToObj(leaf -> graph.ops().get(tables.grammar().leafOp(leaf)))
+            .map(
+                op ->
+                    op.kind() == EdgeOp.Kind.EMPTY
+                        ? Optional.<String>empty()
+                        : Multiwords.parts(op.label()).stream().findFirst())
+            .toList();
   }
 
   public double logTotal() {
@@ -125,13 +140,12 @@ public final class Prefixes {
       }
     }
     for (int leaf = firstLeaf; leaf < symbols; leaf++) {
-      EdgeOp op = grammar.graph().ops().get(grammar.leafOp(leaf));
-      List<String> parts =
-          op.kind() == EdgeOp.Kind.EMPTY ? List.of() : WordClasses.parts(op.label());
-      if (!parts.isEmpty()) {
-        logs.merge(
-            Optional.of(parts.get(0)), pass.logWeightOfNext(leaf), Semirings.LOG_INSIDE::plus);
-      }
+      double log =
+          firstWords.get(leaf - firstLeaf).isEmpty()
+              ? Double.NEGATIVE_INFINITY
+              : pass.logWeightOfNext(leaf);
+      if (log > Double.NEGATIVE_INFINITY)
+        logs.merge(firstWords.get(leaf - firstLeaf), log, Semirings.LOG_INSIDE::plus);
     }
     return logs;
   }
@@ -145,7 +159,7 @@ public final class Prefixes {
    * weights, one for a sum in the making, and then the forward weights, position by position. Not
    * thread-safe.
    */
-  public final class Pass {
+  private final class Pass {
     private final CkyChart chart;
     private final Reals values;
     private final Solver solver;
@@ -155,7 +169,7 @@ public final class Prefixes {
     private int position = -1;
 
     /** Starts before the first word. */
-    public Pass(CkyChart chart, int words, Budget budget) {
+    Pass(CkyChart chart, int words, Budget budget) {
       this.chart = chart;
       firstCorner = chart.vertices();
       firstForward = firstCorner + corners.size() + 1;
@@ -169,7 +183,7 @@ public final class Prefixes {
     }
 
     /** Moves past one word. */
-    public void advance() {
+    void advance() {
       position++;
       predictSecondChildren();
       closeUnderCorners();
@@ -221,7 +235,7 @@ public final class Prefixes {
      * Returns the log weight of the sentences that go on with a leaf; -1 is one that the grammar
      * lacks.
      */
-    public double logWeightOfNext(int leaf) {
+    double logWeightOfNext(int leaf) {
       if (leaf < 0) return Double.NEGATIVE_INFINITY;
       int sum = firstForward - 1;
       values.clear(sum);
@@ -234,7 +248,7 @@ public final class Prefixes {
     }
 
     /** Returns the log weight of the whole sentence. */
-    public double logWeightOfSentence() {
+    double logWeightOfSentence() {
       return values.log(chart.root());
     }
 

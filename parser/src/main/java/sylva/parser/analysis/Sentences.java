@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import sylva.automata.bdd.Bdd;
 import sylva.logic.core.Budget;
 import sylva.logic.streams.Lazy;
+import sylva.parser.grammar.Multiwords;
 import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
@@ -119,7 +120,7 @@ public final class Sentences implements Values {
   }
 
   private int leaf(int vertex, EdgeOp op) {
-    List<String> words = op.kind() == EdgeOp.Kind.WORD ? WordClasses.parts(op.label()) : List.of();
+    List<String> words = op.kind() == EdgeOp.Kind.WORD ? Multiwords.parts(op.label()) : List.of();
     int set = Bdd.TRUE;
     for (int at = bits * words.size() - 1; at >= 0; at--) {
       boolean one = (classes.of(words.get(at / bits)) >> (bits - 1 - at % bits) & 1) != 0;

@@ -3,14 +3,13 @@ package sylva.parser.analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Limits;
-import sylva.parser.chart.CkyChart;
-import sylva.parser.chart.ParseTables;
+import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.Wsa;
-import sylva.parser.grammar.Wta;
 
 /**
  * Finds the string of greatest total weight, which is NP-hard, by a best-first search over
@@ -24,12 +23,12 @@ public final class StringSearch {
 
   private StringSearch() {}
 
-  /** Each prefix that is extended counts as a state of the budget. */
+  /**
+   * The string is made of some words. Each prefix that is extended counts as a state of the budget.
+   */
   public static Optional<Candidate> best(
       Prefixes prefixes, List<String> vocabulary, int maxLength, Budget budget) {
-    ParseTables tables = prefixes.tables();
-    int[] leaves =
-        vocabulary.stream().mapToInt(word -> tables.grammar().leaf(Wta.Kind.WORD, word)).toArray();
+    Binarized grammar = prefixes.tables().grammar();
     PriorityQueue<Candidate> queue =
         new PriorityQueue<>(Comparator.comparingDouble(candidate -> -candidate.logWeight()));
     queue.add(new Candidate(List.of(), prefixes.logTotal()));
@@ -40,18 +39,17 @@ public final class StringSearch {
       Limits.states(budget, extended);
       Limits.memory((long) BYTES_PER_CANDIDATE * queue.size());
       List<String> words = queue.remove().words();
-      Prefixes.Pass pass =
-          prefixes.new Pass(new CkyChart(tables, Wsa.of(words), budget), words.size(), budget);
-      if (pass.logWeightOfSentence() > best.logWeight()) {
-        best = new Candidate(words, pass.logWeightOfSentence());
-      }
+      Wsa prefix = grammar.multiwords().addTo(Wsa.of(words));
+      Map<Optional<String>, Double> next =
+          prefixes.logWeightsOfNext(grammar, prefix, grammar.listedTerminals(prefix), budget);
+      double whole = next.getOrDefault(Optional.empty(), Double.NEGATIVE_INFINITY);
+      if (whole > best.logWeight()) best = new Candidate(words, whole);
       if (words.size() == maxLength) continue;
-      for (int i = 0; i < words.size(); i++) pass.advance();
-      for (int i = 0; i < leaves.length; i++) {
-        double bound = pass.logWeightOfNext(leaves[i]);
+      for (String word : vocabulary) {
+        double bound = next.getOrDefault(Optional.of(word), Double.NEGATIVE_INFINITY);
         if (bound <= best.logWeight()) continue;
         List<String> longer = new ArrayList<>(words);
-        longer.add(vocabulary.get(i));
+        longer.add(word);
         queue.add(new Candidate(longer, bound));
       }
     }

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Limits;
-import sylva.logic.unicode.Unicode;
 import sylva.parser.filter.Condition;
 import sylva.parser.grammar.Binarized;
+import sylva.parser.grammar.Multiwords;
 import sylva.parser.grammar.Wsa;
 import sylva.parser.grammar.Wta;
 import sylva.parser.graph.EdgeOp;
@@ -50,8 +50,7 @@ public final class WordClasses {
     Map<Integer, Map<Use, Integer>> uses = uses(grammar);
     words =
         terminals.stream()
-            .flatMap(terminal -> parts(terminal).stream())
-            .filter(word -> !word.isEmpty())
+            .flatMap(terminal -> Multiwords.parts(terminal).stream())
             .distinct()
             .sorted(ORDER)
             .toList();
@@ -69,11 +68,6 @@ public final class WordClasses {
       classes.put(word, number);
       if (number == firsts.size()) firsts.add(word);
     }
-  }
-
-  /** Returns the words of the input that a terminal matches. */
-  public static List<String> parts(String terminal) {
-    return terminal.indexOf(' ') < 0 ? List.of(terminal) : Unicode.tokens(terminal);
   }
 
   /** Returns, by leaf, how many rules use it in each way. */

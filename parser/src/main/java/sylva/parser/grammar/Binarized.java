@@ -141,11 +141,17 @@ public final class Binarized {
         .toArray();
   }
 
+  /** As {@link #terminals}, where a word is read only as itself. */
+  public int[] listedTerminals(Wsa input) {
+    return input.arcs().stream()
+        .mapToInt(arc -> arc.word() == null ? -1 : leaf(Wta.Kind.WORD, arc.word()))
+        .toArray();
+  }
+
   /** Returns the leaf that a word is read as, or -1. {@code unknown} is the stand-in, if any. */
   private int terminal(String word, boolean initial, @Nullable String unknown) {
     int leaf = leaf(Wta.Kind.WORD, word);
-    // In a line of text, a no-break space stands for a space within a word.
-    if (leaf < 0) leaf = leaf(Wta.Kind.WORD, word.replace('\u00a0', ' '));
+    if (leaf < 0) leaf = leaf(Wta.Kind.WORD, unescaped(word));
     if (leaf < 0 && unknown != null) return leaf(Wta.Kind.WORD, unknown);
     if (leaf >= 0 || !shapes) return leaf;
     if (WordShapes.mayHideLowerCase(word, initial)) {
@@ -155,6 +161,14 @@ public final class Binarized {
       if (leaf < 0) leaf = leaf(Wta.Kind.SHAPE, shape);
     }
     return leaf;
+  }
+
+  /**
+   * Undoes what files do to a word: a no-break space stands for a space in it, and {@code #LRB#}
+   * for a parenthesis.
+   */
+  static String unescaped(String word) {
+    return DiscoDop.unescaped(word.replace('\u00a0', ' '));
   }
 
   private static final class Builder {

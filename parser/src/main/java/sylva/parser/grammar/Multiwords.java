@@ -29,17 +29,23 @@ public final class Multiwords {
 
   Multiwords(Wta grammar) {
     for (Wta.State state : grammar.states()) {
-      List<String> words =
-          state.kind() == Wta.Kind.WORD && state.name().indexOf(' ') >= 0
-              ? Unicode.tokens(state.name())
-              : List.of();
-      parts.addAll(words);
-      if (!words.isEmpty()) {
+      if (state.kind() != Wta.Kind.WORD) continue;
+      List<String> words = parts(state.name());
+      if (!words.equals(List.of(state.name()))) {
+        parts.addAll(words);
         byFirstWord
             .computeIfAbsent(words.get(0), key -> new ArrayList<>())
             .add(new Multiword(state.name(), words));
       }
     }
+  }
+
+  /** Returns the words of the input that a terminal matches. */
+  public static List<String> parts(String terminal) {
+    for (int i = 0; i < terminal.length(); i++) {
+      if (Unicode.isSpace(terminal.charAt(i))) return Unicode.tokens(terminal);
+    }
+    return List.of(terminal);
   }
 
   /** Tells whether a word is part of some such terminal. */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Numbering;
 import sylva.logic.core.Tree;
 import sylva.logic.support.Limits;
+import sylva.logic.unicode.Unicode;
 import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.Yield;
 import sylva.parser.semiring.Semirings;
@@ -253,7 +254,11 @@ public record Wta(
       lexicon = name;
     }
 
+    /**
+     * A word of nothing but white space matches no word of the input, and so is the leaf {@code ε}.
+     */
     public int state(Kind kind, String name) {
+      if (kind == Kind.WORD && Unicode.strip(name).isEmpty()) return state(Kind.EMPTY, Tree.EMPTY);
       return states.add(new State(kind, name));
     }
 

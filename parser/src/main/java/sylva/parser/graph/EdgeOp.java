@@ -146,7 +146,16 @@ public record EdgeOp(
     return isLeaf() || kind == Kind.HOLE || kind == Kind.LABEL ? 0 : rest == Rest.NONE ? 1 : 2;
   }
 
-  public Step step() {
-    return new Step(logWeight, makesNode() ? label : null, isLeaf());
+  /**
+   * Returns what a semiring sees of this: one step, or one for each node of a unary chain, of which
+   * the first has the weight.
+   */
+  public List<Step> steps() {
+    if (labelling == null)
+      return List.of(new Step(logWeight, makesNode() ? label : null, isLeaf()));
+    List<Step> steps = new ArrayList<>();
+    for (String each : labelling.labels())
+      steps.add(new Step(steps.isEmpty() ? logWeight : 0, each, false));
+    return steps;
   }
 }

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.core.Tree;
 import sylva.logic.text.Text;
+import sylva.logic.unicode.Unicode;
 import sylva.parser.grammar.Wta;
 import sylva.parser.semiring.Semirings;
 
@@ -24,6 +26,8 @@ final class ContextFreeRules {
   private final Map<Rule, Stated> rules = new LinkedHashMap<>();
   private final List<Long> unweightedLines = new ArrayList<>();
   private boolean weighted;
+  private boolean hasBlankWord;
+  private long lineOfBlankWord;
 
   ContextFreeRules(Text file) {
     this.file = file;
@@ -35,20 +39,35 @@ final class ContextFreeRules {
   }
 
   int word(String text) {
+    hasBlankWord |= Unicode.strip(text).isEmpty();
     return builder.state(Wta.Kind.WORD, text);
   }
 
   void add(String left, List<Integer> children, @Nullable Double logWeight, long line) {
     weighted |= logWeight != null;
     if (logWeight == null) unweightedLines.add(line);
+    if (hasBlankWord && lineOfBlankWord == 0) lineOfBlankWord = line;
     rules.merge(
-        new Rule(left, children),
+        new Rule(
+            left,
+            children.isEmpty() ? List.of(builder.state(Wta.Kind.EMPTY, Tree.EMPTY)) : children),
         new Stated(logWeight == null ? 0 : logWeight, line),
         (a, b) -> new Stated(Semirings.LOG_INSIDE.plus(a.logWeight(), b.logWeight()), a.line()));
   }
 
-  /** Tells of rules without a weight among rules with one, which NLTK would never use. */
-  void noteMissingWeights(Consumer<String> notes) {
+  /**
+   * Tells of what NLTK would read otherwise: blank words, and rules without a weight among rules
+   * with one.
+   */
+  void noteDifferences(Consumer<String> notes) {
+    if (hasBlankWord) {
+      notes.accept(
+          file.name()
+              + ":"
+              + lineOfBlankWord
+              + ": a terminal that is empty, or just white space, matches no word of a sentence, and is the leaf "
+              + Tree.EMPTY);
+    }
     if (!weighted || unweightedLines.isEmpty()) return;
     notes.accept(
         file.name()

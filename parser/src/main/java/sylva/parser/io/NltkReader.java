@@ -52,7 +52,7 @@ final class NltkReader {
       }
       reader.rule(new Text(file.name(), line.firstLine(), joined.toString()));
     }
-    reader.rules.noteMissingWeights(notes);
+    reader.rules.noteDifferences(notes);
     return reader.rules.build(start);
   }
 

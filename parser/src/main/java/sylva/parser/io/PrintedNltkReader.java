@@ -85,7 +85,7 @@ final class PrintedNltkReader {
               + ruleLines.size()
               + "; is it cut short?");
     }
-    reader.rules.noteMissingWeights(notes);
+    reader.rules.noteDifferences(notes);
     return reader.rules.build(start);
   }
 

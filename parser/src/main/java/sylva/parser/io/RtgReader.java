@@ -21,7 +21,7 @@ final class RtgReader {
       Pattern.compile("\"\"\"|\"[^\"]*\"|[()]|[^\\s()\"\\u00a0]+|\"");
   private static final Pattern TAIL =
       Pattern.compile(
-          "(?:(?<=[\\s)\"])#\\s*([^\\s@()]+))?\\s*(?:(?<=[\\s)\"\\d])@\\s*-?\\d+)?\\s*$");
+          "(?:(?:(?<=[\\s)\"])|(?=#\\s*\\.?\\d[\\d.eE+-]*[dDfF]?\\s*(?:@|$)))#\\s*([^\\s@()]+))?\\s*(?:(?<=[\\s)\"\\d])@\\s*-?\\d+)?\\s*$");
   private static final Pattern TYPE = Pattern.compile("%\\s*TYPE\\s+(\\w+).*");
 
   private record Token(String text, int offset) {}

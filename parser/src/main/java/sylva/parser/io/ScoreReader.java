@@ -20,12 +20,13 @@ import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
 import sylva.logic.text.Text;
+import sylva.parser.scores.Layout;
 import sylva.parser.scores.ScoreTable;
 import sylva.parser.scores.Tokens;
 
 /**
- * Reads one line of a file of scores, as {@code docs/models.md} describes it. An error has its
- * place in the line.
+ * Reads one object of a file of scores, as {@code docs/models.md} describes it. An error has its
+ * place in the text.
  */
 public final class ScoreReader {
   /** A sentence with its scores, and the fields that meant nothing here. */
@@ -52,6 +53,7 @@ public final class ScoreReader {
   private final DoubleArrayList row = new DoubleArrayList();
   private double[][][] scores = {};
   private @Nullable String id;
+  private Layout layout = Layout.STANDARD;
 
   private ScoreReader(Text line, JsonParser in) {
     this.line = line;
@@ -68,7 +70,7 @@ public final class ScoreReader {
       throw line.error(
           e.getLocation() == null ? 0 : (int) Math.max(0, e.getLocation().getCharOffset()),
           cut
-              ? "the line ends within its JSON object; each sentence takes just one line"
+              ? "this JSON is cut short"
               : "this is not JSON: " + e.getOriginalMessage().replaceFirst("(?s)(: | \\().*", ""));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -84,8 +86,10 @@ public final class ScoreReader {
   }
 
   private void fields() throws IOException {
+    // A list that is never closed is reported as that.
+    if (in.nextToken() == JsonToken.START_ARRAY && line.content().equals("[")) in.skipChildren();
     expect(
-        in.nextToken() == JsonToken.START_OBJECT,
+        in.currentToken() == JsonToken.START_OBJECT,
         "a JSON object for one sentence, with words and their scores");
     while (in.nextToken() == JsonToken.FIELD_NAME) {
       String name = in.currentName();
@@ -99,11 +103,16 @@ public final class ScoreReader {
       }
     }
     expect(
-        in.nextToken() == null, "the end of the line, since each sentence has a line of its own");
+        in.nextToken() == null,
+        "the end of the line, since each sentence starts a line of its own");
   }
 
   private void field(String name) throws IOException {
     switch (name) {
+      case "layout" -> {
+        String given = string();
+        layout = at(offset(), () -> Layout.named(given));
+      }
       case "words", "tags", "upos", "labels", "deprels" ->
           lists.put(name, list("a list of strings", this::string));
       case "spans", "arcs" ->
@@ -220,9 +229,14 @@ public final class ScoreReader {
               place("scores"),
               () ->
                   arcs
-                      ? ScoreTable.ofArcs(words.size(), labels, scores)
-                      : ScoreTable.ofSpans(words.size(), labels, scores)),
+                      ? ScoreTable.ofArcs(words.size(), labels, scores, layout)
+                      : ScoreTable.ofSpans(words.size(), labels, scores, layout)),
           ignored);
+    }
+    if (layout != Layout.STANDARD) {
+      throw line.error(
+          place("layout"),
+          "a layout is that of the array scores; a list of " + kind + " has just one");
     }
     ScoreTable.Builder table = new ScoreTable.Builder(tokens);
     for (Entry entry : entries) {

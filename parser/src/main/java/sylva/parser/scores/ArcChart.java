@@ -2,6 +2,7 @@ package sylva.parser.scores;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
@@ -39,8 +40,15 @@ public final class ArcChart extends ScoreChart {
    */
   private final double[][] halves;
 
-  /** By stretch and vertex, the best weights that took a search; NaN until then. */
-  private final double[] @Nullable [] known;
+  /**
+   * Rows of best weights, each worked out in quadratic time when first needed. By a head and a
+   * first word, those of one dependent's subtree for each last word; and by a head and a last word,
+   * those of a list of right dependents for each first word. A best parse needs about two rows for
+   * each word.
+   */
+  private final AtomicReferenceArray<double @Nullable []> subtrees;
+
+  private final AtomicReferenceArray<double @Nullable []> lists;
 
   public ArcChart(Tokens tokens, ScoreTable table, Budget budget) {
     super(table, tokens.size());
@@ -62,7 +70,8 @@ public final class ArcChart extends ScoreChart {
             },
             JOINS);
     halves = new double[heads][heads];
-    known = new double[starts.length][];
+    subtrees = new AtomicReferenceArray<>(heads * heads);
+    lists = new AtomicReferenceArray<>(heads * heads);
     double[][] facing = new double[heads][heads];
     for (int stretch = words; stretch < starts.length; stretch++) {
       if (starts[stretch] == 0) budget.check();
@@ -122,16 +131,7 @@ public final class ArcChart extends ScoreChart {
     int head = head(slot, first);
     if (head >= first && head <= last) return halves[head][first] + halves[head][last];
     if (slot >= heads && head == first - 1) return halves[head][last];
-    double[] weights = known[stretch];
-    if (weights == null) {
-      weights = new double[2 * heads];
-      Arrays.fill(weights, Double.NaN);
-      known[stretch] = weights;
-    }
-    if (Double.isNaN(weights[slot])) {
-      weights[slot] = slot < heads ? bestSubtree(head, first, last) : bestList(head, first, last);
-    }
-    return weights[slot];
+    return slot < heads ? subtrees(head, first)[last - first] : lists(head, last)[first - head];
   }
 
   private int head(int slot, int first) {
@@ -140,20 +140,43 @@ public final class ArcChart extends ScoreChart {
         : slot + first < heads ? slot + first : slot + first - heads;
   }
 
-  private double bestSubtree(int head, int first, int last) {
-    double most = NONE;
-    for (int word = first; word <= last; word++) {
-      most = max(most, table.best(head, word) + halves[word][first] + halves[word][last]);
+  private double[] subtrees(int head, int first) {
+    double[] row = subtrees.get(head * heads + first);
+    if (row != null) return row;
+    int end = first < head ? head : heads;
+    row = new double[end - first];
+    Arrays.fill(row, NONE);
+    for (int word = first; word < end; word++) {
+      double left = table.best(head, word) + halves[word][first];
+      for (int last = word; left > NONE && last < end; last++) {
+        row[last - first] = max(row[last - first], left + halves[word][last]);
+      }
     }
-    return most;
+    subtrees.set(head * heads + first, row);
+    return row;
   }
 
-  private double bestList(int head, int first, int last) {
-    double most = best(headed(head, first, last));
-    for (int end = last - 1; end >= first; end--) {
-      most = max(most, best(headed(head, first, end)) + best(later(head, end + 1, last)));
+  /**
+   * From the right: a dependent with its right half and the later dependents, and then with its
+   * left half.
+   */
+  private double[] lists(int head, int last) {
+    double[] row = lists.get(head * heads + last);
+    if (row != null) return row;
+    row = new double[last + 2 - head];
+    Arrays.fill(row, 0, last + 1 - head, NONE);
+    for (int word = last; word > head; word--) {
+      if (table.best(head, word) == NONE) continue;
+      double right = NONE;
+      for (int end = word; end <= last; end++)
+        right = max(right, halves[word][end] + row[end + 1 - head]);
+      right += table.best(head, word);
+      for (int first = head + 1; first <= word; first++) {
+        row[first - head] = max(row[first - head], halves[word][first] + right);
+      }
     }
-    return most;
+    lists.set(head * heads + last, row);
+    return row;
   }
 
   @Override

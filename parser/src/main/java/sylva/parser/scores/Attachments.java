@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Keys;
+import sylva.logic.trees.IndexedTree;
 import sylva.parser.graph.Derivation;
 
 /**
@@ -26,7 +27,8 @@ public record Attachments(Tokens tokens, List<Integer> heads, List<String> depre
           Keys.DEPREL,
           Keys.DEPS,
           "misc",
-          Keys.SENTENCE_ID);
+          Keys.SENTENCE_ID,
+          Tokens.TEXT);
 
   /** Reads the attachments off a derivation of an {@link ArcChart}. */
   public static Attachments of(Tokens tokens, Derivation derivation) {
@@ -56,10 +58,27 @@ public record Attachments(Tokens tokens, List<Integer> heads, List<String> depre
         });
   }
 
-  /** Returns the sentence with its id and more comments, and its closing empty line. */
-  public String toConllu(List<String> comments) {
-    StringBuilder text =
-        new StringBuilder(tokens.id() == null ? "" : "# sent_id = " + tokens.id() + "\n");
+  /**
+   * Returns the brackets of this parse's tree: of its tags, or where there are none of its words.
+   */
+  public String brackets(Tree tree) {
+    if (!tokens.tags().isEmpty()) return tree.toString();
+    IndexedTree nodes = new IndexedTree(tree);
+    return String.valueOf(nodes.rebuild((node, children) -> Tree.of(nodes.word(node), children)));
+  }
+
+  /**
+   * Returns the sentence with its id, its text and more comments, and its closing empty line. An id
+   * may stand once in a file, so from the second parse on it has the rank too.
+   */
+  public String toConllu(int rank, List<String> comments) {
+    StringBuilder text = new StringBuilder();
+    if (tokens.id() != null)
+      text.append("# sent_id = ")
+          .append(tokens.id())
+          .append(rank > 1 ? "-rank" + rank : "")
+          .append('\n');
+    text.append("# text = ").append(tokens.text()).append('\n');
     comments.forEach(comment -> text.append("# ").append(comment).append('\n'));
     for (int i = 0; i < tokens.size(); i++) {
       text.append(

@@ -57,20 +57,47 @@ public final class ScoreTable {
     double @Nullable [] at(int first, int second);
   }
 
-  /** Takes {@code scores[i][j][label]} for the words i to j inclusive. */
-  public static ScoreTable ofSpans(int words, List<String> labels, double[][][] scores) {
-    requireShape(scores, words, labels.size(), "first word, last word, label");
-    return dense(
-        words, checked(labels, false), (start, end) -> start < end ? scores[start][end - 1] : null);
+  /**
+   * Takes a score for each label of each span. In supar's layout, the labels that its binarisation
+   * makes are no nodes.
+   */
+  public static ScoreTable ofSpans(
+      int words, List<String> labels, double[][][] scores, Layout layout) {
+    if (layout == Layout.STANZA) throw new InputException("the layout stanza is for arcs alone");
+    List<String> names = checked(labels, false);
+    if (layout == Layout.SUPAR) {
+      requireShape(scores, words + 1, labels.size(), "fencepost before, fencepost after, label");
+      return dense(
+          words,
+          names.stream()
+              .map(label -> label.endsWith("*") || label.endsWith("|<>") ? "" : label)
+              .toList(),
+          (start, end) -> start < end ? scores[start][end] : null);
+    }
+    requireShape(
+        scores,
+        words,
+        labels.size(),
+        "first word, last word, label; for fenceposts, name the layout supar");
+    return dense(words, names, (start, end) -> start < end ? scores[start][end - 1] : null);
   }
 
-  /** Takes {@code scores[head][dependent][deprel]}, with index 0 for the root. */
-  public static ScoreTable ofArcs(int words, List<String> deprels, double[][][] scores) {
-    requireShape(scores, words + 1, deprels.size(), "head, dependent, relation; the root is 0");
+  /** Takes a score for each relation of each arc, with index 0 for the root. */
+  public static ScoreTable ofArcs(
+      int words, List<String> deprels, double[][][] scores, Layout layout) {
+    boolean byHead = layout == Layout.STANDARD;
+    requireShape(
+        scores,
+        words + 1,
+        deprels.size(),
+        (byHead ? "head, dependent" : "dependent, head") + ", relation; the root is 0");
     return dense(
         words,
         checked(deprels, true),
-        (head, dependent) -> dependent > 0 && dependent != head ? scores[head][dependent] : null);
+        (head, dependent) ->
+            dependent == 0 || dependent == head
+                ? null
+                : byHead ? scores[head][dependent] : scores[dependent][head]);
   }
 
   private static void requireShape(double[][][] scores, int side, int labels, String axes) {
@@ -120,7 +147,8 @@ public final class ScoreTable {
 
   private static ScoreTable dense(int words, List<String> labels, Rows rows) {
     int side = words + 1;
-    int empty = labels.indexOf("");
+    boolean[] empty = new boolean[labels.size()];
+    for (int label = 0; label < empty.length; label++) empty[label] = labels.get(label).isEmpty();
     long most =
         (long) labels.size()
             * IntStream.range(0, side * side)
@@ -143,11 +171,11 @@ public final class ScoreTable {
     return table;
   }
 
-  private void fill(int pair, double[] row, int empty) {
+  private void fill(int pair, double[] row, boolean[] empty) {
     int next = starts[pair];
     double most = Double.NEGATIVE_INFINITY;
     for (int label = 0; label < row.length; label++) {
-      if (label == empty || isMask(row[label])) continue;
+      if (empty[label] || isMask(row[label])) continue;
       labelOf[next] = label;
       scores[next++] = row[label];
       if (row[label] > most) most = row[label];

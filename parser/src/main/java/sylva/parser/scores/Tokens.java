@@ -21,6 +21,8 @@ public record Tokens(
   /** The vertices of a longer sentence could not be numbered. */
   private static final int MAX_WORDS = 1000;
 
+  static final String TEXT = Keys.META + "text";
+
   public Tokens {
     if (words.isEmpty() || words.size() > MAX_WORDS) {
       throw new InputException(
@@ -67,6 +69,11 @@ public record Tokens(
     return Unicode.nfc(text);
   }
 
+  /** Returns the sentence as CoNLL-U's comment {@code text} has it. */
+  String text() {
+    return String.join(" ", words);
+  }
+
   public int size() {
     return words.size();
   }
@@ -88,6 +95,7 @@ public record Tokens(
       case Keys.DEPREL -> deprel;
       case "lemma", "xpos", "feats", Keys.DEPS, "misc" -> Keys.NONE;
       case Keys.SENTENCE_ID -> head == 0 ? id : null;
+      case TEXT -> head == 0 ? text() : null;
       case WordPaths.BEFORE_HEAD -> word < head ? "" : null;
       default -> null;
     };

@@ -33,7 +33,8 @@ public final class SemiringValues<T> implements Values {
   private T weight(int op) {
     T weight = op < 0 ? semiring.one() : weights.get(op);
     if (weight == null) {
-      weight = semiring.lift(ops.get(op).step());
+      weight =
+          ops.get(op).steps().stream().map(semiring::lift).reduce(semiring::times).orElseThrow();
       weights.set(op, weight);
     }
     return weight;

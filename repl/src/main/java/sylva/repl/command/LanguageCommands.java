@@ -73,9 +73,10 @@ final class LanguageCommands {
 
     @Override
     int list() {
+      Grammar grammar = ofListedWords();
       long count =
           show(
-              ofListedWords().generate(maxLength),
+              grammar.generate(maxLength),
               (words, number) -> {
                 if (format() == Format.JSON) {
                   console.json(Json.of("words", words));
@@ -83,12 +84,7 @@ final class LanguageCommands {
                   console.data(String.join(" ", words));
                 }
               });
-      if (count == 0) {
-        console.warning(
-            "the grammar has no sentence of at most "
-                + Prose.counted(maxLength, "word", "words")
-                + underConstraints());
-      }
+      if (count == 0) grammar.whyNoSentence(maxLength).forEach(console::warning);
       if (session.nextPage().isPresent()) console.print(Line.of(Style.FAINT, ":more goes on"));
       return Status.of(count > 0);
     }
@@ -117,11 +113,20 @@ final class LanguageCommands {
 
     @Override
     int list() {
-      Optional<Ambiguity> found = ofListedWords().ambiguity(maxLength);
+      Grammar grammar = ofListedWords();
+      Optional<Ambiguity> found = grammar.ambiguity(maxLength);
+      List<String> doubts = found.isPresent() ? List.of() : grammar.whyNoSentence(maxLength);
+      doubts.forEach(console::warning);
+      boolean dead =
+          !doubts.isEmpty()
+              && grammar.unconstrained().info().logPartition() == Double.NEGATIVE_INFINITY;
       String verdict =
           found
               .map(each -> "ambiguous: " + String.join(" ", each.words()))
-              .orElse("unambiguous up to " + Prose.counted(maxLength, "word", "words"));
+              .orElse(
+                  dead
+                      ? "no sentence"
+                      : "unambiguous up to " + Prose.counted(maxLength, "word", "words"));
       List<Figure> figures =
           found.stream()
               .flatMap(
@@ -131,14 +136,15 @@ final class LanguageCommands {
                           Figure.of(each.second()).withCaption("tree 2")))
               .toList();
       if (format() == Format.JSON) {
-        console.json(found.map(Ambiguity::toJson).orElse(Json.of("result", "unambiguous")));
+        console.json(
+            found.map(Ambiguity::toJson).orElse(Json.of("result", dead ? "empty" : "unambiguous")));
       } else if (format() == Format.SVG || format() == Format.HTML) {
         draw(verdict, figures.stream(), List.of());
       } else {
         console.print(verdict);
         figures.forEach(console::print);
       }
-      return Status.of(found.isEmpty());
+      return Status.of(found.isEmpty() && !dead);
     }
   }
 
