@@ -95,6 +95,10 @@ class ProverTest {
       lemma="go" & lemma=/b/ => none
       tregex{@/^-a-$/} & /-$/ & !/^...$/ => (-a--)
       tregex{@/P$/} & !/P($|[-=|#^~_\\[])/ => none
+      NP & !/^NP($|[-=;]|##)/ => none
+      NP-SBJ & !/^NP[-=;]/ => none
+      NP-SBJ & /^NP-A##/ => none
+      !leaf & /^NP-SBJ(;|##)/ & !NP-SBJ => none
       x <down+> y & y <later> x => none
       """)
   void findsThePlainestWitness(String query, String tree) {

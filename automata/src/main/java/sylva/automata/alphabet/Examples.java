@@ -24,9 +24,12 @@ import sylva.logic.support.Limits;
 
 /** Finds every set of one key's tests that some value passes, with the plainest such value. */
 final class Examples {
-  private static final Regular CUT = new OneOf(new Ints('-', '-' + 1, '=', '=' + 1));
+  private static final Regular CUT = new OneOf(new Ints('-', '-' + 1, ';', ';' + 1, '=', '=' + 1));
   private static final Regular TAGS =
       Regular.choice(Regular.EMPTY, Regular.sequence(CUT, Regular.ANYTHING));
+
+  private static final Regular HASH = Regular.literal("#");
+  private static final Regular FEATURES = Regular.sequence(HASH, HASH, Regular.ANYTHING);
 
   private record Visit(List<@Nullable State> states, String text) {}
 
@@ -43,7 +46,7 @@ final class Examples {
       } else {
         languages.add(
             test.kind() != Kind.REGEX
-                ? category(test.text())
+                ? category(test.text(), budget)
                 : test.isOnBasicCategory()
                     ? withBasicCategory(JavaRegex.language(test, budget), budget)
                     : JavaRegex.language(test, budget));
@@ -59,13 +62,25 @@ final class Examples {
     return examples;
   }
 
-  private static Regular category(String name) {
+  private static Regular category(String name, Budget budget) {
     Regular language = Regular.sequence(Regular.literal(Labels.category(name)), TAGS);
     for (String tag : Labels.tags(name)) {
       language =
           new Both(language, Regular.sequence(Regular.ANYTHING, CUT, Regular.literal(tag), TAGS));
     }
-    return language;
+    if (Labels.tags(name).isEmpty() && !name.contains("#")) {
+      return Regular.sequence(
+          Regular.literal(Labels.category(name)), Regular.choice(TAGS, FEATURES));
+    }
+    // Category and tags stand before the first ## that does not start the label.
+    Regular other = new OneOf(CodePoints.matching("[^#]", 0, budget));
+    Regular head =
+        Regular.sequence(
+            Regular.choice(other, HASH),
+            new Regular.Repeat(Regular.choice(other, Regular.sequence(HASH, other)), 0, -1));
+    return Regular.choice(
+        new Both(language, Regular.sequence(head, Regular.choice(Regular.EMPTY, HASH))),
+        Regular.sequence(new Both(language, head), FEATURES));
   }
 
   /** Returns the labels whose {@link Labels#basicCategory} is in a language. */

@@ -167,11 +167,11 @@ public final class LabelTest {
 
   /** A category built in code may have a name that cannot be written bare. */
   private String categoryAsRegex() {
+    String end = "($|[-=;]|##)";
     StringBuilder inner =
-        new StringBuilder(
-            Regexes.slashed("^" + Regexes.literal(Labels.category(text)) + "($|[-=])"));
+        new StringBuilder(Regexes.slashed("^" + Regexes.literal(Labels.category(text)) + end));
     for (String tag : Labels.tags(text)) {
-      inner.append(" & ").append(Regexes.slashed("[-=]" + Regexes.literal(tag) + "($|[-=])"));
+      inner.append(" & ").append(Regexes.slashed("^.((?!##).)*[-=;]" + Regexes.literal(tag) + end));
     }
     return "(" + Names.quoted(text) + " | !leaf & " + inner + ")";
   }

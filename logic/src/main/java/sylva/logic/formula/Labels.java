@@ -11,25 +11,36 @@ public final class Labels {
 
   private Labels() {}
 
-  /** Returns the part before the first {@code -} or {@code =}. A leading hyphen stops splitting. */
+  /**
+   * Returns the part before the first {@code -}, {@code =}, {@code ;} or {@code ##}. A leading
+   * hyphen stops splitting, and a leading {@code ;} or {@code ##} is part of the category.
+   */
   public static String category(String label) {
     if (label.startsWith("-")) return label;
-    int end = 0;
-    while (end < label.length() && !isCut(label.charAt(end))) end++;
+    int last = featuresAt(label);
+    int end = label.startsWith(";") ? 1 : 0;
+    while (end < last && !isCut(label.charAt(end))) end++;
     return label.substring(0, end);
   }
 
-  /** Returns the parts after the category. */
+  /** Returns the parts after the category, up to any {@code ##}. */
   public static List<String> tags(String label) {
     List<String> tags = new ArrayList<>();
+    int last = featuresAt(label);
     int from = category(label).length() + 1;
-    for (int i = from; i <= label.length(); i++) {
-      if (i == label.length() || isCut(label.charAt(i))) {
+    for (int i = from; i <= last; i++) {
+      if (i == last || isCut(label.charAt(i))) {
         tags.add(label.substring(from, i));
         from = i + 1;
       }
     }
     return tags;
+  }
+
+  /** Returns where the features of SPMRL's {@code NN-SB##case=nom##} start, or else the length. */
+  private static int featuresAt(String label) {
+    int at = label.indexOf("##", 1);
+    return at < 0 ? label.length() : at;
   }
 
   /** Tells whether the label has the name's category and each of its tags. */
@@ -65,6 +76,6 @@ public final class Labels {
   }
 
   private static boolean isCut(char c) {
-    return c == '-' || c == '=';
+    return c == '-' || c == '=' || c == ';';
   }
 }
