@@ -62,8 +62,8 @@ public final class Sentence {
   }
 
   /**
-   * Returns the {@code # key = value} comments of CoNLL-U. In other formats, the id is {@code
-   * sent_id}.
+   * Returns the {@code # key = value} comments of CoNLL-U, or the fields of a bracketed tree's
+   * {@code META}. In every format, the id is {@code sent_id}.
    */
   public Map<String, String> metadata() {
     Map<String, String> values = segment.origin(index).metadata();
@@ -78,7 +78,8 @@ public final class Sentence {
 
   /**
    * Returns the sentence as its CoNLL file has it, with its comments and the empty line after it.
-   * Empty for other formats.
+   * Malt-TAB, CoreNLP's columns, CoNLL-2008 and CoNLL-2009 come as CoNLL-U. Empty for other
+   * formats.
    */
   public Optional<String> toConllu() {
     return Optional.ofNullable(segment.origin(index).transcript())

@@ -19,6 +19,7 @@ import sylva.logic.Query;
 import sylva.logic.Rule;
 import sylva.logic.Study;
 import sylva.logic.core.Budget;
+import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.LabelTest;
@@ -47,9 +48,8 @@ import sylva.treebanks.store.Vocabulary;
  *
  * <p>An opened treebank reads its files anew for each question, in little memory; {@link #load}
  * keeps them, as a stream needs for more than one question. Streams are lazy and in corpus order.
- * Close one that you do not read to its end. Bad input throws {@link
- * sylva.logic.core.InputException}, and a budget that runs out {@link
- * sylva.logic.core.BudgetException}.
+ * Close one that you do not read to its end. Bad input throws {@link InputException}, and a budget
+ * that runs out {@link sylva.logic.core.BudgetException}.
  */
 public final class Treebank {
   private final Corpus corpus;
@@ -63,11 +63,7 @@ public final class Treebank {
   }
 
   private Treebank(Corpus corpus) {
-    this(
-        corpus,
-        new Corpus.Settings(
-            Runtime.getRuntime().availableProcessors(), false, Budget.standard(), share -> {}),
-        Engine.FASTEST);
+    this(corpus, Corpus.Settings.standard(), Engine.FASTEST);
   }
 
   /**
@@ -103,29 +99,37 @@ public final class Treebank {
   /** Returns a view that works on this many threads. The standard is all cores. */
   public Treebank withThreads(int threads) {
     if (threads < 1) throw new IllegalArgumentException("threads must be positive: " + threads);
-    return with(
-        new Corpus.Settings(
-            threads, settings.skipInvalid(), settings.budget(), settings.progress()));
+    return with(settings.withThreads(threads));
   }
 
   /** Returns a view that skips broken trees, telling each to its source's listener for notes. */
   public Treebank skippingInvalid() {
-    return with(
-        new Corpus.Settings(settings.threads(), true, settings.budget(), settings.progress()));
+    return with(settings.skippingInvalid());
+  }
+
+  /**
+   * Returns a view that also reads Alpino's co-indexed nodes, which stand for a phrase or word that
+   * has a second role. Each gets the label of that node, its own attributes, and the one child
+   * {@code ε}. An index holds them if the view that wrote it did.
+   *
+   * @throws InputException if this treebank was loaded without them
+   */
+  public Treebank withCoindexedNodes() {
+    if (corpus instanceof MemoryCorpus loaded && loaded.lacksCoindexedNodes()) {
+      throw new InputException(
+          "this treebank was loaded without its co-indexed nodes; load it again with them");
+    }
+    return with(settings.withCoindexedNodes());
   }
 
   /** Returns a view that works within a budget. */
   public Treebank within(Budget budget) {
-    return with(
-        new Corpus.Settings(
-            settings.threads(), settings.skipInvalid(), budget, settings.progress()));
+    return with(settings.within(budget));
   }
 
   /** Returns a view that reports the share of each pass that is done, from 0 to 1. */
   public Treebank withProgress(DoubleConsumer listener) {
-    return with(
-        new Corpus.Settings(
-            settings.threads(), settings.skipInvalid(), settings.budget(), listener));
+    return with(settings.withProgress(listener));
   }
 
   /** Returns a view that searches with this engine. The standard is {@link Engine#FASTEST}. */

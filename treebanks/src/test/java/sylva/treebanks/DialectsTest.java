@@ -98,7 +98,6 @@ class DialectsTest {
       ¶# only¶# comments => no tree was read
       ID=a.1 PARSER=GOLD¶(<T S[dcl] 1 2> (<L NP N N owls NP>) ) => CCGbank
       ¶#1:1.[7] S(agent:NP(Head:N:a)|Head:V:b)#.(END) => Sinica
-      1»a»a»a»N»N»_»_»0»0»ROOT»ROOT»_»_ => CoNLL-2009
       1 a a N N _ 0 root _ _ => between tabs
       <?xml version='1.0'?><TEI><p>text</p></TEI> => XML, but neither
       <!DOCTYPE corpus SYSTEM 'a.dtd'><corpus><s><graph><t id='1' word='K&auml;uze'/></graph></s></corpus> => auml

@@ -1,14 +1,18 @@
 package sylva.repl.command;
 
 import java.util.List;
+import sylva.logic.core.Source;
 import sylva.repl.options.Option;
 import sylva.repl.options.OptionGroup;
 import sylva.treebanks.Treebank;
 
-/** The option and the steps that commands on treebanks share. */
+/** The options and the steps that commands on treebanks share. */
 final class Treebanks implements OptionGroup {
   @Option(names = "--skip-invalid", order = 70, help = "Report broken trees and read on.")
   private boolean skipInvalid;
+
+  @Option(names = "--coindexed-nodes", order = 71, help = "Also read Alpino's co-indexed nodes.")
+  private boolean coindexedNodes;
 
   /** Opens the paths; in the REPL, no paths mean the loaded treebank. */
   Treebank open(Action action, List<String> paths) {
@@ -18,10 +22,24 @@ final class Treebanks implements OptionGroup {
     Treebank treebank =
         paths.isEmpty()
             ? action.session.treebank()
-            : Treebank.open(paths.stream().map(action.files::source).toList());
+            : Treebank.open(paths.stream().map(path -> source(action, path)).toList());
+    if (coindexedNodes) treebank = treebank.withCoindexedNodes();
     return (skipInvalid ? treebank.skippingInvalid() : treebank)
         .withThreads(action.limits.threads)
         .within(action.budget())
         .withProgress(action.console::progress);
+  }
+
+  /** The library's note on co-indexed nodes names no option, so this adds it. */
+  private static Source source(Action action, String path) {
+    Source source = action.files.source(path);
+    return source.withNotes(
+        note ->
+            source
+                .notes()
+                .accept(
+                    note.startsWith("Alpino's co-indexed nodes")
+                        ? note + " (--coindexed-nodes)"
+                        : note));
   }
 }

@@ -6,15 +6,18 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import sylva.logic.core.Source;
+import sylva.logic.core.Tree;
 import sylva.logic.text.Numbers;
 import sylva.treebanks.read.Graph.Vertex;
 import sylva.treebanks.store.Origin;
+import sylva.treebanks.store.Segment;
 import sylva.treebanks.store.Vocabulary;
 
 /** Reads the XML of the Alpino parser and of the Dutch treebanks made with it. */
@@ -24,11 +27,49 @@ final class AlpinoReader extends XmlReader {
     boolean isWord() {
       return attributes.containsKey("word");
     }
+
+    /** Tells whether it only stands for another node, which has the same {@code index}. */
+    boolean isCoindexed() {
+      return !isWord() && !attributes.containsKey("cat");
+    }
+
+    String label() {
+      return isWord()
+          ? attributes.getOrDefault("pos", attributes.getOrDefault("pt", NO_LABEL))
+          : attributes.getOrDefault("cat", NO_LABEL);
+    }
   }
 
-  AlpinoReader(Source source, InputStream in, Vocabulary vocabulary, boolean skipInvalid)
+  private static final String INDEX = "index";
+  private static final String NO_LABEL = "--";
+
+  private final boolean keepsCoindexed;
+
+  AlpinoReader(Source source, InputStream in, Vocabulary vocabulary, Corpus.Settings settings)
       throws IOException {
-    super(source, in, vocabulary, skipInvalid);
+    super(source, in, vocabulary, settings.skipInvalid());
+    keepsCoindexed = settings.coindexedNodes();
+  }
+
+  /**
+   * Tells whether a segment was read from Alpino's XML without its co-indexed nodes: some node has
+   * an index, and none is empty. An index file does not record the choice, and this tells it even
+   * of an old one. Other formats cost one look at a root.
+   */
+  static boolean lacksCoindexedNodes(Segment segment) {
+    if (segment.attributeEntries(0).length == 0 || !segment.attributes(0).containsKey("cat")) {
+      return false;
+    }
+    boolean hasIndex = false;
+    for (int node = 0; node < segment.size(); node++) {
+      for (int entry : segment.attributeEntries(node)) {
+        if (!segment.vocabulary().get(entry).key().equals(INDEX)) continue;
+        if (!segment.boundedShape().isLeaf(node) && segment.label(node + 1).equals(Tree.EMPTY))
+          return false;
+        hasIndex = true;
+      }
+    }
+    return hasIndex;
   }
 
   @Override
@@ -46,7 +87,9 @@ final class AlpinoReader extends XmlReader {
       if (xml.getLocalName().equals("sentence")) id = attributes.getOrDefault("sentid", id);
       boolean isNode =
           xml.getLocalName().equals("node")
-              && (attributes.containsKey("word") || attributes.containsKey("cat"));
+              && (attributes.containsKey("word")
+                  || attributes.containsKey("cat")
+                  || (keepsCoindexed && attributes.containsKey(INDEX)));
       if (isNode) {
         Element node =
             new Element(
@@ -71,20 +114,29 @@ final class AlpinoReader extends XmlReader {
 
   private void emit(List<Element> nodes, Origin origin) {
     Graph graph = new Graph();
+    Map<String, String> antecedents = new HashMap<>();
+    for (Element node : nodes) {
+      String index = node.attributes().get(INDEX);
+      if (index != null && !node.isCoindexed()) antecedents.put(index, node.label());
+    }
     Vertex[] vertices = new Vertex[nodes.size()];
     IntStream.range(0, nodes.size())
         .boxed()
         .sorted(Comparator.comparingInt(i -> nodes.get(i).begin()))
         .forEachOrdered(
             i -> {
-              Map<String, String> attributes = nodes.get(i).attributes();
-              String word = attributes.get("word");
-              vertices[i] =
-                  word != null
-                      ? graph.tagged(
-                          attributes.getOrDefault("pos", attributes.getOrDefault("pt", "--")), word)
-                      : graph.phrase(attributes.getOrDefault("cat", ""));
-              vertices[i].attributes.putAll(attributes);
+              Element node = nodes.get(i);
+              String word = node.attributes().get("word");
+              if (word != null) {
+                vertices[i] = graph.tagged(node.label(), word);
+              } else if (node.isCoindexed()) {
+                vertices[i] =
+                    graph.phrase(antecedents.getOrDefault(node.attributes().get(INDEX), NO_LABEL));
+                vertices[i].adopt(graph.phrase(Tree.EMPTY));
+              } else {
+                vertices[i] = graph.phrase(node.label());
+              }
+              vertices[i].attributes.putAll(node.attributes());
             });
     for (int i = 1; i < nodes.size(); i++) vertices[nodes.get(i).parent()].adopt(vertices[i]);
     graph.emit(vertices[0], builder, origin);

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.unicode.Unicode;
 import sylva.treebanks.store.Origin;
@@ -28,8 +29,9 @@ final class BracketReader extends TreeReader {
   private final Window window;
   private final CommentSkipper between;
   private final QuickPass quick;
+  private final BracketDialect dialect;
 
-  /** The id before the tree at the position. */
+  /** An id of the tree at the position that is no sign of a Penn historical corpus. */
   private @Nullable String leadingId;
 
   private boolean notedLayout;
@@ -37,9 +39,15 @@ final class BracketReader extends TreeReader {
   private boolean notedFragment;
   private boolean notedComment;
 
-  BracketReader(Source source, InputStream in, Scratch.Pool pool, boolean skipInvalid) {
+  BracketReader(
+      Source source,
+      InputStream in,
+      Scratch.Pool pool,
+      boolean skipInvalid,
+      BracketDialect dialect) {
     super(source, pool.vocabulary, skipInvalid);
     this.pool = pool;
+    this.dialect = dialect;
     scratch = pool.borrow();
     window = new Window(in, scratch.buffer);
     between = new CommentSkipper(window);
@@ -93,7 +101,12 @@ final class BracketReader extends TreeReader {
         boolean isFragment = indented || (builder.size() - before <= 2 && before - nodes > 2);
         if (before > nodes && isFragment && fragmentLine == 0) fragmentLine = start;
         next = skip();
-        boolean startsLine = between.indent >= 0 && between.indent <= indent;
+        boolean startsLine =
+            between.indent >= 0
+                && (between.indent <= indent
+                    || (next == '('
+                        && before == nodes
+                        && startsTree(new TreeStart(window, indent), line)));
         if (next < 0
             || (next != ')' && startsLine)
             || (next == '(' && builder.size() - nodes > GROUP_NODES)) {
@@ -117,8 +130,9 @@ final class BracketReader extends TreeReader {
     builder.truncate(trees, nodes);
     number = first + (isTree ? 1 : 0);
     if (!skipInvalid) problem += " (--skip-invalid reads on)";
-    broken(window.error(source.name(), line, window.mark, problem));
-    resume(line, indent);
+    InputException error = window.error(source.name(), line, window.mark, problem);
+    long last = skipInvalid ? resume(line, indent) : line;
+    broken(error, last > line ? "; all up to line " + last + " is skipped with it" : "");
     return true;
   }
 
@@ -148,28 +162,45 @@ final class BracketReader extends TreeReader {
     return window.peek(at) == '\t' && window.peek(at + 1) == '(' ? at + 1 - from : 0;
   }
 
-  /** Moves to the first later line that starts a tree, indented no more than the broken tree. */
-  private void resume(long line, int indent) throws IOException {
+  /**
+   * Moves from the broken tree at the mark to the first later line that starts a tree. Returns the
+   * last line that it passed, other than space and comments.
+   */
+  private long resume(long line, int indent) throws IOException {
     window.position = window.mark;
     between.line = line;
-    int column;
-    do {
+    TreeStart broken = new TreeStart(window, indent);
+    boolean isTree = window.peek(idLength(window, 0)) == '(';
+    while (true) {
+      long last = between.line;
       between.skipLine();
       window.mark = window.position;
-      column = 0;
-      while (column < indent && (window.peek(column) == ' ' || window.peek(column) == '\t')) {
-        column++;
+      int next = between.skip();
+      if (next < 0
+          || (between.indent == 0 && idLength(window, 0) > 0)
+          || (next == '('
+              && (between.indent <= indent
+                  || (isTree
+                      ? startsTree(broken, line)
+                      : last == line || between.passedBlankLine)))) {
+        return last;
       }
-    } while (window.peek(0) >= 0 && window.peek(column) != '(' && idLength(window, 0) == 0);
+    }
+  }
+
+  /** Tells whether the indented bracket at the position is no piece of a tree from some line. */
+  private boolean startsTree(TreeStart before, long line) throws IOException {
+    return before.isFollowedByTree(
+        window, between.indent, between.passedBlankLine, between.line == line + 1);
   }
 
   /** Reads the tree at the position. Returns what is wrong with it, or null. */
   private @Nullable String tree() throws IOException {
-    if (leadingId == null && quick.read(false)) {
+    if (leadingId == null && dialect.isPlain() && quick.read(false)) {
       finish();
       return null;
     }
-    Extent extent = new Extent(window, leadingId != null);
+    Extent extent = Extent.of(window, leadingId != null);
     if (extent.problem != null) return extent.problem;
     if (extent.isDoubtful() || (extent.hasUnindented && !notedLayout && number > 0)) {
       note(
@@ -177,7 +208,7 @@ final class BracketReader extends TreeReader {
           "read as one tree, though a later line of it starts with (; if that is the next tree, a ) is misplaced");
     }
     notedLayout |= extent.hasUnindented;
-    if (extent.literals.isEmpty() && quick.read(true)) {
+    if (extent.literals.isEmpty() && dialect.isPlain() && quick.read(true)) {
       finish();
     } else {
       irregular(extent);
@@ -188,7 +219,8 @@ final class BracketReader extends TreeReader {
   private void irregular(Extent extent) throws IOException {
     byte[] text =
         Arrays.copyOfRange(window.bytes, window.position, window.position + extent.length);
-    IrregularTree read = new IrregularTree(text, extent.literals);
+    IrregularTree read = new IrregularTree(text, extent.literals, dialect);
+    if (leadingId == null) leadingId = BracketAnnotations.id(read.tree);
     if (read.hasNumberedWords && !read.isDiscbracket && !notedNumbers) {
       notedNumbers = true;
       note(

@@ -27,7 +27,7 @@ final class ColumnAttributes {
 
   /**
    * Returns the vocabulary entries of a field: itself, and in FEATS and MISC each {@code
-   * Name=Value}.
+   * Name=Value}. A name that is repeated has its values between commas, as UD writes several.
    */
   int[] of(String field) {
     int[] entries = known.get(field);
@@ -39,6 +39,10 @@ final class ColumnAttributes {
     return entries;
   }
 
+  private static String both(String values, String more) {
+    return ("," + values + ",").contains("," + more + ",") ? values : values + "," + more;
+  }
+
   private int[] split(String field) {
     if (column.equals("head")) return new int[0];
     if (!column.equals("feats") && !column.equals("misc")) {
@@ -48,9 +52,10 @@ final class ColumnAttributes {
     for (String item : field.split("\\|", -1)) {
       int equals = item.indexOf('=');
       if (equals > 0) {
-        values.put(
+        values.merge(
             (column.equals("misc") ? Keys.MISC : "") + item.substring(0, equals),
-            item.substring(equals + 1));
+            item.substring(equals + 1),
+            ColumnAttributes::both);
       }
     }
     // A column comes before a feature of its name.

@@ -17,6 +17,9 @@ final class CommentSkipper {
   /** How far the position is indented, or -1 if something else precedes it in its line. */
   int indent;
 
+  /** Whether the last {@link #skip} passed the end of a line with nothing in it. */
+  boolean passedBlankLine;
+
   /** The first comment that looks like an id, a tab and a tree; or 0. */
   long hiddenTreeLine;
 
@@ -26,6 +29,8 @@ final class CommentSkipper {
 
   /** Moves to the next byte that matters, and returns it, or -1 at the end. */
   int skip() throws IOException {
+    passedBlankLine = false;
+    boolean blank = indent == 0;
     while (true) {
       int next = window.peek(0);
       if (next == '(' || next == ')' || next < 0) return next;
@@ -34,8 +39,14 @@ final class CommentSkipper {
       if (space > 0) {
         // A byte-order mark, left by joining files, is no indentation.
         if (indent >= 0 && next != 0xef) indent++;
+        if (next == '\n') {
+          passedBlankLine |= blank;
+          blank = true;
+        }
         step(space);
-      } else if (!comment()) {
+      } else if (comment()) {
+        blank = window.bytes[window.position - 1] == '\n';
+      } else {
         return next;
       }
     }

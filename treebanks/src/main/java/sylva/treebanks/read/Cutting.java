@@ -31,7 +31,10 @@ enum Cutting {
     Utf8Stream text = Utf8Stream.of(Source.of(name, in), in);
     byte[] head = InputFile.head(text);
     Format format = text.isUtf8() ? Format.of(head) : Format.UNKNOWN;
-    return format == Format.BRACKETS ? BRACKETS : format == Format.CONLL ? CONLL : WHOLE;
+    if (format == Format.BRACKETS) {
+      return BracketDialect.of(head) == BracketDialect.PLAIN ? BRACKETS : WHOLE;
+    }
+    return format == Format.CONLL ? CONLL : WHOLE;
   }
 
   /**

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Some may belong to words: {@code \(}, {@code \)}, and the raw ones of {@code (-LRB- ()} and
  * {@code (-RRB- ))}. Since {@code (SYM \)} and {@code (S (X ))} look the same, the tree is counted
- * in both readings at once. The literal one wins if it balances.
+ * in both readings at once. The literal one wins if it balances. If it does not, and it took a raw
+ * {@code )} for a word, the tree is counted once more with that as the end of an empty bracket.
  */
 final class Extent {
   /** How far a tree may run on, once it has perhaps ended. */
@@ -23,7 +24,7 @@ final class Extent {
   private static final String IN_WORD = "a parenthesis is part of a word, write it -LRB- or -RRB-";
 
   /** Labels that only a root has. */
-  private static final Set<String> OUTERMOST = Set.of("", "ROOT", "TOP", "VROOT", "S1");
+  static final Set<String> OUTERMOST = Set.of("", "ROOT", "TOP", "VROOT", "S1");
 
   /** The offsets, from the tree's start, of the parentheses that belong to words. */
   final BitSet literals = new BitSet();
@@ -43,6 +44,15 @@ final class Extent {
 
   private final Window window;
   private final boolean hasId;
+
+  /** Whether the first {@code )} of {@code (X ))} is taken for a word, and whether one was. */
+  private final boolean takesRawClosing;
+
+  private boolean tookRawClosing;
+
+  /** Whether the literal reading balances. */
+  private final boolean isLiteral;
+
   private final String root;
   private int plainDepth;
   private int literalDepth;
@@ -62,11 +72,20 @@ final class Extent {
    * Measures the tree at the window's position, which stays there. {@code hasId} says that an id
    * and a tab precede it.
    */
-  Extent(Window window, boolean hasId) throws IOException {
+  static Extent of(Window window, boolean hasId) throws IOException {
+    Extent first = new Extent(window, hasId, true);
+    if (first.isLiteral || !first.tookRawClosing) return first;
+    Extent second = new Extent(window, hasId, false);
+    return second.isLiteral ? second : first;
+  }
+
+  private Extent(Window window, boolean hasId, boolean takesRawClosing) throws IOException {
     this.window = window;
     this.hasId = hasId;
-    root = labelAt(0);
-    if (!closesLiterally()) {
+    this.takesRawClosing = takesRawClosing;
+    root = labelAt(window, 0);
+    isLiteral = closesLiterally();
+    if (!isLiteral) {
       if (plainLength > 0) {
         problem = null;
       } else if (problem == null) {
@@ -105,7 +124,7 @@ final class Extent {
       count(at, next == '(' ? 1 : -1);
       if (literalDepth == 0 && !literalFailed) {
         length = at + 1;
-        if (plainLength == length || window.peek(skipBlanks(length)) != ')') return true;
+        if (plainLength == length || window.peek(skipBlanks(window, length)) != ')') return true;
         literalFailed = true;
       }
       if (literalFailed && plainLength > 0) return false;
@@ -118,7 +137,7 @@ final class Extent {
     if (plainLength == 0) {
       plainDepth += step;
       if (step > 0) brackets++;
-      hasEmptyBracket |= step > 0 && window.peek(skipBlanks(at + 1)) == ')';
+      hasEmptyBracket |= step > 0 && window.peek(skipBlanks(window, at + 1)) == ')';
       if (plainDepth == 0) {
         plainLength = at + 1;
         if (doubtFrom < 0) doubtFrom = at;
@@ -136,7 +155,7 @@ final class Extent {
    */
   private void findRawWord(int open) throws IOException {
     int first = window.peek(open + 1);
-    int tagEnd = skipToken(open + 1);
+    int tagEnd = skipToken(window, open + 1);
     boolean isOwnTag =
         (first == '(' || first == ')')
             && window.peek(open + 2) == ' '
@@ -146,15 +165,20 @@ final class Extent {
         || (first == '$' && window.peek(open + 2) == '(' && window.peek(open + 3) == ' ')) {
       literals.set(tagEnd++);
     }
-    int word = skipBlanks(tagEnd);
-    int end = skipToken(word);
+    int word = skipBlanks(window, tagEnd);
+    int end = skipToken(window, word);
     if (tagEnd == open + 1 || word == tagEnd || window.peek(end - 1) == '\\') return;
     int next = window.peek(end);
-    if (window.peek(end + 1) == ')' && (next == '(' || (next == ')' && end == word))) {
+    if (window.peek(end + 1) == ')' && next == '(') {
       literals.set(end);
+    } else if (window.peek(end + 1) == ')' && next == ')' && end == word) {
+      // The Greynir corpus ends the metadata of most trees with an empty comment.
+      if (!takesRawClosing || labelAt(window, open).equals("COMMENT")) return;
+      literals.set(end);
+      tookRawClosing = true;
     } else if (next == '(' && end > word) {
-      int close = skipToken(end + 1);
-      if (window.peek(close) == ')' && window.peek(skipToken(close + 1)) == ')') {
+      int close = skipToken(window, end + 1);
+      if (window.peek(close) == ')' && window.peek(skipToken(window, close + 1)) == ')') {
         literals.set(end);
         literals.set(close);
       }
@@ -164,7 +188,7 @@ final class Extent {
   /** Tells whether the line at an offset shows that the tree has ended before it. */
   private boolean endsAtLine(int start) throws IOException {
     if (hasId && BracketReader.idLength(window, start) > 0) return true;
-    int content = skipBlanks(start);
+    int content = skipBlanks(window, start);
     if (window.peek(content) == '\n') {
       return !isBlankBefore(start - 1) && startsTreeAfterComments(content);
     }
@@ -172,7 +196,7 @@ final class Extent {
       linesAreTrees &= plainLength > 0;
       return false;
     }
-    boolean sameLabel = labelAt(start).equals(root);
+    boolean sameLabel = labelAt(window, start).equals(root);
     if (plainLength > 0 || (sameLabel && OUTERMOST.contains(root))) return true;
     if (doubtFrom < 0) doubtFrom = start;
     hasUnindented = true;
@@ -198,13 +222,14 @@ final class Extent {
     return starts;
   }
 
-  private String labelAt(int open) throws IOException {
-    int from = skipBlanks(open + 1);
-    int length = skipToken(from) - from;
+  /** Returns the label of the bracket that opens this far past the position. */
+  static String labelAt(Window window, int open) throws IOException {
+    int from = skipBlanks(window, open + 1);
+    int length = skipToken(window, from) - from;
     return new String(window.bytes, window.position + from, length, UTF_8);
   }
 
-  private int skipToken(int from) throws IOException {
+  private static int skipToken(Window window, int from) throws IOException {
     int at = from;
     for (int next = window.peek(at);
         next > ' ' && next != '(' && next != ')';
@@ -214,7 +239,7 @@ final class Extent {
     return at;
   }
 
-  private int skipBlanks(int from) throws IOException {
+  static int skipBlanks(Window window, int from) throws IOException {
     int at = from;
     while (isBlank(window.peek(at))) at++;
     return at;

@@ -82,18 +82,15 @@ public final class FileCorpus implements Corpus {
         total < SMALL_FILE / 16 && items.stream().allMatch(item -> item.size() > 0)
             ? 1
             : Math.min(settings.threads(), 1 + Runtime.getRuntime().maxMemory() / BYTES_PER_THREAD);
+    PassNotes notes = new PassNotes(settings);
     Tasks<T> tasks =
-        new Tasks<>(
-            items,
-            new Corpus.Settings(
-                (int) threads, settings.skipInvalid(), settings.budget(), settings.progress()),
-            work);
+        new Tasks<>(items, settings.withThreads((int) threads), work.compose(notes::watch));
     InOrder<Iterator<Batch<T>>> batches = new InOrder<>(tasks, (int) threads, AHEAD);
     return InOrder.stream(
             Lazy.flatMap(
                 new RequiringTrees<>(Lazy.flatMap(batches, some -> some)),
                 batch -> {
-                  batch.notes().forEach(batch.source().notes());
+                  notes.tell(batch.notes(), batch.source().notes());
                   settings.progress().accept(Math.min(1, batch.progress() / total));
                   return batch.results().iterator();
                 }))

@@ -13,6 +13,11 @@ import sylva.logic.unicode.Unicode;
 enum Format {
   BRACKETS(null),
   CONLL(null),
+
+  /** Dependencies in a {@link ColumnLayout} other than CoNLL-U's. */
+  OTHER_CONLL(null),
+
+  CONLL_2012(null),
   EXPORT(null),
   TIGER(null),
   ALPINO(null),
@@ -31,8 +36,9 @@ enum Format {
 
   CCGBANK("in CCGbank's format of derivations"),
   SINICA("in the Sinica Treebank's format"),
-  CONLL_2009(
-      "in a CoNLL format of more than ten columns, such as CoNLL-2009 (cut -f 1-3,5-7,9,11 makes CoNLL-X of that)"),
+  UNKNOWN_COLUMNS(
+      "in columns of an unknown order (a first line such as # global.columns = ID FORM UPOS HEAD DEPREL can name them)"),
+  UNPARSED_2012("in the columns of CoNLL-2012 or OntoNotes, but without parse trees in the sixth"),
   OTHER_XML("XML, but neither TIGER's nor Alpino's"),
   UNKNOWN("no treebank");
 
@@ -70,9 +76,16 @@ enum Format {
     String line =
         rest.substring(0, rest.indexOf('\n') < 0 ? rest.length() : rest.indexOf('\n')).strip();
     if (comments.contains("#BOS") && finds("(?m)^[ \\t]*#BOS\\s", comments)) return EXPORT;
-    if (comments.contains("global.columns") && finds("(?m)^#\\s*global\\.columns\\s*=", comments)) {
+    // The text is bytes, so a no-break space is two characters.
+    String opening = comments + line;
+    if (opening.contains("global.columns")
+        && finds("(?m)^\"?#[\\s\\xc2\\xa0]*global\\.columns[\\s\\xc2\\xa0]*=", opening)) {
       return CONLL;
     }
+    // Before brackets, since where the word is the first column it may be one.
+    ColumnLayout layout = ColumnLayout.of(head);
+    if (layout != null) return layout == ColumnLayout.CONLL_U ? CONLL : OTHER_CONLL;
+    if (OntoNotesReader.isRow(line)) return CONLL_2012;
     // One rare character is found much faster than two of which the first is everywhere.
     if (text.indexOf('<') >= 0 && text.contains("(<") && finds("(?m)^\\(<[TL] \\S+ \\S+ ", text)) {
       return CCGBANK;
@@ -84,6 +97,11 @@ enum Format {
     }
     Format other = text.stripLeading().startsWith("<") ? ofMarkup(text) : ofColumns(line, comments);
     if (other != null) return other;
+    if (comments.contains("#begin document") && first >= 0) {
+      return rest.lines().anyMatch(OntoNotesReader::isRow) ? CONLL_2012 : UNPARSED_2012;
+    }
+    // After a title or the like, which the reader then reports.
+    if (finds("\\A(.*\\n){1,4}#BOS\\s+\\d", rest)) return EXPORT;
     if (finds("(?m)^#\\d+:\\S*\\[\\d+] \\S+\\(", comments)) return SINICA;
     if (finds("^[^\\t()]+\\t\\([^\\t]*[()]", line) || finds("^[^\\s()]+\\t\\(\\S*$", line)) {
       return BRACKETS;
@@ -116,8 +134,9 @@ enum Format {
     int columns = line.split("\t", -1).length;
     if (finds("^[01]([-.]\\d+)?\\s*\t", line)
         && (columns >= ConllReader.FEWEST_COLUMNS || comments.contains("# sent_id"))) {
-      return columns >= 12 && !comments.contains("# sent_id") ? CONLL_2009 : CONLL;
+      return columns >= 12 && !comments.contains("# sent_id") ? UNKNOWN_COLUMNS : CONLL;
     }
+    if (columns > 3 && finds("^1\t[^(]", line)) return UNKNOWN_COLUMNS;
     // With spaces for tabs, which the reader then says.
     return finds("^1( +\\S+){5} +\\d+( +\\S+){3}$", line) ? CONLL : null;
   }

@@ -22,7 +22,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.core.SylvaException;
@@ -93,7 +92,7 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
             true,
             0,
             new Scratch.Pool(new Vocabulary()),
-            new Corpus.Settings(1, false, Budget.standard(), share -> {}))) {
+            Corpus.Settings.standard().withThreads(1))) {
       return file.reader != null || file.index != null;
     } catch (InputException e) {
       return true;
@@ -160,13 +159,18 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
               0,
               "this is "
                   + format.description()
-                  + "; Sylva reads brackets, CoNLL-U and CoNLL-X, NEGRA export, TIGER-XML, Alpino XML and its own index");
+                  + "; Sylva reads brackets, CoNLL-U, CoNLL-X, CoNLL-2008, -2009 and -2012, Malt-TAB, CoreNLP's columns, NEGRA export, TIGER-XML, Alpino XML and its own index");
     }
     blank = format == Format.BLANK;
     held.forEach(source.notes());
     notes.set(source.notes());
+    BracketDialect dialect =
+        format == Format.BRACKETS ? BracketDialect.of(head) : BracketDialect.PLAIN;
+    if (dialect.remark != null)
+      source.notes().accept(PassNotes.ofKind(source.name(), dialect.remark));
     Path path = source.path().orElse(null);
     if (format == Format.BRACKETS
+        && dialect.isPlain()
         && path != null
         && size > 2L * Pieces.BYTES
         && decoded.isUtf8()
@@ -180,11 +184,15 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
         new SequenceInputStream(
             new ByteArrayInputStream(xml ? XmlReader.withoutExternalDtd(head) : head), decoded);
     return switch (format) {
-      case CONLL -> new ConllReader(source, text, vocabulary, skipInvalid);
+      case CONLL -> new ConllReader(source, text, vocabulary, skipInvalid, ColumnLayout.CONLL_U);
+      case OTHER_CONLL ->
+          new ConllReader(
+              source, text, vocabulary, skipInvalid, requireNonNull(ColumnLayout.of(head)));
+      case CONLL_2012 -> new OntoNotesReader(source, text, vocabulary, skipInvalid);
       case EXPORT -> new ExportReader(source, text, vocabulary, skipInvalid);
       case TIGER -> new TigerReader(source, text, vocabulary, skipInvalid);
-      case ALPINO -> new AlpinoReader(source, text, vocabulary, skipInvalid);
-      default -> new BracketReader(source, text, pool, skipInvalid);
+      case ALPINO -> new AlpinoReader(source, text, vocabulary, settings);
+      default -> new BracketReader(source, text, pool, skipInvalid, dialect);
     };
   }
 

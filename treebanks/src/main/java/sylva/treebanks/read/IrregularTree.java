@@ -19,7 +19,8 @@ import sylva.logic.unicode.Unicode;
 
 /**
  * Reads one bracketed tree that needs more than the {@link QuickPass}: one with parentheses in
- * words, with CorpusSearch's node numbers, or in discbracket.
+ * words, with CorpusSearch's node numbers, with {@link BracketAnnotations}, in discbracket or in
+ * another {@link BracketDialect}.
  */
 final class IrregularTree {
   /** A bracket, with the label that follows it, or a word. */
@@ -44,10 +45,11 @@ final class IrregularTree {
   private List<Token> tokens = new ArrayList<>();
 
   /** The text is balanced, apart from the parentheses at the offsets in {@code literals}. */
-  IrregularTree(byte[] text, BitSet literals) {
+  IrregularTree(byte[] text, BitSet literals, BracketDialect dialect) {
     split(text, literals);
     if (hasNodeNumbers()) dropNodeNumbers();
     takeId();
+    if (dialect == BracketDialect.BRACKETED_WORDS) unwrapWords();
     int[] numbers =
         tokens.stream()
             .filter(IrregularTree::isWord)
@@ -57,7 +59,7 @@ final class IrregularTree {
     hasNumberedWords = numbers.length > 0 && numbers[0] >= 0;
     isDiscbracket =
         hasNumberedWords && IntStream.range(0, numbers.length).allMatch(i -> numbers[i] == i);
-    tree = isDiscbracket ? WordOrder.asPhrases(build()) : build();
+    tree = isDiscbracket ? WordOrder.asPhrases(build()) : BracketAnnotations.lift(build(), dialect);
   }
 
   private void split(byte[] text, BitSet literals) {
@@ -134,6 +136,25 @@ final class IrregularTree {
         }
       }
       if (tokens.get(i).kind() != Kind.WORD) depth += tokens.get(i).kind() == Kind.OPEN ? 1 : -1;
+    }
+  }
+
+  /** Makes one word of each innermost bracket below the root. */
+  private void unwrapWords() {
+    List<Token> wrapped = tokens;
+    tokens = new ArrayList<>();
+    int open = 0;
+    for (Token token : wrapped) {
+      if (token.kind() == Kind.CLOSE && open > 0) {
+        List<Token> parts = tokens.subList(open, tokens.size());
+        String word = String.join(" ", parts.stream().map(Token::text).toList());
+        parts.clear();
+        tokens.add(new Token(Kind.WORD, word));
+        open = 0;
+      } else {
+        if (token.kind() == Kind.OPEN) open = tokens.size();
+        tokens.add(token);
+      }
     }
   }
 

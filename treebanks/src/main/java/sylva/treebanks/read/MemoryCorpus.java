@@ -34,6 +34,11 @@ public record MemoryCorpus(Vocabulary vocabulary, List<Segment> segments, List<P
     return new MemoryCorpus(builder.vocabulary(), List.copyOf(segments), List.of());
   }
 
+  /** Tells whether some trees were read from Alpino's XML without their co-indexed nodes. */
+  public boolean lacksCoindexedNodes() {
+    return segments.stream().anyMatch(AlpinoReader::lacksCoindexedNodes);
+  }
+
   @Override
   public <T> Stream<T> map(Settings settings, Function<Segment, T> work) {
     Iterator<Supplier<T>> tasks =

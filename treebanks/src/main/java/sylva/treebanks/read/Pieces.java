@@ -123,7 +123,11 @@ final class Pieces extends Lazy<Segment> implements AutoCloseable {
     try {
       BracketReader reader =
           new BracketReader(
-              source, Utf8Stream.of(source, new BufferedInputStream(source.open())), pool, false);
+              source,
+              Utf8Stream.of(source, new BufferedInputStream(source.open())),
+              pool,
+              false,
+              BracketDialect.PLAIN);
       List<Segment> segments = new ArrayList<>();
       for (Segment next = reader.next(budget); next != null; next = reader.next(budget)) {
         segments.add(next);

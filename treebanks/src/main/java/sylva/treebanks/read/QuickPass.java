@@ -14,6 +14,7 @@ import sylva.treebanks.store.SegmentBuilder;
 final class QuickPass {
   private static final long ID = 'I' | 'D' << 8;
   private static final long NODE = 'N' | 'O' << 8 | 'D' << 16 | 'E' << 24;
+  private static final long META = 'M' | 'E' << 8 | 'T' << 16 | 'A' << 24;
   private static final long ONES = 0x0101010101010101L;
   private static final boolean[] ENDS_TOKEN = new boolean[256];
 
@@ -98,6 +99,7 @@ final class QuickPass {
             && (isDigit(bytes[from]) || (key == NODE && builder.size() == root))) {
           return Result.IRREGULAR;
         }
+        if (key == META && builder.current() == root) return Result.IRREGULAR;
         if (from == to) {
           if (builder.current() < 0) bareRoot = builder.size();
           builder.open(unlabelled(leaf));
@@ -129,6 +131,7 @@ final class QuickPass {
         int entry = leafLabels.entry(bytes, at, to, key);
         if (entry != TokenCache.BLANK) builder.leaf(entry);
         at = space(to);
+        if (bytes[at] == '(' && isAnnotation(at)) return Result.IRREGULAR;
       }
     } while (at < window.limit);
     return Result.NEEDS_INPUT;
@@ -144,6 +147,14 @@ final class QuickPass {
     }
     if (rootEntry < 0) rootEntry = builder.vocabulary().label("ROOT", false);
     return rootEntry;
+  }
+
+  /** Tells whether a bracket that follows a word is one such as {@code (lemma owl)}. */
+  private boolean isAnnotation(int open) {
+    int lines = newlines;
+    int from = space(open + 1);
+    newlines = lines;
+    return BracketAnnotations.isOfWord(new String(window.bytes, from, token(from) - from, UTF_8));
   }
 
   private boolean isNumberedWord(int from) {

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -64,7 +63,15 @@ abstract class SplitCorpus implements Corpus {
                 0,
                 new Scratch.Pool(vocabulary),
                 settings);
-        return InOrder.stream(input).map(Supplier::get).onClose(input::close);
+        PassNotes once = new PassNotes(settings);
+        return InOrder.stream(input)
+            .map(
+                next -> {
+                  Segment segment = once.watch(next.get());
+                  once.tell(List.of(), notes);
+                  return segment;
+                })
+            .onClose(input::close);
       }
     };
   }
@@ -101,9 +108,14 @@ abstract class SplitCorpus implements Corpus {
         InputStream text = Utf8Stream.of(source, new BufferedInputStream(source.open()));
         TreeReader reader =
             cutting == Cutting.CONLL
-                ? new ConllReader(source, text, vocabulary, settings.skipInvalid())
+                ? new ConllReader(
+                    source, text, vocabulary, settings.skipInvalid(), ColumnLayout.CONLL_U)
                 : new BracketReader(
-                    source, text, new Scratch.Pool(vocabulary), settings.skipInvalid());
+                    source,
+                    text,
+                    new Scratch.Pool(vocabulary),
+                    settings.skipInvalid(),
+                    BracketDialect.PLAIN);
         return InOrder.stream(
             Lazy.of(
                 () -> {

@@ -31,7 +31,11 @@ final class TigerReader extends XmlReader {
       List.of("cat", "category", "phrase", "const", "label");
   private static final List<String> ID = List.of("id", "xml:id");
 
+  private static final String NO_LABEL = "--";
+
   private record Edge(Vertex parent, String target, @Nullable String label) {}
+
+  private boolean notedCategory;
 
   TigerReader(Source source, InputStream in, Vocabulary vocabulary, boolean skipInvalid)
       throws IOException {
@@ -75,8 +79,9 @@ final class TigerReader extends XmlReader {
         current =
             element.equals("t")
                 ? graph.tagged(
-                    requireNonNullElse(feature(attributes, TAG), "--"), required(attributes, WORD))
-                : graph.phrase(required(attributes, CATEGORY));
+                    requireNonNullElse(feature(attributes, TAG), NO_LABEL),
+                    required(attributes, WORD))
+                : graph.phrase(category(attributes));
         String id = required(attributes, ID);
         if (vertices.put(id, current) != null) problems.add("the id " + id + " is used twice");
         if (!attributes.containsKey("word")) attributes.remove("form");
@@ -102,6 +107,21 @@ final class TigerReader extends XmlReader {
     if (problems.isEmpty() && !graph.emit(graph.virtualRoot(), builder, origin)) {
       problems.add("the edges form a cycle");
     }
+  }
+
+  private String category(Map<String, String> attributes) {
+    String category = feature(attributes, CATEGORY);
+    if (category != null) return category;
+    if (!notedCategory) {
+      notedCategory = true;
+      source
+          .notes()
+          .accept(
+              PassNotes.ofKind(
+                  source.name() + ":" + line(),
+                  "a phrase without a category gets the label " + NO_LABEL));
+    }
+    return NO_LABEL;
   }
 
   private String required(Map<String, String> attributes, List<String> names) {

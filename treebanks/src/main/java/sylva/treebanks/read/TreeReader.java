@@ -55,8 +55,13 @@ abstract class TreeReader {
 
   /** Reports a broken tree: throws, or leaves a note if such trees are to be skipped. */
   final void broken(InputException error) {
+    broken(error, "");
+  }
+
+  /** As {@link #broken(InputException)}, with more for the end of the note. */
+  final void broken(InputException error, String more) {
     Place place = error.place().orElseThrow();
     if (!skipInvalid) throw error;
-    source.notes().accept(place + ": skipped a broken tree: " + error.problem());
+    source.notes().accept(place + ": skipped a broken tree: " + error.problem() + more);
   }
 }

@@ -142,10 +142,14 @@ public final class SegmentBuilder {
     return origins.size();
   }
 
-  /** Forgets all but the first trees, and whatever is unfinished. They have no attributes. */
+  /** Forgets all but the first trees, and whatever is unfinished. */
   public void truncate(int trees, int nodes) {
     origins.subList(trees, origins.size()).clear();
     while (positions.size() > nodes) positions.removeAtIndex(positions.size() - 1);
+    while (!owners.isEmpty() && owners.getLast() >= nodes) {
+      owners.removeAtIndex(owners.size() - 1);
+      attributes.removeAtIndex(attributes.size() - 1);
+    }
     size = nodes;
     open = -1;
   }
@@ -218,9 +222,9 @@ public final class SegmentBuilder {
                 List.copyOf(metadataKeys)));
     metadataKeys.clear();
     positions.clear();
-    truncate(0, 0);
     owners.clear();
     attributes.clear();
+    truncate(0, 0);
     return segment;
   }
 }
