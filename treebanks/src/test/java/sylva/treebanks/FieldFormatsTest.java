@@ -173,6 +173,7 @@ class FieldFormatsTest {
         "My corpus»»¶¶" + ROWS,
         "```conllu¶" + ROWS,
         "ID»FORM»LEMMA»UPOS»XPOS»FEATS»HEAD»DEPREL»DEPS»MISC¶" + ROWS,
+        "n/a»a»a»N»_»_»0»root»_»_¶2»b»b»N»_»_»1»x»_»_¶",
         "1;a;a;N;_;_;0;root;_;_¶",
         "My corpus¶#BOS 1¶a»N»--»--»0¶#EOS 1¶"
       })

@@ -64,8 +64,9 @@ final class AlpinoReader extends XmlReader {
     for (int node = 0; node < segment.size(); node++) {
       for (int entry : segment.attributeEntries(node)) {
         if (!segment.vocabulary().get(entry).key().equals(INDEX)) continue;
-        if (!segment.boundedShape().isLeaf(node) && segment.label(node + 1).equals(Tree.EMPTY))
+        if (!segment.boundedShape().isLeaf(node) && segment.label(node + 1).equals(Tree.EMPTY)) {
           return false;
+        }
         hasIndex = true;
       }
     }

@@ -105,17 +105,18 @@ enum ColumnLayout {
   }
 
   /**
-   * Returns the layout that most of a file's first rows have, or null. So a title, a header or a
-   * broken first row does not hide a treebank, and its reader can report the place.
+   * Returns the commonest layout of a file's first rows if over a third have it, or null. So a
+   * title, a header or a broken first row does not hide a treebank, and its reader can report the
+   * place.
    */
   static @Nullable ColumnLayout of(byte[] head) {
     List<List<List<String>>> sentences = sample(head);
     long rows = sentences.stream().mapToLong(List::size).sum();
     ColumnLayout best = null;
-    long mostRows = (rows - 1) / 2;
+    long mostRows = rows / 3;
     for (ColumnLayout layout : values()) {
       long count = sentences.stream().mapToLong(layout::rowsIn).sum();
-      if (count > mostRows) {
+      if (count > mostRows && sentences.stream().flatMap(List::stream).anyMatch(layout::isRoot)) {
         best = layout;
         mostRows = count;
       }
@@ -133,8 +134,11 @@ enum ColumnLayout {
       to = from;
       while (to < head.length && head[to] != '\n') to++;
       String line = Unicode.strip(new String(head, from, to - from, UTF_8));
-      if (lines == 0 && (line.startsWith("(") || line.startsWith("<")) && !line.startsWith("\t", 1))
+      if (lines == 0
+          && (line.startsWith("(") || line.startsWith("<"))
+          && !line.startsWith("\t", 1)) {
         break;
+      }
       if (line.isEmpty()) {
         if (lines > 0 && CONLL_U.rowsIn(sentences.get(sentences.size() - 1)) == lines) break;
         sentences.add(new ArrayList<>());
@@ -158,7 +162,7 @@ enum ColumnLayout {
     return cells.stream().map(Cells::unquoted).toList();
   }
 
-  /** Counts a sentence's rows that look like this layout's. Without a root, there are none. */
+  /** Counts a sentence's rows that look like this layout's. */
   private long rowsIn(List<List<String>> sentence) {
     int head = names.indexOf("head");
     List<List<String>> rows = sentence.stream().filter(this::looksLikeRow).toList();
@@ -172,7 +176,7 @@ enum ColumnLayout {
       }
       return roots > 0 && (roots < heads.length || heads.length <= 2) ? heads.length : 0;
     }
-    return rows.stream().anyMatch(this::isRoot) ? rows.size() : 0;
+    return rows.size();
   }
 
   /**
@@ -180,18 +184,21 @@ enum ColumnLayout {
    * one of them without heads.
    */
   private boolean isRoot(List<String> cells) {
+    if (!hasWidth(cells)) return false;
     String head = toConllu(cells, 0).get(CONLL_U.names.indexOf("head"));
     return head.equals("0") || (head.equals(NONE) && (this == CONLL_U || this == CORENLP));
   }
 
-  private boolean looksLikeRow(List<String> cells) {
+  private boolean hasWidth(List<String> cells) {
     int width = cells.size();
-    if (this == CONLL_U
-        ? width != ConllReader.FEWEST_COLUMNS && width != names.size()
-        : !fits(width)) {
-      return false;
-    }
-    for (int i = 0; i < Math.min(width, names.size()); i++) {
+    return this == CONLL_U
+        ? width == ConllReader.FEWEST_COLUMNS || width == names.size()
+        : fits(width);
+  }
+
+  private boolean looksLikeRow(List<String> cells) {
+    if (!hasWidth(cells)) return false;
+    for (int i = 0; i < Math.min(cells.size(), names.size()); i++) {
       String cell = cells.get(i);
       boolean isNumber = Numbers.parseNatural(cell) >= 0;
       boolean fits =

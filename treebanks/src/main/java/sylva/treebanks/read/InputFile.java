@@ -166,8 +166,9 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
     notes.set(source.notes());
     BracketDialect dialect =
         format == Format.BRACKETS ? BracketDialect.of(head) : BracketDialect.PLAIN;
-    if (dialect.remark != null)
+    if (dialect.remark != null) {
       source.notes().accept(PassNotes.ofKind(source.name(), dialect.remark));
+    }
     Path path = source.path().orElse(null);
     if (format == Format.BRACKETS
         && dialect.isPlain()

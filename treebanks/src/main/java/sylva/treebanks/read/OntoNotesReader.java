@@ -47,11 +47,10 @@ final class OntoNotesReader extends TreeReader {
   /** Tells whether a line could be the first of a sentence. */
   static boolean isRow(String line) {
     if (line.startsWith("(") || line.indexOf('*') < 0) return false;
-    List<String> fields = Unicode.tokens(line);
-    return fields.size() > PARSE
+    List<String> fields = fields(line);
+    return hasParse(fields)
         && Numbers.parseNatural(fields.get(NUMBER)) >= 0
-        && fields.get(PARSE).startsWith("(")
-        && PIECE.matcher(fields.get(PARSE)).matches();
+        && fields.get(PARSE).startsWith("(");
   }
 
   @Override
@@ -122,12 +121,19 @@ final class OntoNotesReader extends TreeReader {
     graph.emit(root, builder, origin);
   }
 
-  /** Splits at tabs if they alone give a row, so that a word may hold spaces. */
+  /**
+   * Splits at tabs if they alone give a row, so that a word may hold spaces. No-break spaces, as a
+   * web page leaves them, separate only if nothing else gives one.
+   */
   private static List<String> fields(String line) {
     List<String> cells = Cells.split(line);
-    return cells.size() > PARSE && PIECE.matcher(cells.get(PARSE)).matches()
-        ? cells
-        : Unicode.tokens(line);
+    if (hasParse(cells)) return cells;
+    List<String> tokens = Unicode.tokens(line);
+    return hasParse(tokens) ? tokens : Unicode.tokens(line.replace('\u00a0', ' '));
+  }
+
+  private static boolean hasParse(List<String> fields) {
+    return fields.size() > PARSE && PIECE.matcher(fields.get(PARSE)).matches();
   }
 
   private static Vertex tag(Graph graph, List<String> fields) {
