@@ -13,6 +13,7 @@ import sylva.logic.support.Handles;
 import sylva.logic.syntax.StatementParser;
 import sylva.logic.text.AtomicFile;
 import sylva.logic.text.Text;
+import sylva.logic.text.TypedText;
 
 /**
  * The rules of a {@code .syl} file, which can be written again with other weights and nothing else
@@ -33,7 +34,7 @@ public final class RuleFile {
 
   /** Reads a file, which may use the names of some definitions. */
   public static RuleFile read(Source source, Definitions names) {
-    Text text = Text.read(source);
+    Text text = TypedText.read(source);
     StatementParser.Read read =
         StatementParser.read(Handles.open(names.withoutRules()), source, text);
     return new RuleFile(text.content(), new Definitions(read.scope()).rules(), read.passages());

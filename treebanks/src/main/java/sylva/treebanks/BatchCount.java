@@ -14,6 +14,7 @@ import sylva.logic.core.Source;
 import sylva.logic.render.Json;
 import sylva.logic.render.Table;
 import sylva.logic.text.Text;
+import sylva.logic.text.TypedText;
 import sylva.logic.unicode.Unicode;
 
 /**
@@ -47,7 +48,7 @@ public final class BatchCount {
     List<String> texts = new ArrayList<>();
     List<Query> queries = new ArrayList<>();
     Map<Integer, Count> unparsed = new HashMap<>();
-    for (Text line : Text.read(file).lines()) {
+    for (Text line : TypedText.read(file).lines()) {
       String text = Unicode.strip(line.content());
       if (text.isEmpty() || text.startsWith("#")) continue;
       try {

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import sylva.logic.CorpusSearch;
 import sylva.logic.Definitions;
 import sylva.logic.Query;
@@ -91,6 +92,21 @@ class CorpusSearchTest {
       NP* => CP-REL iDomsViaTrace \\*ICH* !IP-REL => ``
       IP* => VBP neighborhood 2 town => IP-SUB
       IP* => VBP neighborhood 1 town => ``
+      IP* => PP neighborhood 1 P => IP-SUB
+      IP* => PP neighborhood 1 town => ``
+      IP* => PP neighborhood 1 runs => IP-SUB
+      PP|P => to neighborhood 1 P => PP
+      IP* => to neighborhood 1 VBP => ``
+      IP* => to neighborhood 2 VBP => IP-SUB
+      IP* => said neighborhood 2 CP-REL => IP-MAT
+      IP*|PP => PP neighborhood 2 !CONJ => PP
+      IP*|PP => PP neighborhood 3 !CONJ => ``
+      IP* => came neighborhood 1 !N => IP-REL
+      IP* => came neighborhood 2 !N => ``
+      IP* => came neighborhood 1 !ID => ``
+      $METAROOT => came neighborhood 1 ID => ROOT
+      $METAROOT => ID neighborhood 1 came => ROOT
+      $METAROOT => $METAROOT neighborhood 1 D => ``
       PP => (PP doms [1]N) AND (PP doms [2]N) => PP
       PP => (PP doms [1]N) AND (PP doms [2]N) AND (PP doms [3]N) => ``
       NP => NP doms NP => NP
@@ -128,6 +144,36 @@ class CorpusSearchTest {
     assertThatThrownBy(() -> read(text.replace(';', '\n')))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void theGreatestNumberIsAllowed() {
+    Treebank sizes =
+        Treebank.parse("(S " + "(N a)".repeat(1000) + ")(S " + "(N a)".repeat(1001) + ")");
+    CorpusSearch file = read("node: S\nquery: S domsWords> 1000");
+    Query translated = Definitions.standard().with(file.toText()).study().orElseThrow().rows();
+    for (Query query : List.of(file.query(), translated)) {
+      assertThat(sizes.search(query).map(match -> match.sentence().number()))
+          .singleElement()
+          .hasToString("2");
+    }
+    assertThatThrownBy(() -> read("node: S\nquery: S domsWords> 1001"))
+        .hasMessageContaining("from 0 to 1000");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "define: my verbs.def\nnode: IP*",
+        "define: \"my verbs.def\" // quoted\nnode: IP*",
+        "define: C:\\My Files\\my verbs.def node: IP*",
+        "\u001b[1mnode:\u001b[0m\u2009IP*\n\ufeffdefine:my verbs.def /* last */"
+      })
+  void aDefinitionFileMayHaveSpacesInItsName(String commands, @TempDir Path folder)
+      throws IOException {
+    Files.writeString(folder.resolve("my verbs.def"), "present: VBP\n\u001a");
+    Path file = Files.writeString(folder.resolve("a.q"), commands + "\nquery: present exists");
+    assertThat(hits(CorpusSearch.read(Source.of(file)).query())).isEqualTo("IP-SUB");
   }
 
   @Test

@@ -99,13 +99,15 @@ final class CallTranslator {
       }
       case SAME_INDEX -> sameIndex();
       case COLUMN -> column();
-      case NEIGHBORHOOD ->
-          x.negated() || y.negated()
-              ? unmatched(new Link(model.neighbours(RIGHT, n), Formula.FALSE))
-              : pair(
-                  PathFormula.union(model.neighbours(RIGHT, n), model.neighbours(LEFT, n)),
-                  this::aboveBoth);
+      case NEIGHBORHOOD -> near(new Neighborhood(model, n));
     };
+  }
+
+  private Results near(Neighborhood neighborhood) {
+    if (y.negated()) return with(neighborhood.isClearOf(y.patterns()));
+    return x.negated()
+        ? lacking(neighborhood.ahead(), UP)
+        : across(neighborhood.around(), this::aboveBoth);
   }
 
   private Results inId() {

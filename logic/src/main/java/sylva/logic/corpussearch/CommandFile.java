@@ -27,7 +27,7 @@ import sylva.logic.formula.Names;
 import sylva.logic.formula.Selection;
 import sylva.logic.formula.Term;
 import sylva.logic.text.Numbers;
-import sylva.logic.text.Text;
+import sylva.logic.text.TypedText;
 
 /** A whole command file, translated: the query for its hits or rows, and its columns. Immutable. */
 public final class CommandFile {
@@ -44,7 +44,7 @@ public final class CommandFile {
   public CommandFile(Source source, @Nullable Path corpus) {
     Settings settings = new Settings();
     source.path().ifPresent(file -> prefer(folderOf(file), settings, source));
-    Words in = new Words(Text.read(source));
+    Words in = new Words(TypedText.read(source));
     Word start = settings.read(in, source);
     if (corpus != null) {
       prefer(Files.isDirectory(corpus) ? corpus : folderOf(corpus), settings, source);
@@ -113,7 +113,7 @@ public final class CommandFile {
             "reading the preferences in "
                 + source.name()
                 + (files.size() > 1 ? ", and no other .prf file there" : ""));
-    Words in = new Words(Text.read(source));
+    Words in = new Words(TypedText.read(source));
     Word end = settings.read(in, source);
     if (!end.text().isEmpty()) throw in.error(end, "a preference file holds no query");
   }

@@ -55,7 +55,10 @@ final class Model {
    */
   final Formula idParent;
 
-  /** The same, where {@code domsWords} counts the ID's word. */
+  /** The same, whatever the boundary nodes are: an ID takes up room even where it gives no hit. */
+  final Formula anyIdParent;
+
+  /** As {@link #idParent}, where {@code domsWords} counts the ID's word. */
   final Formula idWordParent;
 
   Model(Settings settings, Patterns boundaries) {
@@ -77,6 +80,7 @@ final class Model {
     Formula identified =
         metarootIsBoundary ? and(metaroot, Keys.has(Keys.SENTENCE_ID)) : Formula.FALSE;
     idParent = name("over_id", and(identified, not(hidesId(settings.ignoredNodes))));
+    anyIdParent = and(metaroot, Keys.has(Keys.SENTENCE_ID), not(hidesId(settings.ignoredNodes)));
     idWordParent = name("over_id_word", and(identified, not(hidesId(settings.ignoredWords))));
   }
 
@@ -130,9 +134,21 @@ final class Model {
 
   /** Holds of a node with at least so many counted words below it. */
   Formula words(int least) {
-    return or(
-        Counting.atLeast(least, countedWord),
-        and(idWordParent, Counting.atLeast(least - 1, countedWord)));
+    return or(wordsBesideId(least), and(idWordParent, wordsBesideId(least - 1)));
+  }
+
+  /**
+   * "More than n" needs n + 1, which may be one more than {@code at_least} can say. Then the words
+   * after the first are counted, so that the translation can still be read back.
+   */
+  private Formula wordsBesideId(int least) {
+    if (least <= Counting.MOST) return Counting.atLeast(least, countedWord);
+    PathFormula earlier = sequence(UP.star(), LEFT.plus(), DOWN.star());
+    return and(
+        wordsBesideId(least - 1),
+        Formula.of(
+            Formula.Op.WITHIN,
+            Counting.atLeast(least - 1, and(countedWord, diamond(earlier, countedWord)))));
   }
 
   /** To the nearest kept sister on one side. */
@@ -159,26 +175,5 @@ final class Model {
   PathFormula adjacent(PathFormula side) {
     return sequence(
         turn(side), keptSister(side), outermostChild(side.equals(RIGHT) ? LEFT : RIGHT).star());
-  }
-
-  /**
-   * To the tags and words of up to n kept tags on one side, from the tag at which a node starts.
-   */
-  PathFormula neighbours(PathFormula side, int n) {
-    Formula near = side.equals(RIGHT) ? Formula.FIRST : Formula.LAST;
-    Formula far = side.equals(RIGHT) ? Formula.LAST : Formula.FIRST;
-    PathFormula nextLeaf =
-        sequence(
-            sequence(test(far), UP).star(),
-            side,
-            sequence(DOWN, test(near)).star(),
-            test(Formula.LEAF));
-    Formula word = diamond(UP, and(tag, kept));
-    PathFormula step = sequence(nextLeaf, sequence(test(not(word)), nextLeaf).star(), test(word));
-    return sequence(
-        sequence(DOWN, test(Formula.FIRST)).star(),
-        test(Formula.LEAF),
-        step.times(1, n),
-        PathFormula.union(PathFormula.SELF, UP));
   }
 }

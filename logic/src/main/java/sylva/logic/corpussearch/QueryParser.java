@@ -141,8 +141,8 @@ final class QueryParser {
   private int number(Word word, SearchFunction function) {
     int least = function.takes == SearchFunction.Takes.NUMBER ? 0 : 1;
     int number = Numbers.parseNatural(word.text());
-    if (number < least || number >= Counting.MOST) {
-      throw in.expected(word, "a number from " + least + " to " + (Counting.MOST - 1));
+    if (number < least || number > Counting.MOST) {
+      throw in.expected(word, "a number from " + least + " to " + Counting.MOST);
     }
     return number;
   }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Source;
 import sylva.logic.corpussearch.Words.Word;
 import sylva.logic.text.Spelling;
-import sylva.logic.text.Text;
+import sylva.logic.text.TypedText;
 
 /**
  * The commands that come before a query, from a command file and its preference files. Not
@@ -78,7 +78,7 @@ final class Settings {
       if (name.equals("begin_remark:")) {
         in.skipPast("end_remark", command.offset());
       } else if (FLAGS.contains(name) || OF_OUTPUT.contains(name) || OF_SEARCH.contains(name)) {
-        set(name, in.word(), in, source);
+        set(name, name.equals("define:") ? in.fileName() : in.word(), in, source);
       } else {
         throw in.error(
             command,
@@ -125,10 +125,14 @@ final class Settings {
     }
     try {
       Path commands = source.path().orElse(Path.of("here"));
+      // A name with spaces may be in quotes, and one from Windows has backslashes.
+      String plain = name.text().replaceFirst("^[\"'“](.+)[\"'”]$", "$1").replace('\\', '/');
       return Stream.of(
               Path.of(name.text()),
               commands.resolveSibling(name.text()),
-              commands.resolveSibling(name.text().replaceFirst("^.*[/\\\\]", "")))
+              Path.of(plain),
+              commands.resolveSibling(plain),
+              commands.resolveSibling(plain.substring(plain.lastIndexOf('/') + 1)))
           .filter(Files::isRegularFile)
           .findFirst()
           .orElseThrow(
@@ -144,7 +148,7 @@ final class Settings {
   }
 
   private static Map<String, Patterns> readDefinitions(Source file) {
-    Words in = new Words(Text.read(file));
+    Words in = new Words(TypedText.read(file));
     Map<String, Patterns> all = new HashMap<>();
     for (Word name = in.word(); !name.text().isEmpty(); name = in.word()) {
       if (name.text().length() < 2 || !name.text().endsWith(":")) {
@@ -160,6 +164,7 @@ final class Settings {
           name.text().substring(0, name.text().length() - 1),
           new Patterns(expanded.members().stream().distinct().toList()));
     }
+    if (all.isEmpty()) file.notes().accept(file.name() + " holds no definition");
     return all;
   }
 }

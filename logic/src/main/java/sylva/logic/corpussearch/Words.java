@@ -12,6 +12,9 @@ final class Words {
   /** A word; at the end of the file it is empty. */
   record Word(String text, int offset) {}
 
+  /** What word processors put for a space, and the byte-order mark that joining files leaves. */
+  private static final Pattern OTHER_SPACE = Pattern.compile("[\\p{Z}\\ufeff]");
+
   private static final Pattern WORD = Pattern.compile("\\S++");
 
   /**
@@ -19,6 +22,10 @@ final class Words {
    * in their word.
    */
   private static final Pattern TOKEN = Pattern.compile("(?:\\\\\\S|\\{\\d+}|[^\\s(){}])++|\\S");
+
+  /** A file's name runs to the end of its line, or up to a comment or the next command there. */
+  private static final Pattern FILE_NAME =
+      Pattern.compile("\\S++(?:\\h++(?!//|/\\*|\\w{2,}+\\h*+(?:\\{[\\d,\\h]*+}|:))\\S++)*+");
 
   private static final Pattern COMMAND = Pattern.compile("[^\\s:]*+:|\\S++");
   private static final Pattern REVISION =
@@ -32,7 +39,7 @@ final class Words {
 
   Words(Text text) {
     this.text = text;
-    this.content = text.content().replace('\r', '\n').replace('\u00a0', ' ');
+    this.content = OTHER_SPACE.matcher(text.content().replace('\r', '\n')).replaceAll(" ");
   }
 
   /** Returns how many revision commands have been passed over. */
@@ -42,6 +49,10 @@ final class Words {
 
   Word word() {
     return read(WORD);
+  }
+
+  Word fileName() {
+    return read(FILE_NAME);
   }
 
   /** Reads up to and with a colon, since no space need follow it. */

@@ -20,6 +20,7 @@ import sylva.logic.syntax.Scope.Definition;
 import sylva.logic.syntax.Token.Kind;
 import sylva.logic.text.Numbers;
 import sylva.logic.text.Text;
+import sylva.logic.text.TypedText;
 
 /** Parses the statements of a {@code .syl} file, and of those that it includes. */
 public final class StatementParser {
@@ -53,7 +54,7 @@ public final class StatementParser {
 
   /** Returns the scope with a source's statements added. The given scope is not changed. */
   public static Scope extend(Scope scope, Source source) {
-    return read(scope, source, Text.read(source)).scope();
+    return read(scope, source, TypedText.read(source)).scope();
   }
 
   /** As {@link #extend}, given the source's text. */
@@ -255,7 +256,7 @@ public final class StatementParser {
       if (isInFirstFile()) passages.add(new Passage(name.start(), name.end(), -1, file));
       including.push(real);
       Source included = source.at(file);
-      file(included, Text.read(included));
+      file(included, TypedText.read(included));
       including.pop();
     } catch (IOException | InvalidPathException e) {
       throw tokens.error(name, "cannot open " + name.value() + ": " + e.getMessage());
