@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import sylva.logic.Definitions;
 import sylva.logic.Rule;
 
@@ -46,6 +47,19 @@ class UdLibraryTest {
       textBlock =
           """
       VERB/0/dep => just the top word
+      VERB/0/root NUON/1/obj => a tag is
+      VERB/0/root _/1/obj => a tag is
+      VERB/0/root NOUN/1/dobj => a relation is
+      VERB/0/root NOUN/1/_ => a relation is
+      VERB/0/root NOUN/1/obl:Tmod => a subtype is
+      NOUN/0/root/number=Sing => a feature is
+      NOUN/0/root/Case=Nom|Number => a feature is
+      NOUN/0/root/Case=Acc|Case=Nom => no feature or value
+      NOUN/0/root/Case=Acc,Dat,Acc => no feature or value
+      NOUN/0/root/_/SpaceAfter=Yes => SpaceAfter is
+      NOUN/0/root/Number=Sing DET/1/det => a pronoun or determiner
+      VERB/0/root/VerbForm=Fin => a finite verb
+      VERB/0/root NOUN/1/obj NOUN/2/obl:tmod => a nominal takes
       VERB/0/root NOUN/1/det => det is
       VERB/0/root ADJ/1/nummod:gov => nummod is
       VERB/0/root ADV/1/advmod/ExtPos=ADP => advmod is
@@ -85,6 +99,19 @@ class UdLibraryTest {
         .extracting(Rule::name)
         .asString()
         .startsWith(rule);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "_/0/root _/1/obj",
+        "NOUN/0/root NOUN/1/obl",
+        "VERB/0/root NOUN/1/obj AUX/2/cop NOUN/2/obl",
+        "VERB/0/root PRON/1/obj",
+        "NOUN/0/root/Case=Acc,AccGen|Number=Sing|Number[psor]=Sing|Person=3"
+      })
+  void whatIsOnlyLikeAFaultPasses(String words) {
+    assertThat(sentence(words).lint(UD.rules())).extracting(Grade::score).containsOnly(0.0);
   }
 
   @Test
