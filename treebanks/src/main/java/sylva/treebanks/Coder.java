@@ -11,6 +11,7 @@ import sylva.logic.Study;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.formula.Coding;
+import sylva.logic.formula.Formula;
 import sylva.logic.formula.Selection;
 import sylva.logic.support.Handles;
 import sylva.logic.support.Limits;
@@ -54,7 +55,7 @@ final class Coder {
       return key::valueOf;
     }
     List<Predicate<Match>> tests =
-        coding.values().stream().map(value -> test(value.condition(), coding)).toList();
+        coding.values().stream().map(value -> test(value, coding)).toList();
     return match -> {
       for (int i = 0; i < tests.size(); i++) {
         if (tests.get(i).test(match)) return coding.values().get(i).text();
@@ -67,12 +68,13 @@ final class Coder {
    * A node formula speaks of the first node, and so does a formula's one variable if the rows have
    * no names. A formula fails if the match lacks one of its nodes.
    */
-  private Predicate<Match> test(Selection condition, Coding coding) {
+  private Predicate<Match> test(Coding.Value value, Coding coding) {
+    Selection condition = value.condition();
     boolean ofFirst =
         condition.isNodeFormula()
             || (condition.variables().size() == 1 && names.equals(Set.of(Selection.NODE)));
     List<Key> nodes =
-        condition.variables().stream()
+        value.names().stream()
             .map(variable -> new Key(ofFirst ? "" : nameOf(variable, coding), ""))
             .toList();
     TupleTest test = new TupleTest(worker, condition);
@@ -88,18 +90,33 @@ final class Coder {
     };
   }
 
-  /** A variable cannot start with a capital, so it also stands for such a name of a pattern. */
+  /** A name that the rows lack stands for one that differs from it just in case. */
   private String nameOf(String variable, Coding coding) {
     if (names.contains(variable)) return variable;
     List<String> alike = names.stream().filter(variable::equalsIgnoreCase).toList();
     if (alike.size() == 1) return alike.get(0);
+    Key.refuseEdge(variable, Handles.open(study.rows()).dialect().edges());
     throw new InputException(
         "the column "
             + coding.name()
             + " speaks of "
             + variable
             + ", which is no variable of the rows; they have "
-            + (names.isEmpty() ? "none" : String.join(", ", names)));
+            + (names.isEmpty() ? "none" : String.join(", ", names))
+            + (hasEquation(coding)
+                ? "; an attribute's value needs quotes, as in Case=\"Nom\""
+                : ""));
+  }
+
+  /** Tells whether a column has {@code x = y}, which may be meant as a test of an attribute. */
+  private static boolean hasEquation(Coding coding) {
+    return coding.values().stream()
+        .flatMap(value -> value.condition().formula().subterms().stream())
+        .anyMatch(
+            term ->
+                term.variables().size() == 2
+                    && term.equals(
+                        Formula.equal(term.variables().get(0), term.variables().get(1))));
   }
 
   synchronized CodedMatch code(Match match) {

@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -69,8 +70,10 @@ public final class Frequencies {
     List<Key> keys = new ArrayList<>(Key.of(names, Set.of()));
     Map<List<String>, BigInteger> found = new LinkedHashMap<>();
     Set<String> variables = new LinkedHashSet<>();
+    Map<String, String> edges = new HashMap<>();
     matches.forEachOrdered(
         match -> {
+          if (found.isEmpty()) edges.putAll(match.edges());
           if (variables.addAll(match.nodes().keySet())) {
             Collections.copy(keys, Key.of(names, variables));
           }
@@ -81,6 +84,7 @@ public final class Frequencies {
         });
     for (Key key : keys) {
       if (!found.isEmpty() && !key.variable().isEmpty() && !variables.contains(key.variable())) {
+        Key.refuseEdge(key.variable(), edges);
         throw new InputException(
             "the key "
                 + key.variable()

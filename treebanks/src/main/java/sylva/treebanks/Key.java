@@ -2,12 +2,14 @@ package sylva.treebanks;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.Query;
+import sylva.logic.core.InputException;
 import sylva.logic.formula.Dialect;
 import sylva.logic.formula.Keys;
 import sylva.logic.formula.Labels;
@@ -46,6 +48,18 @@ record Key(String variable, String property) {
       names.addAll(each.query().namesInPatterns());
     }
     return names;
+  }
+
+  /** Throws if a name that no node has is among {@link Dialect#edges}, and says what to write. */
+  static void refuseEdge(String name, Map<String, String> edges) {
+    String dependent = edges.get(name);
+    if (dependent == null) return;
+    throw new InputException(
+        name
+            + " is an edge, and only nodes have keys; its label is the deprel of its dependent, so "
+            + (dependent.isEmpty()
+                ? "name that node, as in {}=d, and write d.deprel"
+                : "write " + dependent + ".deprel"));
   }
 
   /** Returns the node that this speaks of, or null if the match lacks it. */

@@ -13,6 +13,7 @@ import sylva.logic.render.Table;
 import sylva.logic.streams.InOrder;
 import sylva.logic.streams.Lazy;
 import sylva.logic.text.Spelling;
+import sylva.treebanks.store.Vocabulary;
 
 /**
  * One pass of rules over a treebank. Ask once for the grades or the violations, and read as many as
@@ -29,7 +30,10 @@ public final class LintPass implements AutoCloseable {
   private final Map<Rule, BigInteger> violations = new LinkedHashMap<>();
   private final Map<Rule, Long> trees = new HashMap<>();
 
-  LintPass(List<Rule> rules, Stream<Grade> source) {
+  private final Remarks remarks;
+
+  LintPass(List<Rule> rules, Stream<Grade> source, Vocabulary vocabulary) {
+    this.remarks = new Remarks(rules.stream().map(Rule::query).toList(), vocabulary);
     this.source = source;
     Iterator<Grade> all = source.iterator();
     grades = Lazy.of(() -> next(all));
@@ -64,6 +68,14 @@ public final class LintPass implements AutoCloseable {
               trees.merge(rule, 1L, Long::sum);
             });
     return grade;
+  }
+
+  /**
+   * Warns where the rules do not mean what they seem to on the trees read so far: they name the
+   * relations of another scheme, or need the {@link Treebank#orderWarning}.
+   */
+  public List<String> warnings() {
+    return remarks.onRules();
   }
 
   /** Lists the grades, lazily. */

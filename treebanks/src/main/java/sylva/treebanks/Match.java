@@ -20,20 +20,28 @@ import sylva.logic.render.Table;
 public final class Match {
   private final Sentence sentence;
   private final Map<String, Node> nodes;
+  private final Map<String, String> edges;
   private final @Nullable Rule rule;
 
-  Match(Sentence sentence, Map<String, Node> nodes) {
-    this(sentence, Collections.unmodifiableMap(nodes), null);
+  Match(Sentence sentence, Map<String, Node> nodes, Map<String, String> edges) {
+    this(sentence, Collections.unmodifiableMap(nodes), edges, null);
   }
 
-  private Match(Sentence sentence, Map<String, Node> nodes, @Nullable Rule rule) {
+  private Match(
+      Sentence sentence, Map<String, Node> nodes, Map<String, String> edges, @Nullable Rule rule) {
+    this.edges = edges;
     this.sentence = sentence;
     this.nodes = nodes;
     this.rule = rule;
   }
 
   Match violating(Rule violated) {
-    return new Match(sentence, nodes, violated);
+    return new Match(sentence, nodes, edges, violated);
+  }
+
+  /** Returns the edges that the query names, each with the name of its dependent. */
+  Map<String, String> edges() {
+    return edges;
   }
 
   /** Returns the tree that has the match. */

@@ -80,6 +80,6 @@ final class MatchLister {
               (name, node) ->
                   nodes.put(Names.fresh(name, nodes.keySet()), new Node(sentence, node)));
     }
-    return new Match(sentence, nodes);
+    return new Match(sentence, nodes, each.query().dialect().edges());
   }
 }

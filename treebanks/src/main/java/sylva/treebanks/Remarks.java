@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sylva.logic.Query;
 import sylva.logic.formula.Dialect;
+import sylva.logic.formula.Formula;
 import sylva.logic.formula.Keys;
 import sylva.logic.formula.LabelCheck;
 import sylva.logic.formula.Selection;
@@ -21,6 +21,7 @@ import sylva.treebanks.store.Vocabulary;
 
 /** Tells where a query may not mean, on some treebank, what its author takes it to. */
 final class Remarks {
+  private static final String OWNER = "the treebank";
   private static final String TREE_ORDER =
       "next and later (in Tregex . , .. ,,) follow the order of the tree, which here is not that of the words; next_word follows the words";
 
@@ -43,22 +44,28 @@ final class Remarks {
     return misleads ? Optional.of(TREE_ORDER) : Optional.empty();
   }
 
+  /** The warnings for rules, which may well name labels that a treebank lacks. */
+  List<String> onRules() {
+    return Stream.concat(
+            LabelCheck.schemeWarning(formulas(), this::values, OWNER).stream(), onOrder().stream())
+        .toList();
+  }
+
+  private List<Formula> formulas() {
+    return queries.stream().map(Selection::formula).toList();
+  }
+
+  private Stream<LabelCheck.Value> values() {
+    return Stream.concat(
+        vocabulary
+            .entries()
+            .map(entry -> new LabelCheck.Value(entry.key(), entry.value(), entry.leaf())),
+        vocabulary.traits().metadataKeys().map(key -> new LabelCheck.Value(key, "", false)));
+  }
+
   /** Warns of what the queries name and the treebank lacks, and then of the order. */
   List<String> warnings() {
-    Supplier<Stream<LabelCheck.Value>> values =
-        () ->
-            Stream.concat(
-                vocabulary
-                    .entries()
-                    .map(entry -> new LabelCheck.Value(entry.key(), entry.value(), entry.leaf())),
-                vocabulary
-                    .traits()
-                    .metadataKeys()
-                    .map(key -> new LabelCheck.Value(key, "", false)));
-    List<String> warnings =
-        new ArrayList<>(
-            LabelCheck.warnings(
-                queries.stream().map(Selection::formula).toList(), values, "the treebank"));
+    List<String> warnings = new ArrayList<>(LabelCheck.warnings(formulas(), this::values, OWNER));
     warnings.addAll(texts(Dialect.When.ALWAYS));
     List<String> named = texts(Dialect.When.NO_SUCH_FEATURE);
     Set<String> features =

@@ -226,7 +226,7 @@ public final class Treebank {
 
   /** Starts a pass like that of {@link #lint}, which also keeps each rule's totals. Close it. */
   public LintPass lintPass(List<Rule> rules) {
-    return new LintPass(rules, lint(rules));
+    return new LintPass(rules, lint(rules), corpus.vocabulary());
   }
 
   /** Tabulates a query's matches by some keys, as {@link Frequencies} describes them. */

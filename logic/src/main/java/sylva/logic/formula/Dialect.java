@@ -1,6 +1,7 @@
 package sylva.logic.formula;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a query in another tool's language needs besides its formula.
@@ -9,9 +10,11 @@ import java.util.List;
  *     formula just says that a tree has one. Each has its own variables, since a name in Grew can
  *     stand for the anchor, which is no node.
  * @param remarks what to tell the user, given the treebank
+ * @param edges the names of edges, which are no nodes of a match. Each has the name of its
+ *     dependent, or the empty string if that is not known.
  */
-public record Dialect(List<Case> cases, List<Remark> remarks) {
-  public static final Dialect NONE = new Dialect(List.of(), List.of());
+public record Dialect(List<Case> cases, List<Remark> remarks, Map<String, String> edges) {
+  public static final Dialect NONE = new Dialect(List.of(), List.of(), Map.of());
 
   /** A query, with the names that the user knows its variables by. */
   public record Case(Selection query, List<String> names) {}

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -48,9 +49,18 @@ public final class LabelCheck {
         .warnings(
             formulas.stream()
                 .flatMap(formula -> Stream.concat(formula.tests().stream(), comparedKeys(formula)))
-                .filter(test -> !test.isBundled())
                 .distinct()
                 .toList());
+  }
+
+  /** Returns just the one of the {@link #warnings} that is about another scheme's relations. */
+  public static Optional<String> schemeWarning(
+      List<Formula> formulas, Supplier<Stream<Value>> values, String owner) {
+    return new LabelCheck(values, owner)
+        .schemes(
+            formulas.stream().flatMap(formula -> formula.tests().stream()).distinct().toList(),
+            List.of())
+        .flatMap(schemes -> schemes.warning(owner));
   }
 
   /**
@@ -72,8 +82,15 @@ public final class LabelCheck {
 
   private List<String> warnings(List<LabelTest> tests) {
     Set<String> keys = new TreeSet<>(Set.of(LabelTest.LABEL));
-    List<LabelTest> absent = absent(tests, keys);
+    List<LabelTest> absent =
+        new ArrayList<>(absent(tests.stream().filter(test -> !test.isBundled()).toList(), keys));
     Set<String> warnings = new LinkedHashSet<>();
+    schemes(tests, absent)
+        .ifPresent(
+            schemes -> {
+              schemes.warning(owner).ifPresent(warnings::add);
+              absent.removeIf(schemes::explains);
+            });
     int explained = absent.size() > MOST_EXPLAINED + 1 ? MOST_EXPLAINED : absent.size();
     for (LabelTest test : absent.subList(0, explained)) {
       warnings.add(
@@ -100,6 +117,24 @@ public final class LabelCheck {
                   MOST_EXPLAINED));
     }
     return List.copyOf(warnings);
+  }
+
+  /**
+   * Bundled tests count here, since {@code obj} of a library finds no more than the user's own.
+   * Empty if relations play no part.
+   */
+  private Optional<RelationSchemes> schemes(List<LabelTest> tests, List<LabelTest> absent) {
+    List<LabelTest> asked =
+        Stream.concat(
+                tests.stream().filter(test -> test.key().equals(Keys.DEPREL)),
+                absent.stream().filter(test -> test.key().equals(LabelTest.LABEL)))
+            .toList();
+    if (asked.isEmpty()) return Optional.empty();
+    List<String> relations =
+        values.get().filter(value -> value.key().equals(Keys.DEPREL)).map(Value::text).toList();
+    return relations.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new RelationSchemes(relations, asked));
   }
 
   /**

@@ -154,7 +154,7 @@ final class ClauseParser {
     Function<Naming, Feature> feature =
         naming ->
             keys.stream()
-                .map(key -> naming.isEdge(name) ? Feature.ofEdge(key) : tests.nodeFeature(key))
+                .map(key -> naming.isEdge(name) ? tests.edgeFeature(key) : tests.nodeFeature(key))
                 .reduce(Feature::orElse)
                 .orElseThrow();
     if (sign == null || (sign.equals("=") && in.accept("*"))) {

@@ -152,13 +152,18 @@ record Feature(List<Origin> origins, @Nullable String ofAnchor) {
     return name.replaceFirst("^([^_]+)__(.+)$", "$1[$2]");
   }
 
-  /** A feature of the edge into a word. */
+  /**
+   * A feature of the edge into a word. A whole label is {@code 1:2$subsem@deep/type}, in that
+   * order, and any part but the first may be missing.
+   */
   static Feature ofEdge(String name) {
     return switch (name) {
       case "label" -> stored(Keys.DEPREL, true);
-      case "1" -> Part.of("^", ":@");
-      case "2" -> Part.of("^[^:@]*:", "@");
-      case "deep" -> Part.of("^[^@]*@", "\\t");
+      case "1" -> Part.of("^", ":$@/");
+      case "2" -> Part.of("^[^:$@/]*:", "$@/");
+      case "subsem" -> Part.of("^[^$@/]*\\$", "@/");
+      case "deep" -> Part.of("^[^@/]*@", "/");
+      case "type" -> Part.of("^[^/]*/", "\\t");
       default -> of();
     };
   }

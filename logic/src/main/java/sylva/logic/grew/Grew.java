@@ -88,6 +88,9 @@ public final class Grew {
   /** Parses a whole text as a request. */
   public static Selection query(Text text) {
     Grew request = new Grew(text, 0, text.content().length(), false);
+    Map<String, String> edges = new LinkedHashMap<>();
+    request.pattern.edges.forEach((name, edge) -> edges.put(name, edge.dependent()));
+    Dialect ofCase = new Dialect(List.of(), List.of(), Map.copyOf(edges));
     List<Dialect.Case> cases = new ArrayList<>();
     for (Case each : request.cases()) {
       // So that it is wMSO, even if it is a constant.
@@ -95,12 +98,13 @@ public final class Grew {
           each.formula().sort() == Formula.Sort.MSO
               ? each.formula()
               : Formula.exists("any", Formula.at("any", each.formula()));
-      cases.add(new Dialect.Case(new Selection(formula, each.variables()), each.names()));
+      cases.add(new Dialect.Case(new Selection(formula, each.variables(), ofCase), each.names()));
     }
     Formula some =
         Formula.junction(Formula.Op.OR, cases.stream().map(each -> each.query().some()).toList());
     request.remarkOnEmptyNodes(some);
-    return new Selection(some, List.of(), new Dialect(cases, List.copyOf(request.tests.remarks)));
+    return new Selection(
+        some, List.of(), new Dialect(cases, List.copyOf(request.tests.remarks), ofCase.edges()));
   }
 
   /**

@@ -27,7 +27,7 @@ final class TestParser {
 
   private static final Pattern VALUE = Pattern.compile("-?\\d+\\.\\d+|-?" + NAME.pattern());
   private static final Pattern LABEL =
-      Pattern.compile("[\\p{L}\\d_'](?:[-:@.]?+[\\p{L}\\p{M}\\d_'])*+");
+      Pattern.compile("[\\p{L}\\d_'](?:[-:$@/.]?+[\\p{L}\\p{M}\\d_'])*+");
   private static final Pattern EDGE_FEATURE =
       Pattern.compile("!|" + NAME.pattern() + "\\s*(?:=|<>|,)");
   private static final Pattern STR = Pattern.compile("re(?=\")");
@@ -72,6 +72,20 @@ final class TestParser {
     String key = Feature.inEitherColumn(name);
     if (key != null) remarks.add(new Dialect.Remark(Dialect.When.NO_SUCH_FEATURE, key));
     return Feature.ofNode(name);
+  }
+
+  Feature edgeFeature(String name) {
+    Feature feature = Feature.ofEdge(name);
+    // No edge of the basic tree is enhanced, and another remark says so.
+    if (feature.origins().isEmpty() && !name.equals("enhanced")) {
+      remarks.add(
+          new Dialect.Remark(
+              Dialect.When.ALWAYS,
+              "no edge has the feature "
+                  + name
+                  + "; the parts of a label are named as in 1:2$subsem@deep/type"));
+    }
+    return feature;
   }
 
   /** Parses {@code f}, {@code !f}, {@code f=*}, {@code f=a|b}, {@code f<>a} or {@code f=a/g=b}. */
@@ -121,7 +135,7 @@ final class TestParser {
     do {
       basic |= in.sees("!enhanced");
       if (in.sees("]")) throw in.error(start, "this list of an edge's features ends in a comma");
-      tests.add(ofNode(test(Feature::ofEdge).apply(dependent)));
+      tests.add(ofNode(test(this::edgeFeature).apply(dependent)));
     } while (in.accept(","));
     if (!basic) mayBeEnhanced();
     return and(tests);

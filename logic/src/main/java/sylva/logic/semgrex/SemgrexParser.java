@@ -16,6 +16,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import sylva.logic.core.InputException;
 import sylva.logic.formula.Comparison;
 import sylva.logic.formula.Dependencies;
 import sylva.logic.formula.Dialect;
@@ -81,7 +83,11 @@ public final class SemgrexParser {
 
   private static Selection translate(Text text, int from, int to) {
     SemgrexParser first = new SemgrexParser(text, from, to, Map.of(), false);
-    first.pattern();
+    try {
+      first.pattern();
+    } catch (InputException e) {
+      throw Graphs.explain(e, text, from, to);
+    }
     Formula meaning = new SemgrexParser(text, from, to, first.found, false).pattern();
     Formula witness =
         first.found.isEmpty()
@@ -97,7 +103,15 @@ public final class SemgrexParser {
     return new Selection(
         formula,
         List.of(Selection.NODE),
-        new Dialect(List.of(), List.copyOf(first.attributes.remarks)));
+        new Dialect(List.of(), List.copyOf(first.attributes.remarks), first.edges()));
+  }
+
+  private Map<String, String> edges() {
+    return found.keySet().stream()
+        .filter(name -> name.startsWith("=") || name.startsWith("~"))
+        .map(name -> name.substring(1))
+        .distinct()
+        .collect(Collectors.toUnmodifiableMap(name -> name, name -> ""));
   }
 
   private Formula pattern() {
@@ -129,7 +143,8 @@ public final class SemgrexParser {
   }
 
   private Formula node(String variable) {
-    enter();
+    boolean nests = !in.sees("{");
+    if (nests) enter();
     Formula result;
     if (in.accept("!")) {
       result = negated(() -> node(variable));
@@ -140,11 +155,11 @@ public final class SemgrexParser {
       result = alternatives(() -> node(variable));
       in.expect("]");
     } else {
-      if (!in.sees("{")) throw in.expected("a node, such as {} or {cpos:NOUN}");
+      if (nests) throw in.expected("a node, such as {} or {cpos:NOUN}");
       result = at(variable, attributes.braces());
       if (in.accept(EQUALS) != null) result = and(result, nodeName(variable));
     }
-    nesting--;
+    if (nests) nesting--;
     return result;
   }
 
@@ -319,6 +334,9 @@ public final class SemgrexParser {
     Attributes.Value value = labelled ? attributes.value() : null;
     if (value != null && in.sees(":")) {
       throw in.error(offset, "a relation with a subtype needs a regex, as in >/nmod:poss/");
+    }
+    if (relation.symbol().equals("@")) {
+      attributes.remarks.add(Graphs.onAlignment(value == null ? "" : value.text()));
     }
     Formula label =
         value == null

@@ -49,7 +49,7 @@ public final class ColumnParser {
     String key = key();
     return key != null
         ? new Coding(name, key, List.of(), "")
-        : new Coding(name, null, List.of(new Coding.Value("true", condition())), "false");
+        : new Coding(name, null, List.of(value("true")), "false");
   }
 
   private boolean startsValue() {
@@ -65,7 +65,7 @@ public final class ColumnParser {
     while (startsValue()) {
       String text = tokens.next().value();
       tokens.next();
-      values.add(new Coding.Value(text, condition()));
+      values.add(value(text));
       if (tokens.accept(",") && !startsValue() && !startsOtherwise()) {
         throw tokens.expected("\"value\" if ..., or else \"value\"");
       }
@@ -75,11 +75,16 @@ public final class ColumnParser {
     return new Coding(name, null, values, hasOtherwise ? tokens.next().value() : "");
   }
 
-  private Selection condition() {
-    formulas.variables().clear();
+  /** Parses the condition of a value. */
+  private Coding.Value value(String text) {
+    formulas.variables().startColumn();
     Formula formula = formulas.formula();
     formulas.variables().trustEquations();
-    return formulas.selection(formula);
+    Selection condition = formulas.selection(formula);
+    return new Coding.Value(
+        text,
+        condition,
+        condition.variables().stream().map(formulas.variables()::written).toList());
   }
 
   /** Reads names with dots between them, if they are all that there is and no definition. */

@@ -26,6 +26,9 @@ final class Variables {
 
   private final List<Compared> equations = new ArrayList<>();
 
+  /** Whether the free variables are the names of a study's rows, which may come from a dialect. */
+  private boolean inColumn;
+
   Variables(Tokens tokens) {
     this.tokens = tokens;
   }
@@ -53,6 +56,11 @@ final class Variables {
 
   /** Reads a use of a node or set variable. */
   String use(boolean set) {
+    if (!set && isForeign(tokens.peek())) {
+      Token foreign = tokens.next();
+      mention(standIn(foreign), foreign);
+      return standIn(foreign);
+    }
     Token token = variable();
     String name = token.value();
     if (Names.isSet(name) != set) {
@@ -63,7 +71,7 @@ final class Variables {
               : "expected a node variable, which starts with a lower-case letter, but found "
                   + name);
     }
-    if (mention(token)) grounded.add(name);
+    if (mention(name, token)) grounded.add(name);
     return name;
   }
 
@@ -83,21 +91,24 @@ final class Variables {
     if (!isNode(left) || !isNode(right)) throw needsQuotes(left, right, equal);
     tokens.next();
     for (Token side : List.of(left, right)) {
-      if (mention(side)) equations.add(new Compared(side.value(), left, right, equal));
+      if (mention(standIn(side), side)) {
+        equations.add(new Compared(side.value(), left, right, equal));
+      }
     }
-    Formula same = Formula.equal(left.value(), right.value());
+    Formula same = Formula.equal(standIn(left), standIn(right));
     return equal ? same : Formula.not(same);
   }
 
   /** Returns the free variables of a query, in order of first appearance. */
   List<String> ofQuery() {
     checkEquations();
-    for (Token token : free.values()) {
-      if (Names.isSet(token.value())) {
-        throw tokens.error(
-            token, "the set variable " + token.value() + " is free; bind it with exists or forall");
-      }
-    }
+    free.forEach(
+        (name, token) -> {
+          if (Names.isSet(name)) {
+            throw tokens.error(
+                token, "the set variable " + name + " is free; bind it with exists or forall");
+          }
+        });
     if (free.size() > Term.MAX_DEPTH) {
       throw tokens.error(
           tokens.peek(), "more than " + Term.MAX_DEPTH + " variables, which is the limit");
@@ -110,8 +121,18 @@ final class Variables {
     equations.clear();
   }
 
-  /** Forgets the free variables, before another formula of the same statement. */
-  void clear() {
+  /** Returns a free variable's name as the text has it; any other name stays as it is. */
+  String written(String variable) {
+    Token token = free.get(variable);
+    return token == null ? variable : token.value();
+  }
+
+  /**
+   * Forgets the free variables, before a column's next formula. There a name such as {@code V},
+   * which could be no node variable, stands for the node that the rows call so.
+   */
+  void startColumn() {
+    inColumn = true;
     free.clear();
     grounded.clear();
     equations.clear();
@@ -152,16 +173,32 @@ final class Variables {
   }
 
   /** Returns whether the variable is free here. */
-  private boolean mention(Token token) {
-    if (bound.contains(token.value())) return false;
-    free.putIfAbsent(token.value(), token);
+  private boolean mention(String variable, Token token) {
+    if (bound.contains(variable)) return false;
+    free.putIfAbsent(variable, token);
     return true;
   }
 
-  private static boolean isNode(Token token) {
-    return token.kind() == Kind.NAME
-        && Names.isVariable(token.value())
-        && !Names.isSet(token.value());
+  private boolean isNode(Token token) {
+    return isForeign(token)
+        || (token.kind() == Kind.NAME
+            && Names.isVariable(token.value())
+            && !Names.isSet(token.value()));
+  }
+
+  /** Tells whether a token can only be the name of a row's node, if it stands for a node at all. */
+  private boolean isForeign(Token token) {
+    if (!inColumn || token.kind() != Kind.NAME || bound.contains(token.value())) return false;
+    int initial = token.value().codePointAt(0);
+    return !Character.isLowerCase(initial) && !Character.isDigit(initial);
+  }
+
+  /** Returns the node variable of a name: for a foreign one, a name that the text does not use. */
+  private String standIn(Token node) {
+    if (!isForeign(node)) return node.value();
+    String variable = "n" + node.value();
+    while (tokens.text().content().contains(variable)) variable = "n" + variable;
+    return variable;
   }
 
   private Token variable() {

@@ -74,7 +74,7 @@ final class LintCommand extends Listing {
       } else {
         violations(pass);
       }
-      treebank.orderWarning(rules.stream().map(Rule::query).toList()).ifPresent(console::warning);
+      pass.warnings().forEach(console::warning);
       return Status.of(!pass.hasFoundViolation());
     }
   }
