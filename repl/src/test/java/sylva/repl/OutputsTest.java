@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** No result may replace what was read. */
+/** No result may replace what was read, pass for more of it, or belie its ending. */
 class OutputsTest {
   private static final Map<String, String> FILES =
       Map.of(
@@ -27,6 +27,8 @@ class OutputsTest {
           "d/a.mrg",
           "(S a)\n",
           "d/z.mrg",
+          "(S a)\n",
+          "d/plain",
           "(S a)\n",
           "r.syl",
           "# a comment\ninclude \"inner\"\n",
@@ -48,6 +50,10 @@ class OutputsTest {
     FILES.forEach((name, text) -> assertThat(folder.resolve(name)).hasContent(text));
   }
 
+  private Run run(String command) {
+    return Run.of(Arrays.stream(command.split(" ")).map(this::placed).toArray(String[]::new));
+  }
+
   private String placed(String text) {
     return text.replace("@", folder + "/");
   }
@@ -67,11 +73,15 @@ class OutputsTest {
         "sat -f @r.syl -o @inner S",
         "search --limit 1 -o @d/z.mrg S @d",
         "search -o @d/a.mrg S @d/../d/a.mrg",
-        "index -o @d/a.mrg @d",
-        "train -o @d/a.mrg @d"
+        "index -o @d/plain @d",
+        "train -o @d/plain @d",
+        "search -o @d/new.mrg S @d",
+        "search --format subtrees -o @d/../d/new.txt S @d",
+        "code --column a=label -o @d/new.psd S @d",
+        "index -o @d/new.index @d"
       })
   void aCommandRefuses(String command) {
-    Run run = Run.of(Arrays.stream(command.split(" ")).map(this::placed).toArray(String[]::new));
+    Run run = run(command);
     assertThat(run.err()).contains("is one of the inputs");
     assertThat(run.status()).isEqualTo(2);
   }
@@ -80,6 +90,7 @@ class OutputsTest {
   @ValueSource(
       strings = {
         ":load @d\nS\n:export @d/a.mrg",
+        ":load @d\nS\n:export @d/new.mrg",
         ":load @d\n:save @d/a.mrg",
         ":grammar @g\n:normalize -o @g",
         ":source @r.syl\n:save @r.syl",
@@ -87,6 +98,41 @@ class OutputsTest {
       })
   void theReplRefuses(String script) {
     assertThat(Run.fed(placed(script)).err()).contains("is one of the inputs");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "code --column a=label -o @o.conllu S @d",
+        "code --count --column a=label -o @o.psd S @d",
+        "search --count -o @o.mrg.gz S @d",
+        "search -o @o.xlsx S @d",
+        "lint --count -o @o.conllu @r.syl @d",
+        "sat -o @o.mrg S",
+        "grammar generate --max-length 1 -g @g -o @o.mrg",
+        "grammar normalize -g @g -o @o.json",
+        "parse -g @g --forest @o.svg a",
+        "index -o @o.conllu @d",
+        "train -o @o.csv @d"
+      })
+  void anEndingNeverPromisesAnotherForm(String command) {
+    Run run = run(command);
+    assertThat(run.err()).contains("cannot be written as");
+    assertThat(run.status()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "parse -g @g -i @sentences -o @o.mrg",
+        "grammar sample -g @g -o @o.mrg",
+        "search --count --format text -o @o.conllu S @d",
+        "search -o @d/o.csv S @d",
+        "search -o @d/.o.mrg S @d",
+        "search -o @d/o.mrg S @d/a.mrg"
+      })
+  void whatMisleadsNobodyIsWritten(String command) {
+    assertThat(run(command).status()).isZero();
   }
 
   @Test

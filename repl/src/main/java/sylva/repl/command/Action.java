@@ -32,7 +32,15 @@ public abstract class Action {
 
   final int execute() {
     files.declare(session.loadedFiles(!replacesGrammar()), outputs());
+    outputs()
+        .filter(file -> !takesFormFromEnding(file))
+        .forEach(file -> Session.requireNeutralEnding(FileOptions.path(file)));
     return run();
+  }
+
+  /** Tells whether one of the {@link #outputs} can take several forms. The others have just one. */
+  boolean takesFormFromEnding(String file) {
+    return false;
   }
 
   /** Does the work, and returns a {@link Status}. */

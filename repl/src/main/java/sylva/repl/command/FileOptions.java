@@ -50,6 +50,18 @@ public final class FileOptions implements OptionGroup {
     outputs.filter(name -> !name.equals("-")).forEach(name -> guard.writes(path(name)));
   }
 
+  /** Declares that an output would be read as a treebank, were it found in a directory. */
+  void writesTrees(String name) {
+    guard.writesTrees(path(name));
+  }
+
+  /**
+   * Declares that standard output, which may be a file in a searched directory, gets a treebank.
+   */
+  void printsTrees() {
+    guard.writesTrees(Path.of("/dev/stdout"));
+  }
+
   /** Opens a file, or for {@code -} standard input. */
   Source source(String name) {
     Source source =

@@ -1,5 +1,6 @@
 package sylva.repl.command;
 
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
@@ -53,17 +54,57 @@ abstract class Listing extends Action {
   }
 
   @Override
+  final boolean takesFormFromEnding(String file) {
+    return file.equals(output);
+  }
+
+  @Override
   final int run() {
+    if (output != null && format == null && !json) requireFittingEnding(FileOptions.path(output));
     require(
         formats().contains(format()),
         "this cannot be shown as " + format() + "; the formats are " + formatNames());
     require(!json || format() == Format.JSON, "--json does not go with --format " + format());
     session.listed(0, false);
     String file = output;
-    if (file == null || file.equals("-")) return list();
+    if (file == null || file.equals("-")) {
+      if (format().isTreebank()) files.printsTrees();
+      return list();
+    }
+    if (format().isTreebank() || promisesBrackets()) files.writesTrees(file);
     int status = console.into(FileOptions.path(file), this::list);
     if (session.inRepl()) console.print("Wrote " + file);
     return status;
+  }
+
+  private void requireFittingEnding(Path file) {
+    require(
+        !Format.isNamedBy(file)
+            || isBrackets(file)
+            || (Format.of(file) != Format.TEXT && formats().contains(Format.of(file))),
+        "this cannot be written as ."
+            + Format.ending(file)
+            + "; the formats are "
+            + formatNames()
+            + ", so give "
+            + file
+            + " another ending, or choose one with --format");
+  }
+
+  /**
+   * Tells whether a file's ending asks for trees, and this command's text is just those: it draws
+   * trees and has no other form for them, and it gives no verdict before them.
+   */
+  private boolean isBrackets(Path file) {
+    return Format.of(file) == Format.TREES
+        && formats().contains(Format.PICTURES)
+        && !formats().contains(Format.TREES)
+        && !proves();
+  }
+
+  /** Tells whether text goes to a file whose ending alone says that it holds brackets. */
+  final boolean promisesBrackets() {
+    return format == null && !json && output != null && isBrackets(FileOptions.path(output));
   }
 
   final String formatNames() {
@@ -71,11 +112,9 @@ abstract class Listing extends Action {
   }
 
   final Format format() {
-    Format byEnding = output == null ? Format.TEXT : Format.of(FileOptions.path(output));
-    if ((byEnding == Format.TREES || byEnding == Format.CONLLU) && !formats().contains(byEnding)) {
-      byEnding = Format.TEXT;
-    }
-    return format != null ? format : json ? Format.JSON : byEnding;
+    if (format != null) return format;
+    if (json) return Format.JSON;
+    return output == null || promisesBrackets() ? Format.TEXT : Format.of(FileOptions.path(output));
   }
 
   /** Tells whether results come a page at a time, numbered. */

@@ -83,6 +83,9 @@ final class ParsePrinter {
           done.key().isEmpty() ? report.toJson() : report.toJson().with("key", done.key()));
       return;
     }
+    Action.require(
+        !report.isOfArcs() || !command.promisesBrackets(),
+        "parses of arcs are written as CoNLL-U, not in brackets; end the file's name in .conllu");
     boolean invalid = report.failure().orElse(null) instanceof InputException;
     boolean fits =
         !invalid

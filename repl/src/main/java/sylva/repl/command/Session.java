@@ -17,6 +17,7 @@ import sylva.logic.core.Source;
 import sylva.logic.text.FileGuard;
 import sylva.parser.Grammar;
 import sylva.repl.render.Console;
+import sylva.repl.render.Format;
 import sylva.treebanks.Treebank;
 
 /**
@@ -121,6 +122,14 @@ public final class Session {
     FileGuard guard = new FileGuard();
     guard.writes(file);
     (lossless ? dataFiles(true) : loadedFiles(true)).forEach(guard::reads);
+    requireNeutralEnding(file);
+  }
+
+  /** Throws if a file for a grammar, an index or statements is named as if it held results. */
+  static void requireNeutralEnding(Path file) {
+    Action.require(
+        !Format.isNamedBy(file),
+        "this cannot be written as ." + Format.ending(file) + "; give " + file + " another ending");
   }
 
   void setTreebank(Treebank loaded, List<Path> files) {

@@ -72,6 +72,8 @@ final class TreebankCommands {
     @Override
     int run() {
       require(!output.equals("-"), "an index is written to a file; give -o its name");
+      // A directory's index is passed over only if its ending shows what it is.
+      if (!output.endsWith(".sylva")) files.writesTrees(output);
       treebank().writeIndex(FileOptions.path(output));
       if (session.inRepl()) console.print("Wrote " + output);
       return Status.YES;
