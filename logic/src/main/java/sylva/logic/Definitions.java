@@ -22,6 +22,7 @@ import sylva.logic.syntax.TregexAdvice;
 import sylva.logic.syntax.TregexParser;
 import sylva.logic.text.AtomicFile;
 import sylva.logic.text.Text;
+import sylva.logic.text.TypedText;
 import sylva.logic.unicode.Unicode;
 
 /** Named formulas, paths and rules, as {@code .syl} files state them. Immutable and thread-safe. */
@@ -172,6 +173,11 @@ public final class Definitions extends Handle<Scope> {
   /** Parses a Grew request that starts at a line of a file, so that an error names that place. */
   public Query parseGrew(String request, String file, long line) {
     return new Query(Grew.query(new Text(file, line, Unicode.nfc(request))), request.strip());
+  }
+
+  /** Reads a Grew request from a file, in whatever encoding that has. */
+  public Query parseGrew(Source request) {
+    return parseGrew(TypedText.read(request).content(), request.name(), 1);
   }
 
   /** Parses a Semgrex pattern, as {@code semgrex{pattern}} would. */

@@ -2,7 +2,6 @@ package sylva.treebanks;
 
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -21,7 +20,8 @@ import sylva.treebanks.store.Transcript;
  *
  * <p>On request, each matched word gets an item in MISC. {@code Match=1.X,2.Y} says that it is
  * {@code X} in the sentence's first match and {@code Y} in its second; the one node of a node
- * formula has no name. An older such item is replaced.
+ * formula has no name. An older such item is replaced. It is an error if the sentence has no such
+ * column, as in CoNLL-X.
  */
 public final class ConlluReport {
   private static final String MARK = "Match=";
@@ -95,10 +95,7 @@ public final class ConlluReport {
   }
 
   private String withMarks(String text, @Nullable String declared, Sentence sentence) {
-    List<String> names =
-        declared == null
-            ? Transcript.STANDARD_COLUMNS
-            : Unicode.tokens(declared.toLowerCase(Locale.ROOT));
+    List<String> names = MiscColumn.columns(text, declared, sentence);
     int misc = names.indexOf("misc");
     StringJoiner lines = new StringJoiner("\n");
     int position = 0;
@@ -112,10 +109,6 @@ public final class ConlluReport {
                   : fields.length == names.size());
       StringJoiner mark = isWord ? marks.get(position++) : null;
       if (mark != null) {
-        if (misc < 0 || misc >= fields.length) {
-          throw new InputException(
-              sentence.place() + ": this file has no column MISC to mark a match in");
-        }
         fields[misc] =
             Stream.concat(
                     Stream.of(fields[misc].split("\\|", -1))

@@ -110,14 +110,10 @@ public final class CrossTable {
 
   /**
    * Returns the counts of two columns as a grid with totals, the first down and the second across.
-   * Empty for another number of columns, and for rates.
+   * Empty for another number of columns, and for rates. It costs as much as its {@link #gridCells}.
    */
   public Optional<Table> toGrid() {
-    if (names.size() != 2
-        || words != null
-        || counts.keySet().stream().anyMatch(codes -> codes.size() != 2)) {
-      return Optional.empty();
-    }
+    if (!hasGrid()) return Optional.empty();
     List<String> across = values(1);
     Map<String, BigInteger> bottom = totals(1);
     Map<String, BigInteger> side = totals(0);
@@ -138,6 +134,20 @@ public final class CrossTable {
                 .map(Object::toString)
                 .toList(),
             rows));
+  }
+
+  /**
+   * Returns how many counts {@link #toGrid} holds, or 0 if there is no grid. With the zeros, that
+   * can be the square of the number of combinations.
+   */
+  public long gridCells() {
+    return hasGrid() ? (long) totals(0).size() * totals(1).size() : 0;
+  }
+
+  private boolean hasGrid() {
+    return names.size() == 2
+        && words == null
+        && counts.keySet().stream().allMatch(codes -> codes.size() == 2);
   }
 
   private static List<Object> line(String first, List<?> middle, Object last) {

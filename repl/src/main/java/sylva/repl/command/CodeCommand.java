@@ -32,6 +32,9 @@ import sylva.treebanks.Treebank;
 final class CodeCommand extends Listing {
   private static final int CONTEXT = 5;
 
+  /** In cells. A larger grid is nearly all zeros, and nobody reads it. */
+  private static final int LARGEST_GRID = 100_000;
+
   @Operand(
       value = "QUERY PATH...",
       help = "A query (unless a file has it), then files or directories.")
@@ -102,7 +105,7 @@ final class CodeCommand extends Listing {
         dialect.hasCommandFile()
             ? dialect.commandFile(files, operands).study()
             : hasQuery
-                ? known.study(dialect.parser(known).parse(operands.get(0), "query", 1))
+                ? known.study(dialect.query(known, files, operands.get(0)))
                 : known
                     .study()
                     .orElseThrow(
@@ -126,8 +129,15 @@ final class CodeCommand extends Listing {
   }
 
   private boolean count(CrossTable table) {
-    Optional<Table> grid =
-        table.toGrid().filter(any -> format() == Format.TEXT && limit == null && skip == 0);
+    boolean whole = format() == Format.TEXT && limit == null && skip == 0;
+    boolean tooLarge = whole && table.gridCells() > LARGEST_GRID;
+    if (tooLarge) {
+      console.note(
+          "a grid would have "
+              + Prose.counted(table.gridCells(), "cell", "cells")
+              + ", so each combination that occurs gets a line");
+    }
+    Optional<Table> grid = whole && !tooLarge ? table.toGrid() : Optional.empty();
     if (grid.isPresent()) {
       console.print(grid.get(), Format.TEXT);
     } else if (format() == Format.JSON) {

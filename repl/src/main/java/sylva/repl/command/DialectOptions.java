@@ -2,11 +2,14 @@ package sylva.repl.command;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.CorpusSearch;
 import sylva.logic.Definitions;
+import sylva.logic.Query;
 import sylva.logic.core.Source;
 import sylva.repl.options.Option;
 import sylva.repl.options.OptionGroup;
@@ -17,7 +20,10 @@ final class DialectOptions implements OptionGroup {
   @Option(names = "--tregex", order = 20, help = "Read queries as Tregex patterns.")
   private boolean tregex;
 
-  @Option(names = "--grew", order = 21, help = "Read queries as Grew requests.")
+  @Option(
+      names = "--grew",
+      order = 21,
+      help = "Read queries as Grew requests; a query without { names the file of one.")
   private boolean grew;
 
   @Option(names = "--semgrex", order = 22, help = "Read queries as Semgrex patterns.")
@@ -43,6 +49,23 @@ final class DialectOptions implements OptionGroup {
           text + " looks like a file of CorpusSearch; give it as --corpussearch " + text);
       return definitions.parseDialect(dialect, text, file, line);
     };
+  }
+
+  /**
+   * Parses the query that is an operand. Every Grew request has a brace, so other text is a file.
+   */
+  Query query(Definitions definitions, FileOptions files, String operand) {
+    BatchCount.Parser parser = parser(definitions);
+    if (!grew || operand.contains("{") || operand.isBlank()) {
+      return parser.parse(operand, "query", 1);
+    }
+    Path file = FileOptions.path(operand);
+    Action.require(
+        operand.equals("-") || (Files.exists(file) && !Files.isDirectory(file)),
+        "there is no file "
+            + operand
+            + "; give the file of a request, or a request such as pattern { X -[obj]-> Y }");
+    return definitions.parseGrew(files.source(operand));
   }
 
   /** Reads the command file, for a corpus that starts with these paths. */

@@ -216,7 +216,7 @@ final class LogicCommands {
       Query query =
           file != null
               ? file.query()
-              : dialect.parser(definitions.all()).parse(requireNonNull(text), "query", 1);
+              : dialect.query(definitions.all(), files, requireNonNull(text));
       Plan plan = Engine.FASTEST.plan(query, budget());
       Json facts = Json.of("plan", plan, "logic", Fragment.of(query));
       String searched =

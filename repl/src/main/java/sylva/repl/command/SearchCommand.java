@@ -100,7 +100,7 @@ final class SearchCommand extends Listing {
   private Query query() {
     if (!dialect.hasCommandFile()) {
       require(!operands.isEmpty(), "give a query, such as 'NP & <down>PP'");
-      return dialect.parser(definitions.all()).parse(operands.get(0), "query", 1);
+      return dialect.query(definitions.all(), files, operands.get(0));
     }
     CorpusSearch file = dialect.commandFile(files, operands);
     require(!file.isCodingFile(), "this is a coding file; run it with sylva code");
