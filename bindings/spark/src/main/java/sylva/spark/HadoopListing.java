@@ -25,6 +25,11 @@ import sylva.treebanks.read.Split;
 final class HadoopListing {
   private static final Logger LOG = LoggerFactory.getLogger(HadoopListing.class);
 
+  /**
+   * {@code hdfs dfs -put} and {@code -cp} write under this ending, and rename when they are done.
+   */
+  private static final String COPYING = "._COPYING_";
+
   private final Configuration configuration;
   private final List<Piece> files = new ArrayList<>();
   private int listed;
@@ -46,12 +51,9 @@ final class HadoopListing {
 
   private void add(Path pattern) throws IOException {
     FileSystem system = pattern.getFileSystem(configuration);
-    FileStatus[] named =
-        system.exists(pattern)
-            ? new FileStatus[] {system.getFileStatus(pattern)}
-            : system.globStatus(
-                pattern, path -> pattern.getName().startsWith(".") || !isHidden(path));
-    if (named == null || named.length == 0) {
+    List<FileStatus> named =
+        system.exists(pattern) ? List.of(system.getFileStatus(pattern)) : matches(system, pattern);
+    if (named.isEmpty()) {
       throw new InputException(pattern + ": no such file or directory");
     }
     for (FileStatus status : named) {
@@ -61,6 +63,39 @@ final class HadoopListing {
         files.add(whole(status, false));
       }
     }
+  }
+
+  private static List<FileStatus> matches(FileSystem system, Path pattern) throws IOException {
+    FileStatus[] all = system.globStatus(pattern);
+    if (all == null) return List.of();
+    List<FileStatus> kept = new ArrayList<>();
+    for (FileStatus match : all) {
+      String remark = remarkOnMatch(match.getPath(), system.makeQualified(pattern));
+      if (remark == null) {
+        kept.add(match);
+      } else {
+        LOG.warn(DirectoryRules.skipped(match.getPath().toString(), remark));
+      }
+    }
+    return kept;
+  }
+
+  /**
+   * A wildcard at any level leaves out what a directory would, unless the pattern asks for it: by
+   * its name, or by the dot or the ending that marks it.
+   */
+  private static @Nullable String remarkOnMatch(Path match, Path pattern) {
+    for (Path part = match, asked = pattern;
+        part != null && asked != null;
+        part = part.getParent(), asked = asked.getParent()) {
+      String remark = remark(part);
+      if (remark != null
+          && !remark.equals(remark(asked))
+          && !pattern.toString().contains(part.getName())) {
+        return remark;
+      }
+    }
+    return null;
   }
 
   private void addDirectory(FileSystem system, FileStatus directory) throws IOException {
@@ -83,8 +118,9 @@ final class HadoopListing {
     Arrays.sort(entries, Comparator.comparing(entry -> entry.getPath().getName()));
     List<Piece> found = new ArrayList<>();
     for (FileStatus entry : entries) {
-      if (isHidden(entry.getPath())) {
-        LOG.warn(DirectoryRules.skipped(entry.getPath().toString(), DirectoryRules.HIDDEN));
+      String remark = remark(entry.getPath());
+      if (remark != null) {
+        LOG.warn(DirectoryRules.skipped(entry.getPath().toString(), remark));
       } else {
         found.addAll(entry.isDirectory() ? below(system, entry) : List.of(whole(entry, true)));
       }
@@ -92,9 +128,14 @@ final class HadoopListing {
     return found;
   }
 
-  /** Spark keeps unfinished output in {@code _temporary}. */
-  private static boolean isHidden(Path path) {
-    return DirectoryRules.isHidden(path.getName()) || path.getName().equals("_temporary");
+  /**
+   * Returns why the last name of a path has it passed over, or null. Spark keeps unfinished output
+   * in {@code _temporary}.
+   */
+  private static @Nullable String remark(Path path) {
+    String name = path.getName();
+    if (DirectoryRules.isHidden(name)) return DirectoryRules.HIDDEN;
+    return name.equals("_temporary") || name.endsWith(COPYING) ? "it is still being written" : null;
   }
 
   private Piece whole(FileStatus file, boolean found) {

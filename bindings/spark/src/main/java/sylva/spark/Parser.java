@@ -46,6 +46,7 @@ public final class Parser implements FunctionCatalog {
 
   private String name = "";
   private Map<String, String> compiledFrom = Map.of();
+  private @Nullable GrammarFiles compiledFiles;
   private @Nullable ParseFunction function;
 
   /** Spark makes this. */
@@ -66,6 +67,7 @@ public final class Parser implements FunctionCatalog {
     return namespace.length == 0 ? new Identifier[] {PARSE} : new Identifier[0];
   }
 
+  /** Each query reads the files anew, but they are sent and compiled only if they have changed. */
   @Override
   public synchronized UnboundFunction loadFunction(Identifier wanted)
       throws NoSuchFunctionException {
@@ -74,16 +76,18 @@ public final class Parser implements FunctionCatalog {
     }
     SparkSession spark = SparkSession.active();
     Map<String, String> given = options(spark);
-    if (function == null || !given.equals(compiledFrom)) {
-      Options options = new Options(given, KNOWN);
+    Options options = new Options(given, KNOWN);
+    GrammarFiles files = new GrammarFiles(options, spark.sessionState().newHadoopConf());
+    if (function == null
+        || compiledFiles == null
+        || !given.equals(compiledFrom)
+        || !files.isSameAs(compiledFiles)) {
       function =
           new ParseFunction(
-              new SharedGrammar(
-                  new JavaSparkContext(spark.sparkContext()),
-                  spark.sessionState().newHadoopConf(),
-                  options),
+              new SharedGrammar(new JavaSparkContext(spark.sparkContext()), files, options),
               options);
       compiledFrom = given;
+      compiledFiles = files;
     }
     return new Unbound(function);
   }

@@ -122,7 +122,7 @@ final class Planner {
       JavaSparkContext context, List<Piece> pieces, Broadcast<SerializableConfiguration> hadoop) {
     return context
         .parallelize(
-            new ArrayList<>(pieces),
+            pieces.stream().map(Parcels::pack).toList(),
             Math.min(
                 pieces.size(),
                 TASKS_PER_CORE * context.defaultParallelism()
@@ -131,12 +131,16 @@ final class Planner {
                             / LARGEST_SPLIT
                             / 8)))
         .map(
-            piece -> {
+            parcel -> {
+              Piece piece = Parcels.unpack(parcel, Piece.class);
               try (HadoopFile in = piece.open(hadoop.value().value())) {
-                return piece.split().surveyed(in);
+                return Parcels.pack(piece.split().surveyed(in));
               }
             })
-        .collect();
+        .collect()
+        .stream()
+        .map(parcel -> Parcels.unpack(parcel, Split.class))
+        .toList();
   }
 
   private static List<List<Piece>> packed(List<Piece> pieces, long bytes) {

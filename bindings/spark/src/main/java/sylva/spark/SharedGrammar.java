@@ -1,8 +1,6 @@
 package sylva.spark;
 
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -14,8 +12,6 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.slf4j.LoggerFactory;
@@ -41,27 +37,14 @@ final class SharedGrammar implements Serializable {
 
   private final UUID id = UUID.randomUUID();
   private final Options options;
-  private final Broadcast<HashMap<String, byte[]>> files;
 
-  /**
-   * Reads the files, and compiles them here too, so that a mistake stops the job before it starts.
-   */
-  SharedGrammar(JavaSparkContext context, Configuration hadoop, Options options) {
+  /** By option. Each is plain bytes, which any serialiser takes. */
+  private final HashMap<String, Broadcast<byte[]>> files = new HashMap<>();
+
+  /** Compiles it here too, so that a mistake stops the job before it starts. */
+  SharedGrammar(JavaSparkContext context, GrammarFiles read, Options options) {
     this.options = options;
-    if (options.get("grammar") == null) {
-      throw new InputException("name the grammar's file in the parser's option grammar");
-    }
-    HashMap<String, byte[]> read = new HashMap<>();
-    for (String option : List.of("grammar", "lexicon")) {
-      String name = options.get(option);
-      if (name == null) continue;
-      try (InputStream in = new Path(name).getFileSystem(hadoop).open(new Path(name))) {
-        read.put(option, in.readAllBytes());
-      } catch (IOException e) {
-        throw new InputException(name + ": cannot read it: " + e.getMessage());
-      }
-    }
-    files = context.broadcast(read);
+    read.forEach((option, bytes) -> files.put(option, context.broadcast(bytes)));
     get().warnings().forEach(LoggerFactory.getLogger(SharedGrammar.class)::warn);
   }
 
@@ -77,7 +60,7 @@ final class SharedGrammar implements Serializable {
     Source source =
         Source.of(
             options.get(option, ""),
-            new ByteArrayInputStream(Objects.requireNonNull(files.value().get(option))));
+            new ByteArrayInputStream(Objects.requireNonNull(files.get(option)).value()));
     Charset encoding = options.encoding();
     return encoding == null ? source : source.withEncoding(encoding);
   }

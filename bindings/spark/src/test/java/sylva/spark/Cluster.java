@@ -19,6 +19,8 @@ import org.apache.spark.sql.SparkSession;
 
 /**
  * A standalone master and two workers of one core each, on loopback, and a driver in this process.
+ * It has the strictest serialiser, Kryo with only Spark's own classes; {@link #submit} has the
+ * default.
  */
 final class Cluster implements AutoCloseable {
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
@@ -56,6 +58,8 @@ final class Cluster implements AutoCloseable {
             .master(address)
             .appName("test")
             .config("spark.jars", TARGET.resolve("sylva-spark.jar").toString())
+            .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+            .config("spark.kryo.registrationRequired", true)
             .config("spark.ui.enabled", false)
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.executor.memory", "700m")

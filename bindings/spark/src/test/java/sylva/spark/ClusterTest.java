@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +27,7 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -226,7 +228,9 @@ class ClusterTest {
         .hasMessageContaining("query:1:7");
   }
 
+  /** It counts compilations, so it is the first to parse. */
   @Test
+  @Order(1)
   void aColumnIsParsedUnderConstraints() throws IOException {
     Map.of(
             "",
@@ -307,9 +311,81 @@ class ClusterTest {
   private static double weight() {
     return cluster
         .spark
-        .sql("SELECT english.parse('I saw her with a telescope').logWeight")
+        .sql("SELECT english.parse('I saw her with a telescope').logWeight FROM range(1)")
         .first()
         .getDouble(0);
+  }
+
+  @Test
+  void aQueryUsesWhatTheFilesOfItsGrammarHoldNow() throws IOException {
+    Path rules = Files.writeString(scratch.resolve("changing.rules"), "1 S A\n");
+    Path lexicon = Files.writeString(scratch.resolve("changing.lex"), "a\tA 1\tB 1\n");
+    cluster.spark.conf().set("spark.sql.catalog.changing", "sylva.spark.Parser");
+    cluster.spark.conf().set("spark.sql.catalog.changing.grammar", rules.toString());
+    cluster.spark.conf().set("spark.sql.catalog.changing.lexicon", lexicon.toString());
+    Dataset<Row> before = changingParse();
+    assertThat(before.first().getString(0)).isEqualTo("(S (A a))");
+    FileTime time = Files.getLastModifiedTime(rules);
+    Files.setLastModifiedTime(Files.writeString(rules, "1 S B\n"), time);
+    assertThat(changingParse().first().getString(0)).isEqualTo("(S (B a))");
+    Files.writeString(lexicon, "b\tA 1\tB 1\n");
+    assertThat(changingParse().first().isNullAt(0)).isTrue();
+    Files.delete(rules);
+    assertThatThrownBy(ClusterTest::changingParse).hasMessageContaining("cannot read it");
+    assertThat(before.first().getString(0)).isEqualTo("(S (A a))");
+  }
+
+  private static Dataset<Row> changingParse() {
+    return cluster.spark.sql("SELECT changing.parse('a').tree FROM range(1)");
+  }
+
+  @Test
+  void whatIsStillBeingWrittenIsReadOnlyByName() throws IOException {
+    Path directory = scratch.resolve("arriving");
+    for (String name :
+        List.of("day/a.mrg", "day/b.mrg._COPYING_", "_temporary/c.mrg", ".staging/d.mrg")) {
+      Files.createDirectories(directory.resolve(name).getParent());
+      Files.writeString(directory.resolve(name), "(S a)\n");
+    }
+    Map.of(
+            "", "a.mrg",
+            "/*", "a.mrg",
+            "/*/*", "a.mrg",
+            "/day/b.mrg._COPYING_", "b.mrg._COPYING_",
+            "/day/*._COPYING_", "b.mrg._COPYING_",
+            "/_temporary/*", "c.mrg",
+            "/.s*/*", "d.mrg")
+        .forEach(
+            (pattern, file) ->
+                assertThat(reader("S", 100).load(directory + pattern).collectAsList())
+                    .as(pattern)
+                    .extracting(row -> Path.of(row.getString(0)).getFileName().toString())
+                    .containsExactly(file));
+  }
+
+  @Test
+  void otherSettingsOfASessionChangeNoAnswer() throws IOException {
+    SparkSession session = cluster.spark.newSession();
+    Map.of(
+            "spark.sql.ansi.enabled", "true",
+            "spark.sql.caseSensitive", "true",
+            "spark.sql.adaptive.enabled", "false",
+            "spark.sql.codegen.wholeStage", "false",
+            "spark.sql.codegen.factoryMode", "NO_CODEGEN",
+            "spark.sql.catalog.other", "sylva.spark.Parser",
+            "spark.sql.catalog.other.grammar",
+                Path.of("examples/english.pcfg").toAbsolutePath().toString())
+        .forEach(session.conf()::set);
+    Dataset<Row> frame =
+        session
+            .read()
+            .format("sylva")
+            .options(Map.of("query", "PRT", "splitSize", "300000", "column.size", "length"))
+            .load(text.toString());
+    assertRows(
+        frame, command("code", "PRT", text, "--column", "size=length"), "array(size) as codes");
+    assertThat(session.range(1).selectExpr("other.parse('I saw her').tree").first().getString(0))
+        .startsWith("(S (NP (PRP I))");
   }
 
   @Test
