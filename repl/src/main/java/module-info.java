@@ -4,6 +4,7 @@ module sylva.repl {
   requires sylva.parser;
   requires java.management;
   requires jdk.httpserver;
+  requires jdk.management;
   requires org.jline.reader;
   requires org.jline.terminal;
 }

@@ -182,6 +182,17 @@ onPage(
 );
 
 onPage(
+  "an export that is too long for a small server comes in shorter pieces",
+  () => own,
+  { query: "x:NP & y:leaf" },
+  async (page) => {
+    await page.click("#export summary");
+    const lines = (await saved(page, () => page.click("[data-format=csv]"))).split("\n");
+    assert.equal(lines.length, 1 + 2 * 40 * 122 + 1);
+  },
+);
+
+onPage(
   "words of a dependency tree write a query",
   () => bundled,
   { treebank: "sample.conllu", query: 'form="understood"' },

@@ -66,6 +66,7 @@ class ArchitectureTest {
             "Failures",
             "Prose",
             "Handler",
+            "Origins",
             "Server",
             // They read text of their own.
             "Arguments",

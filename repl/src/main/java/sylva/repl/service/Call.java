@@ -33,7 +33,13 @@ final class Call {
   final Request request;
   final Workspace space;
   final Budget budget;
+  final Quota quota;
   final List<String> warnings = new ArrayList<>();
+  private final Origins origins = new Origins();
+
+  /** Those of the treebanks and grammars in use, which grow as a directory is read. */
+  private final List<Origins> inherited = new ArrayList<>();
+
   private volatile @Nullable Budget other;
   private volatile boolean cancelled;
 
@@ -44,6 +50,7 @@ final class Call {
     this.request = request;
     this.space = space;
     this.budget = budget;
+    quota = new Quota(!space.trusted, budget);
   }
 
   void cancel() {
@@ -72,7 +79,7 @@ final class Call {
   /** Returns some text of the request, which leads to files only if the client is trusted. */
   Source text(String name, String content) {
     Source source = Source.of(name, content).withNotes(space.notes::add);
-    return space.trusted ? source : source.confined();
+    return space.trusted ? origins.noting(source) : source.confined();
   }
 
   Path path(String name) {
@@ -85,10 +92,38 @@ final class Call {
   }
 
   Source file(String name) {
-    Source source = Source.of(path(name)).withNotes(space.notes::add);
-    return request.has("encoding")
-        ? source.withEncoding(Charset.forName(request.text("encoding")))
-        : source;
+    Source source = origins.noting(Source.of(path(name)).withNotes(space.notes::add));
+    return request.has("encodings") ? source.withEncoding(encoding()) : source;
+  }
+
+  /** The client's name for it comes first, and then other spellings that Java may know. */
+  private Charset encoding() {
+    List<String> names = request.texts("encodings");
+    return names.stream()
+        .filter(name -> name.matches("[A-Za-z0-9][\\w+:.-]*") && Charset.isSupported(name))
+        .map(Charset::forName)
+        .findFirst()
+        .orElseThrow(() -> new InputException("there is no encoding " + names.get(0)));
+  }
+
+  /** Returns the file to write. Throws if it is one that the result so far was made from. */
+  Path output(String name) {
+    return origins().apartFrom(path(name));
+  }
+
+  private Origins origins() {
+    inherited.forEach(origins::addAll);
+    return origins;
+  }
+
+  /** Keeps a treebank or grammar that this call has made, and returns its {@code name}. */
+  Json keep(String kind, Object value) {
+    return Json.of("name", space.keep(kind, value, origins()));
+  }
+
+  private <T> T use(String kind, String name, Class<T> type) {
+    inherited.add(space.origins(kind, name));
+    return space.get(kind, name, type);
   }
 
   /**
@@ -113,11 +148,16 @@ final class Call {
    * the name as its file.
    */
   Query query(Request part, String name) {
-    String text = part.text("query");
     String dialect = part.text("dialect", "sylva");
     return dialect.equals("corpussearch")
-        ? CorpusSearch.read(text(name, text)).query()
-        : definitions(part).parseDialect(dialect, text, name, 1);
+        ? corpusSearch(part, name).query()
+        : definitions(part).parseDialect(dialect, part.text("query"), name, 1);
+  }
+
+  /** Reads the commands of CorpusSearch that are a part's {@code query} or {@code queryFile}. */
+  CorpusSearch corpusSearch(Request part, String name) {
+    return CorpusSearch.read(
+        part.has("queryFile") ? file(part.text("queryFile")) : text(name, part.text("query")));
   }
 
   Treebank treebank() {
@@ -125,8 +165,7 @@ final class Call {
   }
 
   Treebank treebank(String field) {
-    return space
-        .get("treebank", request.text(field), Treebank.class)
+    return use("treebank", request.text(field), Treebank.class)
         .withThreads(space.threads)
         .within(budget);
   }
@@ -134,8 +173,7 @@ final class Call {
   /** Returns the grammar under the request's constraints. */
   Grammar grammar() {
     Grammar grammar =
-        space
-            .get("grammar", request.text("grammar", ""), Grammar.class)
+        use("grammar", request.text("grammar", ""), Grammar.class)
             .within(budget)
             .where(constraints());
     warnings.addAll(grammar.warnings());
@@ -149,6 +187,7 @@ final class Call {
   List<Constraint> constraints() {
     List<Constraint> all = new ArrayList<>();
     for (Request each : request.objects("constraints")) {
+      budget.check();
       String kind = each.text("kind");
       String name = each.text("name", kind);
       switch (kind) {
@@ -197,9 +236,10 @@ final class Call {
 
   /**
    * Keeps a stream for {@code more} to read. Its last batch has the warnings, which may need a
-   * whole pass.
+   * whole pass. Neither may look anything up by name, which the client may have released by then.
    */
   Json cursor(Stream<?> results, Supplier<List<String>> lastWarnings) {
-    return Json.of("cursor", space.keep("cursor", new Cursor(results, lastWarnings, budget)));
+    return Json.of(
+        "cursor", space.keep("cursor", new Cursor(results, lastWarnings, budget), origins));
   }
 }

@@ -28,16 +28,15 @@ final class Corpora {
                     ? List.of(call.text("text", request.text("text")))
                     : request.texts("paths").stream().map(call::file).toList());
     if (request.flag("skipInvalid")) treebank = treebank.skippingInvalid();
-    return Json.of(
-        "name",
-        call.space.keep(
-            "treebank", request.has("text") ? treebank.within(call.budget).load() : treebank));
+    return call.keep(
+        "treebank", request.has("text") ? treebank.within(call.budget).load() : treebank);
   }
 
   static Json load(Call call) {
-    return Json.of("name", call.space.keep("treebank", call.treebank().load()));
+    return call.keep("treebank", call.treebank().load());
   }
 
+  /** The library guards the treebank's own files, and lets an index be written anew. */
   static Json index(Call call) {
     call.treebank().writeIndex(call.path(call.request.text("path")));
     return Json.of();
@@ -49,34 +48,33 @@ final class Corpora {
 
   static Json count(Call call) {
     Query query = call.query();
-    Count count = call.treebank().count(query);
-    call.warnings.addAll(remarks(call, query));
+    Treebank treebank = call.treebank();
+    Count count = treebank.count(query);
+    call.warnings.addAll(remarks(treebank, query));
     return Json.of("matches", count.matches(), "trees", count.trees());
   }
 
-  private static List<String> remarks(Call call, Query query) {
-    return Stream.concat(
-            call.treebank().warnings(query).stream(),
-            call.treebank().notes(List.of(query)).stream())
+  private static List<String> remarks(Treebank treebank, Query query) {
+    return Stream.concat(treebank.warnings(query).stream(), treebank.notes(List.of(query)).stream())
         .toList();
   }
 
   /** Streams all matches or a {@code sample}; with {@code bare}, without their trees. */
   static Json matches(Call call) {
     Query query = call.query();
+    Treebank treebank = call.treebank();
     Stream<Match> matches =
         call.request.has("sample")
-            ? call
-                .treebank()
+            ? treebank
                 .sample(query, call.request.natural("sample"), call.request.natural("seed", 0))
                 .stream()
-            : call.treebank().search(query);
+            : treebank.search(query);
     return call.cursor(
         matches.map(
             call.request.flag("bare")
                 ? match -> match.toJson().with("sentence", match.sentence().toString())
                 : Searches::shown),
-        () -> remarks(call, query));
+        () -> remarks(treebank, query));
   }
 
   static Json sentences(Call call) {
@@ -87,12 +85,13 @@ final class Corpora {
   /** Streams the rows of a study, as lists under a {@code header}. */
   static Json code(Call call) {
     Study study = Searches.study(call);
+    Treebank treebank = call.treebank();
     Stream<List<List<Object>>> rows =
-        call.treebank()
+        treebank
             .code(study)
             .filter(sentence -> !sentence.rows().isEmpty())
             .map(sentence -> CodedMatch.toTable(study, sentence.rows()).rows());
-    return call.cursor(rows, () -> call.treebank().warnings(study))
+    return call.cursor(rows, () -> treebank.warnings(study))
         .with("header", CodedMatch.toTable(study, List.of()).header())
         .with(
             "formulas",
@@ -105,9 +104,10 @@ final class Corpora {
   /** Streams the violations of some {@code rules}, tree by tree. */
   static Json lint(Call call) {
     List<Rule> rules = call.rules("rules", call.request.text("rules"));
-    LintPass pass = call.treebank().lintPass(rules);
+    Treebank treebank = call.treebank();
+    LintPass pass = treebank.lintPass(rules);
     return call.cursor(
         pass.violations().onClose(pass::close).map(Searches::shown),
-        () -> call.treebank().warnings(rules.stream().map(Rule::query).toList()));
+        () -> treebank.warnings(rules.stream().map(Rule::query).toList()));
   }
 }

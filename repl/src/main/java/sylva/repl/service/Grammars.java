@@ -36,7 +36,7 @@ final class Grammars {
   }
 
   private static Json kept(Call call, Grammar grammar) {
-    return Json.of("name", call.space.keep("grammar", grammar));
+    return call.keep("grammar", grammar);
   }
 
   static Json train(Call call) {
@@ -120,7 +120,7 @@ final class Grammars {
                   .unconstrained());
       case "weights" -> weights(call, grammar);
       case "write" -> {
-        grammar.write(call.path(request.text("path")));
+        grammar.write(call.output(request.text("path")));
         yield Json.of();
       }
       default -> throw new InputException("there is no such question");
@@ -132,7 +132,7 @@ final class Grammars {
         RuleFile.read(
             call.request.has("path")
                 ? call.file(call.request.text("path"))
-                : call.text("rules", call.request.text("rules")),
+                : call.text("rules", call.request.text("text")),
             call.definitions());
     WeightTrainer trainer =
         WeightTrainer.of(grammar.where(file.others().stream().map(Constraint::of).toList()))

@@ -78,20 +78,20 @@ final class Handler {
   }
 
   /**
-   * Takes a request in, so that later ones can cancel it, and returns the work that gives its
-   * reply. Neither step throws.
+   * Takes a request in, so that later ones can cancel it, and returns the job that gives its reply.
+   * Neither step throws.
    */
-  Supplier<String> accept(String text) {
+  Job accept(String text) {
     Object id = null;
     try {
       Json json = Json.parse(text);
       id = json.fields().get("id");
       Call call = start(new Request(json));
       Json head = Json.of("id", id);
-      return () -> reply(call, head);
+      return new Job(() -> reply(call, head), call::stop);
     } catch (RuntimeException | OutOfMemoryError e) {
       String reply = Json.of("id", id, "error", error(e)).toString();
-      return () -> reply;
+      return new Job(() -> reply, reason -> {});
     }
   }
 
@@ -169,15 +169,5 @@ final class Handler {
         "a fault in Sylva: "
             + failure
             + (failure.getStackTrace().length == 0 ? "" : " in " + failure.getStackTrace()[0]));
-  }
-
-  int running() {
-    return running.size();
-  }
-
-  /** Stops every request at work, and drops what they may have left in the workspace. */
-  void stopAll(BudgetException reason) {
-    running.forEach(call -> call.stop(reason));
-    space.forget();
   }
 }

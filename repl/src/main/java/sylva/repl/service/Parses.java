@@ -102,7 +102,8 @@ final class Parses {
    */
   private static Json report(Call call, Forest forest) {
     Request request = call.request;
-    Questions questions = Questions.best(request.natural("k", 1));
+    Questions questions =
+        Questions.best(call.quota.atMost(Quota.PARSES, "parses", request.natural("k", 1)));
     if (request.flag("count")) questions = questions.withCount();
     if (request.flag("inside")) questions = questions.withInside();
     if (request.flag("posteriors")) questions = questions.withPosteriors();
@@ -115,17 +116,17 @@ final class Parses {
         .toJson()
         .with(
             "parses",
-            report.parses().stream()
-                .map(
-                    parse ->
-                        parse
-                            .toJson()
-                            .with(
-                                Json.of(
-                                    "structure",
-                                    Trees.write(parse.tree()),
-                                    "conllu",
-                                    report.isOfArcs() ? parse.toConllu() : null)))
-                .toList());
+            call.quota.collect(
+                report.parses().stream()
+                    .map(
+                        parse ->
+                            parse
+                                .toJson()
+                                .with(
+                                    Json.of(
+                                        "structure",
+                                        Trees.write(parse.tree()),
+                                        "conllu",
+                                        report.isOfArcs() ? parse.toConllu() : null)))));
   }
 }

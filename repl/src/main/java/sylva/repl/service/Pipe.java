@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.util.concurrent.ExecutorService;
-import java.util.function.Supplier;
 import sylva.logic.core.Budget;
 
 /**
@@ -26,8 +25,8 @@ public final class Pipe {
     OutputStream out = new FileOutputStream(FileDescriptor.out);
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     for (String line = in.readLine(); line != null; line = in.readLine()) {
-      Supplier<String> work = handler.accept(line);
-      pool.execute(() -> write(out, work.get()));
+      Job job = handler.accept(line);
+      pool.execute(() -> write(out, job.reply()));
     }
     System.exit(0);
   }

@@ -2,11 +2,9 @@ package sylva.repl.service;
 
 import java.math.BigInteger;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sylva.logic.Column;
-import sylva.logic.CorpusSearch;
 import sylva.logic.Definitions;
 import sylva.logic.Query;
 import sylva.logic.Study;
@@ -78,14 +76,17 @@ final class Searches {
     Definitions definitions = call.definitions();
     Study study =
         call.request.text("dialect", "").equals("corpussearch")
-            ? CorpusSearch.read(call.text("query", call.request.text("query"))).study()
+            ? call.corpusSearch(call.request, "query").study()
             : call.request.has("query")
                 ? definitions.study(call.query())
                 : definitions
                     .study()
                     .orElseThrow(
                         () -> new InputException("give a query, or state rows in the definitions"));
-    for (Request column : call.request.objects("columns")) {
+    List<Request> columns = call.request.objects("columns");
+    call.quota.atMost(Quota.COLUMNS, "columns", columns.size());
+    for (Request column : columns) {
+      call.budget.check();
       study = study.with(definitions.parseColumn(column.text("name"), column.text("text")));
     }
     return study;
@@ -98,9 +99,13 @@ final class Searches {
         : call.treebank().page(call.query(), skip, size);
   }
 
+  private static int size(Call call) {
+    return call.quota.atMost(Quota.MATCHES, "matches", call.request.natural("size"));
+  }
+
   static Json page(Call call) {
     BigInteger skip = call.request.large("skip");
-    Page page = page(call, skip, call.request.natural("size"));
+    Page page = page(call, skip, size(call));
     Query query = call.query();
     Treebank treebank = call.treebank();
     call.warnings.addAll(treebank.warnings(query));
@@ -114,7 +119,7 @@ final class Searches {
         "trees",
         page.trees(),
         "matches",
-        page.matches().stream().map(Searches::shown).toList());
+        call.quota.collect(page.matches().stream().map(Searches::shown)));
   }
 
   /** Returns a match with all that it takes to show it. */
@@ -137,15 +142,16 @@ final class Searches {
     // The match before the page tells whether its first sentence has been written.
     int before = skip.signum();
     Page page =
-        page(
-            call,
-            skip.subtract(BigInteger.valueOf(before)),
-            Math.addExact(call.request.natural("size"), before));
+        page(call, skip.subtract(BigInteger.valueOf(before)), Math.addExact(size(call), before));
     List<Match> all = page.matches();
     List<Match> own = all.subList(Math.min(before, all.size()), all.size());
     Stream<String> lines =
         switch (call.request.text("format")) {
-          case "csv" -> Match.toTable(own).toCsv().stream().skip(before);
+          case "csv" ->
+              Stream.concat(
+                  Match.toTable(List.of()).toCsv().stream().skip(before),
+                  own.stream()
+                      .flatMap(match -> Match.toTable(List.of(match)).toCsv().stream().skip(1)));
           case "jsonl" -> own.stream().map(match -> match.toJson().toString());
           case "trees" ->
               IntStream.range(before, all.size())
@@ -163,7 +169,7 @@ final class Searches {
         "total",
         page.total().toString(),
         "text",
-        lines.map(line -> line + "\n").collect(Collectors.joining()));
+        String.join("", call.quota.collect(lines.map(line -> line + "\n"))));
   }
 
   private static boolean isSame(Sentence first, Sentence second) {
@@ -180,6 +186,7 @@ final class Searches {
     CrossTable table = treebank.crossTable(study);
     call.warnings.addAll(treebank.warnings(study));
     if (call.request.flag("csv")) {
+      table.counts().keySet().forEach(codes -> call.quota.spend(codes.toString().length()));
       return Json.of("text", String.join("\n", table.toTable().toCsv()) + "\n");
     }
     return Json.of(
@@ -187,9 +194,9 @@ final class Searches {
         "total", table.total(),
         "distinct", table.counts().size(),
         "cells",
-            table.counts().entrySet().stream()
-                .limit(call.request.natural("size", Integer.MAX_VALUE))
-                .map(cell -> Json.of("codes", cell.getKey(), "matches", cell.getValue()))
-                .toList());
+            call.quota.collect(
+                table.counts().entrySet().stream()
+                    .limit(call.request.natural("size", Integer.MAX_VALUE))
+                    .map(cell -> Json.of("codes", cell.getKey(), "matches", cell.getValue()))));
   }
 }

@@ -14,10 +14,12 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sylva.logic.core.Budget;
+import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
 import sylva.logic.render.Json;
 import sylva.logic.support.Assets;
@@ -45,17 +47,23 @@ public final class Server implements AutoCloseable {
           "Referrer-Policy", "same-origin",
           "Cache-Control", "no-store");
 
-  private record Reply(int status, String type, String body) {
+  private static final String JSON = "application/json";
+
+  /** What a request gets: a reply that is at hand, or one that takes work. */
+  private sealed interface Response {}
+
+  private record Awaited(Job job) implements Response {}
+
+  private record Reply(int status, String type, String body) implements Response {
     static Reply refusal(int status, String problem) {
       return new Reply(
-          status,
-          "application/json",
-          Json.of("error", Handler.error(new InputException(problem))).toString());
+          status, JSON, Json.of("error", Handler.error(new InputException(problem))).toString());
     }
   }
 
   private final HttpServer http;
   private final ExecutorService pool = Workers.pool();
+  private final Semaphore places = new Semaphore(MAX_RUNNING);
   private final Handler handler;
   private final MemoryGuard guard;
 
@@ -66,7 +74,7 @@ public final class Server implements AutoCloseable {
     System.setProperty("sun.net.httpserver.nodelay", "true");
     System.setProperty("sun.net.httpserver.maxReqTime", "30");
     handler = new Handler(space, budgets);
-    guard = new MemoryGuard(handler);
+    guard = new MemoryGuard(space);
     try {
       http =
           HttpServer.create(
@@ -90,19 +98,42 @@ public final class Server implements AutoCloseable {
     return guard.megabytes();
   }
 
+  /** Returns the number of requests at work. */
+  int running() {
+    return MAX_RUNNING - places.availablePermits();
+  }
+
   private void serve(HttpExchange exchange) throws IOException {
     try (exchange) {
-      Reply reply = reply(exchange);
       HEADERS.forEach(exchange.getResponseHeaders()::set);
-      exchange.getResponseHeaders().set("Content-Type", reply.type() + "; charset=utf-8");
-      byte[] body = reply.body().getBytes(UTF_8);
-      boolean isHead = exchange.getRequestMethod().equals("HEAD");
-      exchange.sendResponseHeaders(reply.status(), isHead ? -1 : body.length);
-      if (!isHead) exchange.getResponseBody().write(body);
+      Response response = response(exchange);
+      String type = response instanceof Reply reply ? reply.type() : JSON;
+      exchange.getResponseHeaders().set("Content-Type", type + "; charset=utf-8");
+      if (response instanceof Reply reply) Delivery.send(exchange, reply.status(), reply.body());
+      if (response instanceof Awaited awaited) work(exchange, awaited.job());
     }
   }
 
-  private Reply reply(HttpExchange exchange) throws IOException {
+  /** Does a job, which has a place, for as long as its client waits. */
+  private void work(HttpExchange exchange, Job job) throws IOException {
+    try {
+      Delivery.sendWhenReady(
+          exchange,
+          pool.submit(
+              () -> {
+                try {
+                  return guard.reply(job);
+                } finally {
+                  places.release();
+                }
+              }));
+    } catch (IOException e) {
+      job.stop(new BudgetException(BudgetException.Reason.CANCELLED, "the client has gone"));
+      throw e;
+    }
+  }
+
+  private Response response(HttpExchange exchange) throws IOException {
     Headers headers = exchange.getRequestHeaders();
     List<String> hosts = headers.getOrDefault("Host", List.of());
     // Another name for this address is how a foreign page would pass for our own.
@@ -121,7 +152,7 @@ public final class Server implements AutoCloseable {
     }
     // A form on a foreign page cannot send this type.
     if (!method.equals("POST")
-        || !String.valueOf(headers.getFirst("Content-Type")).startsWith("application/json")) {
+        || !String.valueOf(headers.getFirst("Content-Type")).startsWith(JSON)) {
       return Reply.refusal(405, "/api takes a POST of application/json");
     }
     byte[] body = exchange.getRequestBody().readNBytes(MAX_BYTES + 1);
@@ -130,11 +161,12 @@ public final class Server implements AutoCloseable {
       exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
       return Reply.refusal(413, "a request has at most " + (MAX_BYTES >> 20) + " MB");
     }
-    if (handler.running() >= MAX_RUNNING) {
+    String text = new String(body, UTF_8);
+    if (!places.tryAcquire()) {
       return Reply.refusal(
           503, "the server is busy with " + MAX_RUNNING + " requests; try again soon");
     }
-    return new Reply(200, "application/json", handler.accept(new String(body, UTF_8)).get());
+    return new Awaited(handler.accept(text));
   }
 
   private static Reply file(String path) {

@@ -71,6 +71,13 @@ final class Trees {
     return made.pop();
   }
 
+  /** Reads the {@code tree} that a request is about. */
+  private static Tree read(Call call) {
+    Tree tree = read(call.request.object("tree"));
+    call.quota.atMost(Quota.NODES, "nodes", tree.size());
+    return tree;
+  }
+
   private static void require(boolean sound) {
     if (!sound) throw new InputException("these lists make no tree");
   }
@@ -80,23 +87,43 @@ final class Trees {
    * words.
    */
   static Json draw(Call call) {
-    Tree tree = read(call.request.object("tree"));
+    Tree tree = read(call);
     Map<String, Integer> marks = new LinkedHashMap<>();
     if (call.request.has("marks")) {
       Request given = call.request.object("marks");
       given.names().forEach(name -> marks.put(name, given.natural(name)));
     }
-    requireNodes(tree, marks.values());
+    requireNodes(call, tree, marks.values());
+    call.quota.spend(crossingArea(tree));
     Figure plain = Figure.of(tree).withMarks(marks);
     Figure figure = call.request.flag("attributes") ? plain.withAttributes() : plain;
     return Json.of(
         "drawing",
         switch (call.request.text("format", "svg")) {
-          case "text" -> figure.toText(call.request.natural("columns", 100));
+          case "text" ->
+              figure.toText(
+                  call.quota.atMost(
+                      Quota.COLUMNS, "columns", call.request.natural("columns", 100)));
           case "brackets" -> sentence(tree).node(1).toBrackets();
           case "words" -> sentence(tree).words();
           default -> figure.toSvg();
         });
+  }
+
+  /**
+   * Where branches may cross, the layout keeps about a byte for each character of the picture's
+   * width in each row, and a phrase may need a row of its own. Returns that cost in a reply's
+   * characters, or 0 for other trees.
+   */
+  private static long crossingArea(Tree tree) {
+    List<Tree> nodes = tree.nodes();
+    if (nodes.stream().allMatch(node -> node.position().isEmpty())) return 0;
+    long rows = nodes.stream().filter(node -> !node.isLeaf() && node.position().isEmpty()).count();
+    long width =
+        nodes.stream()
+            .mapToLong(node -> node.label().length() + node.attributes().toString().length())
+            .sum();
+    return rows * width / Quota.BYTES_PER_CHARACTER;
   }
 
   private static Sentence sentence(Tree tree) {
@@ -105,15 +132,16 @@ final class Trees {
 
   /** Answers {@code like}: the query for what is like some nodes. */
   static Json like(Call call) {
-    Tree tree = read(call.request.object("tree"));
+    Tree tree = read(call);
     List<Integer> nodes = call.request.naturals("nodes");
     List<Integer> words = call.request.naturals("words");
     if (nodes.isEmpty() && words.isEmpty()) throw new InputException("choose a node");
-    requireNodes(tree, Stream.concat(nodes.stream(), words.stream()).toList());
+    requireNodes(call, tree, Stream.concat(nodes.stream(), words.stream()).toList());
     return Json.of("query", Query.like(tree, nodes, words).toString());
   }
 
-  private static void requireNodes(Tree tree, Collection<Integer> numbers) {
+  private static void requireNodes(Call call, Tree tree, Collection<Integer> numbers) {
+    call.quota.atMost(Quota.MARKS, "chosen nodes", numbers.size());
     if (numbers.stream().anyMatch(number -> number < 1 || number > tree.size())) {
       throw new InputException("the nodes of this tree count from 1 to " + tree.size());
     }

@@ -20,12 +20,14 @@ import sylva.treebanks.Treebank;
 public final class Workspace {
   private static final int REMEMBERED = 64;
 
+  private record Kept(Object value, Origins origins) {}
+
   /** Whether requests may name files and keep things here. Those of a browser may not. */
   final boolean trusted;
 
   final Definitions definitions;
   final int threads;
-  private final Map<String, Object> named = Collections.synchronizedMap(new LinkedHashMap<>());
+  private final Map<String, Kept> named = Collections.synchronizedMap(new LinkedHashMap<>());
   private final AtomicLong serial = new AtomicLong();
 
   /** What readers had to say, until the next reply takes it. */
@@ -47,8 +49,9 @@ public final class Workspace {
   public static Workspace closed(
       Map<String, Treebank> treebanks, Grammar grammar, Definitions definitions, int threads) {
     Workspace space = new Workspace(false, definitions, threads);
-    treebanks.forEach((name, treebank) -> space.named.put("treebank " + name, treebank));
-    space.named.put("grammar ", grammar);
+    treebanks.forEach(
+        (name, treebank) -> space.named.put("treebank " + name, new Kept(treebank, new Origins())));
+    space.named.put("grammar ", new Kept(grammar, new Origins()));
     return space;
   }
 
@@ -58,20 +61,30 @@ public final class Workspace {
   }
 
   /** Keeps something until it is released, and returns its name among those of its kind. */
-  String keep(String kind, Object value) {
+  String keep(String kind, Object value, Origins origins) {
     String name = String.valueOf(serial.incrementAndGet());
-    named.put(kind + " " + name, value);
+    named.put(kind + " " + name, new Kept(value, origins));
     return name;
   }
 
   <T> T get(String kind, String name, Class<T> type) {
-    Object value = named.get(kind + " " + name);
-    if (!type.isInstance(value)) throw new InputException("there is no " + kind + " " + name);
-    return type.cast(value);
+    return type.cast(kept(kind, name).value());
   }
 
+  Origins origins(String kind, String name) {
+    return kept(kind, name).origins();
+  }
+
+  private Kept kept(String kind, String name) {
+    Kept kept = named.get(kind + " " + name);
+    if (kept == null) throw new InputException("there is no " + kind + " " + name);
+    return kept;
+  }
+
+  /** Drops a name. What was made from its value holds that value itself, and goes on working. */
   void release(String kind, String name) {
-    if (named.remove(kind + " " + name) instanceof Cursor cursor) cursor.close();
+    Kept kept = named.remove(kind + " " + name);
+    if (kept != null && kept.value() instanceof Cursor cursor) cursor.close();
   }
 
   List<String> names(String kind) {

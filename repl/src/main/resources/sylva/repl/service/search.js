@@ -1,6 +1,6 @@
 // The view that searches a treebank.
 
-import { ask, cancel } from "./api.js";
+import { ask, cancel, Refusal } from "./api.js";
 import { all, button, byId, counted, download, field, make, onSubmit, showNotes } from "./dom.js";
 import { attach, busy, fill, showError } from "./editor.js";
 import { DEPENDENCIES, PENN, PHRASES, showExamples } from "./examples.js";
@@ -47,19 +47,24 @@ async function exportMatches(format) {
   const ending = format !== "trees" ? format : treebank().dependencies ? "conllu" : "mrg";
   const pieces = [];
   try {
-    for (let skip = 0n, total = 1n; skip < total; skip += BigInt(EXPORT_PAGE)) {
-      const page = await ask(
-        "export",
-        { ...fields, format, skip: String(skip), size: EXPORT_PAGE },
-        "export",
-      );
+    for (let skip = 0n, total = 1n, size = EXPORT_PAGE; skip < total; ) {
+      let page;
+      try {
+        page = await ask("export", { ...fields, format, skip: String(skip), size }, "export");
+      } catch (error) {
+        // Large trees may make a piece too long for the server, but not a smaller piece.
+        if (size === 1 || !(error instanceof Refusal) || error.failure.kind !== "memory") throw error;
+        size = Math.ceil(size / 8);
+        continue;
+      }
+      skip += BigInt(size);
       pieces.push(page.text);
       total = BigInt(page.total);
       byId("search-notes").replaceChildren(
         make(
           "p",
           { className: "note" },
-          `Exporting: ${counted(skip)} of ${counted(total)} `,
+          `Exporting: ${counted(skip < total ? skip : total)} of ${counted(total)} `,
           button("Stop", () => cancel("export")),
         ),
       );

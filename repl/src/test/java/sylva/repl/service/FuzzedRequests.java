@@ -15,7 +15,7 @@ public final class FuzzedRequests {
   /** Throws what the reply reports: bad input, or a fault. */
   public static void ask(String request, Treebank trees, Grammar grammar, Budget budget) {
     Workspace space = Workspace.closed(Map.of("t", trees), grammar, Definitions.standard(), 1);
-    String reply = new Handler(space, () -> budget).accept(request).get();
+    String reply = new Handler(space, () -> budget).accept(request).reply();
     if (Json.parse(reply).fields().get("error") instanceof Json error) {
       if ("fault".equals(error.fields().get("kind"))) throw new AssertionError(reply);
       throw new InputException(reply);

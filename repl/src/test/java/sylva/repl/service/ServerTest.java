@@ -5,22 +5,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.HttpURLConnection;
 import java.net.Socket;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sylva.logic.Definitions;
 import sylva.logic.core.Budget;
+import sylva.logic.core.BudgetException;
 import sylva.logic.render.Json;
 import sylva.parser.Grammar;
 import sylva.treebanks.Treebank;
@@ -138,6 +142,86 @@ class ServerTest {
     assertServing();
   }
 
+  @Test
+  void noRequestAsksForMoreThanItsQuota() throws IOException {
+    Json search = Json.of("treebank", "t", "query", "leaf", "size", Integer.MAX_VALUE);
+    Json small = Json.of("tree", flat(1));
+    Json large = Json.of("tree", flat(Quota.NODES), "nodes", List.of(1));
+    List<Json> columns =
+        Collections.nCopies(Quota.COLUMNS + 1, Json.of("name", "a", "text", "label"));
+    for (Json request :
+        List.of(
+            search.with("op", "page"),
+            search.with(Json.of("op", "page", "cell", List.of())),
+            search.with(Json.of("op", "export", "format", "csv", "skip", 1)),
+            search.with(Json.of("op", "table", "columns", columns)),
+            Json.of("op", "parse", "sentence", "a a a", "k", Quota.PARSES + 1),
+            large.with("op", "draw"),
+            large.with("op", "like"),
+            small.with(Json.of("op", "draw", "format", "text", "columns", Integer.MAX_VALUE)),
+            small.with(Json.of("op", "like", "nodes", Collections.nCopies(Quota.MARKS + 1, 1))))) {
+      assertThat(post(request)).contains("\"kind\":\"input\"", "the server takes at most");
+    }
+    assertThat(post(search.with(Json.of("op", "page", "size", Quota.MATCHES))))
+        .contains("\"total\":\"2\"");
+  }
+
+  private static Json flat(int leaves) {
+    return Json.of(
+        "labels",
+        Collections.nCopies(leaves + 1, "a"),
+        "children",
+        Stream.concat(Stream.of(leaves), Collections.nCopies(leaves, 0).stream()).toList());
+  }
+
+  @Test
+  void aReplyStopsGrowingAtItsQuotaOrItsBudget() {
+    Budget budget = Budget.standard();
+    assertThatThrownBy(() -> new Quota(true, budget, 100).collect(Stream.generate(() -> "a")))
+        .isInstanceOf(BudgetException.class)
+        .hasMessageContaining("100 characters");
+    assertThat(new Quota(false, budget, 1).collect(Stream.of("long"))).containsExactly("long");
+    budget.cancel();
+    assertThatThrownBy(() -> new Quota(false, budget).collect(Stream.generate(() -> "a")))
+        .hasMessage("cancelled");
+  }
+
+  /** This server has no time limit, so only the client's going can end the work. */
+  @Test
+  @Timeout(120)
+  void workStopsWhenItsClientHasGone() throws IOException, InterruptedException {
+    Workspace space =
+        Workspace.closed(
+            Map.of("t", Treebank.parse("(S" + " a".repeat(300) + ")")),
+            Grammar.of("S -> 'a'"),
+            Definitions.standard(),
+            1);
+    // Data can be compared only tuple by tuple, and there are 300 to the sixth of those.
+    String endless =
+        Json.of(
+                "op",
+                "page",
+                "treebank",
+                "t",
+                "size",
+                1,
+                "query",
+                "same_label(u, v) & same_label(v, w) & same_label(w, x) & same_label(x, y) & same_label(y, z) & same_label(z, u)")
+            .toString();
+    try (Server patient =
+        new Server(space, () -> Budget.standard().withMaxStates(Integer.MAX_VALUE), 0)) {
+      HttpURLConnection client =
+          (HttpURLConnection) URI.create(patient.address() + "api").toURL().openConnection();
+      client.setRequestProperty("Content-Type", "application/json");
+      client.setDoOutput(true);
+      client.getOutputStream().write(endless.getBytes(UTF_8));
+      assertThat(client.getInputStream().read()).isEqualTo(' ');
+      assertThat(patient.running()).isOne();
+      client.disconnect();
+      while (patient.running() > 0) Thread.sleep(20);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -158,16 +242,18 @@ class ServerTest {
   @Test
   void aLaterRequestCancelsAnEarlierOneOnItsChannel() {
     Handler handler = new Handler(SPACE, Budget::standard);
-    Function<Json, Supplier<String>> accept =
+    Function<Json, Job> accept =
         fields -> handler.accept(Json.of("op", "parse", "sentence", "a").with(fields).toString());
     CompletableFuture<String> slow =
-        CompletableFuture.supplyAsync(accept.apply(SLOW.with(Json.of("id", 1, "channel", "c"))));
-    Supplier<String> elsewhere = accept.apply(Json.of("id", 2, "channel", "d"));
-    Supplier<String> latest = accept.apply(Json.of("id", 4, "channel", "c"));
-    Supplier<String> overtaken = accept.apply(Json.of("id", 3, "channel", "c"));
-    assertThat(List.of(slow.join(), overtaken.get()))
+        CompletableFuture.supplyAsync(
+            accept.apply(SLOW.with(Json.of("id", 1, "channel", "c")))::reply);
+    Job elsewhere = accept.apply(Json.of("id", 2, "channel", "d"));
+    Job latest = accept.apply(Json.of("id", 4, "channel", "c"));
+    Job overtaken = accept.apply(Json.of("id", 3, "channel", "c"));
+    assertThat(List.of(slow.join(), overtaken.reply()))
         .allMatch(reply -> reply.contains("\"kind\":\"cancelled\""));
-    assertThat(List.of(elsewhere.get(), latest.get())).allMatch(reply -> reply.contains("(S a)"));
+    assertThat(List.of(elsewhere.reply(), latest.reply()))
+        .allMatch(reply -> reply.contains("(S a)"));
   }
 
   @Test
