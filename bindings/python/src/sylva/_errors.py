@@ -35,6 +35,13 @@ class SylvaWarning(UserWarning):
     """A doubt about an answer, such as a label that the treebank lacks."""
 
 
+def invalid(problem: str) -> InputError:
+    """Returns the error for a wrong value that has no place."""
+    error = InputError(problem)
+    error.problem = problem
+    return error
+
+
 def error_of(fields: dict[str, Any]) -> SylvaError:
     """Returns the exception for the ``error`` of a reply."""
     if fields["kind"] == "fault":

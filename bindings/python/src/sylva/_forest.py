@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import array
-import base64
 import math
-import sys
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ._errors import InputError
+from ._arguments import flag, optional_natural, tokens
+from ._errors import invalid
 from ._process import Fields, process
 from ._query import Constraint, QueryLike, fields_of, list_of
+from ._scores import Labels, dense, names_of, sparse
 from ._tree import Tree, tree_of
 
 
@@ -86,12 +85,12 @@ class Forest:
 def questions(
     k: int, count: bool, inside: bool, posteriors: bool, expect: Sequence[QueryLike] | QueryLike
 ) -> Fields:
-    queries = expect if isinstance(expect, Sequence) and not isinstance(expect, str) else [expect]
+    queries = expect if isinstance(expect, Iterable) and not isinstance(expect, str) else [expect]
     return {
-        "k": k,
-        "count": count,
-        "inside": inside,
-        "posteriors": posteriors,
+        "k": optional_natural("k", k),
+        "count": flag("count", count),
+        "inside": flag("inside", inside),
+        "posteriors": flag("posteriors", posteriors),
         "expect": [fields_of(query) for query in queries],
     }
 
@@ -131,48 +130,23 @@ def forest_of(reply: Fields) -> Forest:
     )
 
 
-def _dense(scores: Any) -> Fields:
-    """Packs an array of three dimensions: numpy's, one that numpy can view, or nested lists."""
-    if hasattr(scores, "detach"):
-        scores = scores.detach().cpu().double()
-    if hasattr(scores, "__array__"):
-        values = scores.__array__().astype("<f8")
-        return {"shape": values.shape, "array": base64.b64encode(values.tobytes()).decode()}
-    rows = [row for plane in scores for row in plane]
-    if len({len(plane) for plane in scores}) != 1 or len({len(row) for row in rows}) != 1:
-        raise InputError("the lists of scores differ in length")
-    flat = array.array("d", [score for row in rows for score in row])
-    if sys.byteorder == "big":
-        flat.byteswap()
-    return {
-        "shape": [len(scores), len(scores[0]), len(rows[0])],
-        "array": base64.b64encode(flat).decode(),
-    }
-
-
 def _decode(
-    words: Sequence[str], scores: Any, labels: Sequence[str], order: Sequence[str], **fields: Any
+    words: Sequence[str], scores: Any, labels: list[str], key: Sequence[str], **fields: Any
 ) -> Forest:
     if isinstance(scores, Mapping):
-        fields["entries"] = [
-            {**dict(zip(order, key)), "score": float(score)} for key, score in scores.items()
-        ]
-    elif len(labels) == 0:
-        raise InputError("an array needs the names of its last dimension, as labels or deprels")
+        fields.update(sparse(scores, key))
     else:
-        fields.update(_dense(scores), labels=list(labels))
-    return forest_of(
-        process().ask(
-            "decode", words=words.split() if isinstance(words, str) else list(words), **fields
-        )
-    )
+        fields.update(dense(scores), labels=labels)
+        if not labels:
+            raise invalid("an array needs the names of its last dimension, as labels or deprels")
+    return forest_of(process().ask("decode", words=tokens("words", words), **fields))
 
 
 def decode_spans(
     words: Sequence[str],
     scores: Any,
     *constraints: Constraint,
-    labels: Sequence[str] = (),
+    labels: Labels = (),
     tags: Sequence[str] = (),
     k: int = 1,
     count: bool = False,
@@ -184,15 +158,15 @@ def decode_spans(
 
     ``scores[i, j, label]`` is for the words ``i`` to ``j`` inclusive, and needs ``labels``. The
     empty label is no node, and ``S::VP`` is a unary chain. A mapping from ``(label, start, end)``
-    gives just some spans.
+    gives just some spans. What a masked array masks is in no tree.
     """
     asked = questions(k, count, inside, posteriors, expect)
     return _decode(
         words,
         scores,
-        labels,
-        ("label", "first", "second"),
-        tags=list(tags),
+        names_of("labels", labels),
+        ("label", "start", "end"),
+        tags=tokens("tags", tags),
         constraints=list_of(constraints),
         **asked,
     )
@@ -202,7 +176,7 @@ def decode_arcs(
     words: Sequence[str],
     scores: Any,
     *constraints: Constraint,
-    deprels: Sequence[str] = (),
+    deprels: Labels = (),
     upos: Sequence[str] = (),
     k: int = 1,
     count: bool = False,
@@ -213,16 +187,17 @@ def decode_arcs(
     """Finds the best projective trees of arc scores, exactly and under constraints.
 
     ``scores[head, dependent, deprel]`` has words from 1 and the root as 0, and needs ``deprels``.
-    A mapping from ``(head, dependent, deprel)`` gives just some arcs.
+    A mapping from ``(head, dependent, deprel)`` gives just some arcs. What a masked array masks is
+    in no tree.
     """
     asked = questions(k, count, inside, posteriors, expect)
     return _decode(
         words,
         scores,
-        deprels,
-        ("first", "second", "label"),
+        names_of("deprels", deprels),
+        ("head", "dependent", "deprel"),
         arcs=True,
-        tags=list(upos),
+        tags=tokens("upos", upos),
         constraints=list_of(constraints),
         **asked,
     )

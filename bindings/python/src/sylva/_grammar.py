@@ -5,16 +5,57 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from ._arguments import (
+    PathLike,
+    absolute,
+    amount,
+    flag,
+    is_path,
+    listed,
+    natural,
+    optional_natural,
+    optional_string,
+    ordered,
+    string,
+    strings,
+    wrong,
+)
+from ._errors import invalid
 from ._forest import Forest, forest_of, questions
 from ._logic import Verdict, verdict_of
-from ._process import Fields, Handle, PathLike, absolute
-from ._query import Constraint, QueryLike, Rules, fields_of, list_of
+from ._process import Fields, Handle
+from ._query import Constraint, QueryLike, Rules, fields_of, list_of, text_or_file
 from ._tree import Tree, tree_of
-from ._treebank import Treebank
+from ._treebank import TreebankLike, treebank_of
 
 
-def _sentence(words: str | Sequence[str]) -> Fields:
-    return {"sentence": words} if isinstance(words, str) else {"words": list(words)}
+def _sentence(name: str, words: Any, tagged: bool = False) -> Fields:
+    if isinstance(words, str):
+        return {"sentence": words}
+    items = ordered(name, "a string or a list of words", words)
+    for index, item in enumerate(items):
+        if isinstance(item, tuple) and len(item) == 2:
+            if not tagged:
+                raise wrong(f"{name}[{index}]", "a string", item, "parse takes tags if tagged=True")
+            items[index] = "/".join(strings(f"{name}[{index}]", item))
+    return {"words": strings(name, items)}
+
+
+def _line(name: str, words: Any) -> str:
+    """Returns a sentence for a question that takes only a string."""
+    given = _sentence(name, words)
+    for word in given.get("words", ()):
+        if word.split() != [word]:
+            raise invalid(f"a word of {name} is empty or has white space in it: {word!r}")
+    return " ".join(given["words"]) if "words" in given else str(words)
+
+
+def _options(start: object, unknown: object, proper: object) -> Fields:
+    return {
+        "start": optional_string("start", start),
+        "unknown": optional_string("unknown", unknown),
+        "proper": flag("proper", proper),
+    }
 
 
 class Grammar:
@@ -37,14 +78,13 @@ class Grammar:
         unknown: str | None = None,
         proper: bool = False,
     ) -> None:
-        words = None if lexicon is None else absolute(lexicon)
+        if not is_path(path):
+            raise wrong("path", "a path", path, "from_text takes text, or a grammar of NLTK")
         self._handle = Handle.open(
             "grammar",
             path=absolute(path),
-            lexicon=words,
-            start=start,
-            unknown=unknown,
-            proper=proper,
+            lexicon=None if lexicon is None else absolute(lexicon, "lexicon"),
+            **_options(start, unknown, proper),
         )
 
     @classmethod
@@ -63,13 +103,13 @@ class Grammar:
         unknown: str | None = None,
         proper: bool = False,
     ) -> Grammar:
-        """Reads a grammar from text, such as ``str`` of one of NLTK's."""
-        return cls._of(
-            Handle.open("grammar", text=text, start=start, unknown=unknown, proper=proper)
-        )
+        """Reads a grammar from text, or from one of NLTK's."""
+        given = str(text) if hasattr(text, "productions") else string("text", text)
+        return cls._of(Handle.open("grammar", text=given, **_options(start, unknown, proper)))
 
     def where(self, *constraints: Constraint) -> Grammar:
         """Returns the grammar under more constraints."""
+        list_of(constraints)
         return self._of(self._handle, self._constraints + constraints)
 
     def _ask(self, op: str, **fields: Any) -> Fields:
@@ -91,7 +131,7 @@ class Grammar:
 
     def parse(
         self,
-        sentence: str | Sequence[str],
+        sentence: str | Sequence[str] | Sequence[tuple[str, str]],
         *constraints: Constraint,
         k: int = 1,
         count: bool = False,
@@ -102,12 +142,16 @@ class Grammar:
         prune: bool = False,
     ) -> Forest:
         """Finds the ``k`` best parses under any further constraints, with the sums that are asked
-        for.
+        for. If ``tagged``, each word is ``word/TAG`` or a pair ``(word, tag)``.
         """
         asked = questions(k, count, inside, posteriors, expect)
         return forest_of(
             self.where(*constraints)._ask(
-                "parse", tagged=tagged, prune=prune, **_sentence(sentence), **asked
+                "parse",
+                tagged=flag("tagged", tagged),
+                prune=flag("prune", prune),
+                **_sentence("sentence", sentence, tagged),
+                **asked,
             )
         )
 
@@ -129,7 +173,9 @@ class Grammar:
         """Proves that a rule holds in all trees, or finds a counterexample; perhaps with the share
         of those.
         """
-        return verdict_of(self._ask("check", probability=probability, **fields_of(rule)))
+        return verdict_of(
+            self._ask("check", probability=flag("probability", probability), **fields_of(rule))
+        )
 
     def info(self) -> dict[str, Any]:
         """Returns the fields of ``sylva grammar info --json``."""
@@ -137,20 +183,23 @@ class Grammar:
 
     def sample(self, size: int = 1, seed: int = 0) -> list[Tree]:
         """Draws trees, each with its share of the total weight."""
-        return list(
-            map(
-                tree_of,
-                self._handle.items(self._ask("ask", question="sample", size=size, seed=seed)),
-            )
+        reply = self._ask(
+            "ask",
+            question="sample",
+            size=natural("size", size),
+            seed=optional_natural("seed", seed),
         )
+        return list(map(tree_of, self._handle.items(reply)))
 
     def generate(self, max_length: int) -> Iterator[list[str]]:
         """Lists each sentence once, lazily and the shortest first."""
-        return self._handle.items(self._ask("ask", question="generate", maxLength=max_length))
+        return self._handle.items(
+            self._ask("ask", question="generate", maxLength=natural("max_length", max_length))
+        )
 
     def ambiguity(self, max_length: int) -> tuple[Tree, Tree] | None:
         """Returns two trees of the first sentence that has them, if one is that short."""
-        trees = self._answer("ambiguous", maxLength=max_length)
+        trees = self._answer("ambiguous", maxLength=natural("max_length", max_length))
         return None if trees is None else (tree_of(trees[0]), tree_of(trees[1]))
 
     def next(self, prefix: str | Sequence[str] = ()) -> dict[str | None, float]:
@@ -159,41 +208,57 @@ class Grammar:
         None is the end.
         """
         return {
-            each["word"]: each["probability"] for each in self._answer("next", **_sentence(prefix))
+            each["word"]: each["probability"]
+            for each in self._answer("next", **_sentence("prefix", prefix))
         }
 
-    def surprisals(self, sentence: str) -> list[dict[str, Any]]:
+    def surprisals(self, sentence: str | Sequence[str]) -> list[dict[str, Any]]:
         """Returns the fields of ``sylva grammar prefix --json`` for each word."""
-        return list(self._answer("prefix", sentence=sentence))
+        return list(self._answer("prefix", sentence=_line("sentence", sentence)))
 
     def best_string(self, max_length: int) -> list[str] | None:
         """Returns the sentence whose parses weigh most together, if one is that short."""
-        words = self._answer("best-string", maxLength=max_length)
+        words = self._answer("best-string", maxLength=natural("max_length", max_length))
         return None if words is None else list(words)
 
     def normalize(self) -> Grammar:
         """Returns a proper grammar of just the trees that meet the constraints."""
         return self._derive("normalize")
 
-    def reestimate(self, sentences: Iterable[str]) -> Grammar:
+    def reestimate(self, sentences: Iterable[str | Sequence[str]]) -> Grammar:
         """Takes one step of expectation maximisation. The constraints stay."""
-        return self._derive("reestimate", sentences=list(sentences)).where(*self._constraints)
+        given = listed("sentences", "a list of sentences", sentences)
+        lines = [_line(f"sentences[{index}]", each) for index, each in enumerate(given)]
+        return self._derive("reestimate", sentences=lines).where(*self._constraints)
 
     def learn_weights(
-        self, rules: Rules, treebank: Treebank, *, l2: float = 1.0, max_length: int | None = None
+        self,
+        rules: Rules,
+        treebank: TreebankLike,
+        *,
+        l2: float = 1.0,
+        max_length: int | None = None,
     ) -> str:
         """Returns some statements, or the ``.syl`` file at a `pathlib.Path`, with the soft rules'
         weights learnt.
         """
-        source = {"rules": rules} if isinstance(rules, str) else {"path": absolute(rules)}
+        # It has a name here so that it lives until the answer has come.
+        gold = treebank_of("treebank", treebank)
         return str(
             self._answer(
-                "weights", treebank=treebank._handle.name, l2=l2, maxLength=max_length, **source
+                "weights",
+                treebank=gold._handle.beside(self._handle),
+                l2=amount("l2", l2),
+                maxLength=optional_natural("max_length", max_length),
+                **text_or_file("rules", rules, "syl"),
             )
         )
 
     def write(self, path: PathLike) -> None:
-        """Writes the grammar in Sylva's format, with its constraints built in."""
+        """Writes the grammar in Sylva's format, with its constraints built in.
+
+        It is written whole or not at all, and never over a file that it was made from.
+        """
         self._answer("write", path=absolute(path))
 
     def to_text(self) -> str:
@@ -202,7 +267,7 @@ class Grammar:
 
 
 def train(
-    treebank: Treebank,
+    treebank: TreebankLike,
     *,
     parent: int = 0,
     markov: int | None = None,
@@ -211,23 +276,27 @@ def train(
     discontinuous: bool = False,
     smoothing: bool = True,
 ) -> Grammar:
-    """Reads a grammar off a treebank, with the options of ``sylva train``."""
+    """Reads a grammar off a treebank, with the options of ``sylva train``.
+
+    A path, text or trees will do for the treebank.
+    """
     return Grammar._of(
-        treebank._handle.derive(
+        treebank_of("treebank", treebank)._handle.derive(
             "grammar",
             "train",
-            parent=parent,
-            markov=markov,
-            keepFunctionTags=keep_function_tags,
-            keepTraces=keep_traces,
-            discontinuous=discontinuous,
-            noSmoothing=not smoothing,
+            parent=optional_natural("parent", parent),
+            markov=optional_natural("markov", markov),
+            keepFunctionTags=flag("keep_function_tags", keep_function_tags),
+            keepTraces=flag("keep_traces", keep_traces),
+            discontinuous=flag("discontinuous", discontinuous),
+            noSmoothing=not flag("smoothing", smoothing),
         )
     )
 
 
-def evaluate(gold: Treebank, parses: Treebank) -> dict[str, float]:
+def evaluate(gold: TreebankLike, parses: TreebankLike) -> dict[str, float]:
     """Scores parses that are in the order of the gold trees, with the fields of ``sylva eval
-    --json``.
+    --json``. Each side is a treebank, a path, text or trees.
     """
-    return dict(gold._handle.ask("evaluate", parses=parses._handle.name)["scores"])
+    right, found = treebank_of("gold", gold)._handle, treebank_of("parses", parses)._handle
+    return dict(right.ask("evaluate", parses=found.beside(right))["scores"])

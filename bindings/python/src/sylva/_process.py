@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import atexit
+import codecs
 import contextlib
 import contextvars
 import itertools
 import json
 import locale
-import operator
 import os
 import queue
 import re
@@ -21,14 +21,15 @@ import warnings
 import weakref
 from collections import deque
 from collections.abc import Iterator
+from datetime import timedelta
 from pathlib import Path
 from types import FrameType
-from typing import IO, Any, Union
+from typing import IO, Any, NoReturn
 
+from ._arguments import amount, optional_natural
 from ._errors import SylvaError, SylvaWarning, error_of
 
 Fields = dict[str, Any]
-PathLike = Union[str, "os.PathLike[str]"]
 
 _HOME = Path(__file__).parent
 # As in bin/sylva, which gives the reasons.
@@ -60,15 +61,19 @@ def command(*arguments: str) -> list[str]:
 
 
 def environment() -> dict[str, str]:
-    """Returns this environment, with a locale in which Java can name any file."""
-    if sys.platform == "linux" and locale.nl_langinfo(locale.CODESET) == "ANSI_X3.4-1968":
-        return {**os.environ, "LC_ALL": "C.UTF-8"}
-    return dict(os.environ)
+    """Returns this environment, with a locale in which Java names files as Python does.
 
-
-def absolute(path: PathLike) -> str:
-    """Returns a path that stays right if Python changes its directory."""
-    return os.path.abspath(os.path.expanduser(path))
+    Java falls back to ASCII if any of LANG and the LC_ variables names a locale that is not
+    installed, while Python only needs that of its characters. So that one overrides them all.
+    """
+    if sys.platform != "linux":
+        return dict(os.environ)
+    files = codecs.lookup(sys.getfilesystemencoding()).name
+    try:
+        fits = codecs.lookup(locale.nl_langinfo(locale.CODESET)).name == files != "ascii"
+    except LookupError:
+        fits = False
+    return {**os.environ, "LC_ALL": locale.setlocale(locale.LC_CTYPE) if fits else "C.UTF-8"}
 
 
 class Process:
@@ -115,8 +120,7 @@ class Process:
 
     def _send(self, number: int, op: str, fields: Fields) -> None:
         request = {"id": number, "op": op, **fields}
-        # numpy's whole numbers are no ints.
-        self._outbox.put(json.dumps(request, default=operator.index).encode() + b"\n")
+        self._outbox.put(json.dumps(request).encode() + b"\n")
 
     def tell(self, op: str, **fields: Any) -> None:
         """Sends a request whose reply does not matter. A finaliser may call this."""
@@ -216,13 +220,19 @@ if hasattr(os, "register_at_fork"):
 
 
 @contextlib.contextmanager
-def limits(*, timeout: float | None = None, max_states: int | None = None) -> Iterator[None]:
+def limits(
+    *, timeout: float | timedelta | None = None, max_states: int | None = None
+) -> Iterator[None]:
     """Within this block, each call gives up with `BudgetError` after so many seconds, or states of
     an automaton.
 
     Otherwise a call has no time limit, and 100,000 states.
     """
-    given = {"timeout": timeout, "maxStates": max_states}
+    seconds = timeout.total_seconds() if isinstance(timeout, timedelta) else timeout
+    given = {
+        "timeout": None if seconds is None else amount("timeout", seconds),
+        "maxStates": optional_natural("max_states", max_states),
+    }
     token = _limits.set(
         {**_limits.get(), **{name: value for name, value in given.items() if value is not None}}
     )
@@ -233,13 +243,30 @@ def limits(*, timeout: float | None = None, max_states: int | None = None) -> It
 
 
 class Handle:
-    """A treebank, grammar or cursor that the process keeps for as long as this lives."""
+    """A treebank, grammar or cursor that the process keeps for as long as this lives.
+
+    There, whatever was made from it holds what it needs, so no handle depends on another.
+    """
 
     def __init__(self, owner: Process, kind: str, name: str) -> None:
         self.owner = owner
         self.kind = kind
         self.name = name
         self.release = weakref.finalize(self, owner.tell, "release", kind=kind, name=name)
+
+    def __deepcopy__(self, memo: object) -> Handle:
+        return self
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError(f"a {self.kind} cannot be pickled; pass its path, and open it there")
+
+    def beside(self, other: Handle) -> str:
+        """Returns the name for a request to another handle. In a later process it would stand for
+        something else.
+        """
+        if self.owner is not other.owner:
+            raise SylvaError(self.owner.ended or other.owner.ended)
+        return self.name
 
     @classmethod
     def open(cls, kind: str, **fields: Any) -> Handle:

@@ -3,43 +3,78 @@
 from __future__ import annotations
 
 import os
+import re
 from dataclasses import dataclass
 from typing import Literal, Union
 
-from ._process import Fields, absolute
+from ._arguments import PathLike, absolute, natural, string, wrong
+from ._errors import invalid
+from ._process import Fields
 
 Dialect = Literal["sylva", "tregex", "grew", "semgrex", "corpussearch"]
+Rules = Union[str, "os.PathLike[str]"]
 
 
 @dataclass(frozen=True)
 class Query:
     """A query in some dialect. A plain string is one in Sylva's own.
 
-    ``definitions`` are the statements of a ``.syl`` file, such as ``include "ud"``.
+    ``definitions`` are the statements of a ``.syl`` file, such as ``include "ud"``, or that file's
+    `pathlib.Path`.
     """
 
     text: str
     dialect: Dialect = "sylva"
-    definitions: str = ""
+    definitions: Rules = ""
+
+    def __post_init__(self) -> None:
+        string("a query", self.text)
+        string("dialect", self.dialect)
+        object.__setattr__(self, "definitions", statements(self.definitions or "", "definitions"))
+
+
+@dataclass(frozen=True)
+class _QueryFile(Query):
+    """A file of CorpusSearch, whose name is the ``text``. The process reads it, so that its
+    ``define:`` is found beside it and an error has its name.
+    """
 
 
 QueryLike = Union[str, Query]
-Rules = Union[str, "os.PathLike[str]"]
 
 
 def fields_of(query: QueryLike) -> Fields:
     if isinstance(query, str):
         return {"query": query, "definitions": ""}
     if not isinstance(query, Query):
-        raise TypeError(f"a query is a string or a Query, not {type(query).__name__}")
-    return {"query": query.text, "dialect": query.dialect, "definitions": query.definitions}
+        advice = "corpussearch takes a file" if isinstance(query, os.PathLike) else ""
+        raise wrong("a query", "a string or a Query", query, advice)
+    return {
+        "queryFile" if isinstance(query, _QueryFile) else "query": query.text,
+        "dialect": query.dialect,
+        "definitions": query.definitions,
+    }
 
 
-def statements(source: Rules) -> str:
+def text_or_file(name: str, source: object, endings: str) -> Fields:
+    """Returns the ``text`` of a string, or the ``path`` of a file. Refuses a string that is only a
+    name with one of these endings, which is never valid as text.
+    """
+    if isinstance(source, os.PathLike):
+        return {"path": absolute(source, name)}
+    if not isinstance(source, str):
+        raise wrong(name, "a string or a pathlib.Path", source)
+    if re.fullmatch(rf"[^\s#]+\.({endings})", source):
+        raise invalid(f"a string is taken as text; for the file, pass pathlib.Path({source!r})")
+    return {"text": source}
+
+
+def statements(source: Rules, name: str = "rules") -> str:
     """Returns statements as they are, and for a path the statement that includes it."""
-    if isinstance(source, str):
-        return source
-    return 'include "{}"'.format(absolute(source).replace("\\", "\\\\").replace('"', '\\"'))
+    given = text_or_file(name, source, "syl")
+    if "text" in given:
+        return str(given["text"])
+    return 'include "{}"'.format(given["path"].replace("\\", "\\\\").replace('"', '\\"'))
 
 
 def tregex(pattern: str) -> Query:
@@ -57,9 +92,12 @@ def semgrex(pattern: str) -> Query:
     return Query(pattern, "semgrex")
 
 
-def corpussearch(commands: str) -> Query:
-    """The text of a query file or coding file of CorpusSearch."""
-    return Query(commands, "corpussearch")
+def corpussearch(commands: PathLike) -> Query:
+    """A query file or coding file of CorpusSearch: its text, or its `pathlib.Path`."""
+    given = text_or_file("commands", commands, "q|c")
+    if "path" in given:
+        return _QueryFile(given["path"], "corpussearch")
+    return Query(given["text"], "corpussearch")
 
 
 @dataclass(frozen=True)
@@ -71,10 +109,19 @@ class Constraint:
     start: int = 0
     end: int = 0
 
+    def __post_init__(self) -> None:
+        if string("kind", self.kind) in ("span", "no-span"):
+            string("label", self.query)
+        fields_of(self.query)
+        for name in "start", "end":
+            object.__setattr__(self, name, natural(name, getattr(self, name)))
+
 
 def list_of(constraints: tuple[Constraint, ...]) -> list[Fields]:
-    if not all(isinstance(each, Constraint) for each in constraints):
-        raise TypeError("a constraint is made by a function such as sylva.none(query)")
+    for each in constraints:
+        if not isinstance(each, Constraint):
+            advice = "write * before a list of them" if isinstance(each, (list, tuple)) else ""
+            raise wrong("a constraint", "made by a function such as sylva.none", each, advice)
     return [
         {"kind": each.kind, "start": each.start, "end": each.end, **fields_of(each.query)}
         for each in constraints

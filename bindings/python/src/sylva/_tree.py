@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import importlib
+import itertools
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from ._errors import SylvaWarning
+from ._arguments import natural, ordered, string, wrong
+from ._errors import SylvaWarning, invalid
 from ._process import Fields, process
 
 T = TypeVar("T")
+_SENTENCE_ID = "meta.sent_id"
 
 
 def optional(module: str) -> Any:
@@ -51,31 +54,48 @@ class Tree:
     attributes: Mapping[str, str] = field(default_factory=dict)
     position: int | None = None
 
+    def __post_init__(self) -> None:
+        string("a tree's label", self.label)
+        if type(self.children) is not tuple:
+            children = tuple(ordered("children", "a list of trees", self.children))
+            object.__setattr__(self, "children", children)
+        for child in self.children:
+            if not isinstance(child, Tree):
+                raise wrong("a child", "a sylva.Tree", child, "a word is Tree(word)")
+
     @staticmethod
     def from_text(text: str) -> Tree:
         """Reads one tree in any of the formats of a treebank."""
         from ._treebank import Treebank
 
-        (tree,) = Treebank.from_text(text)
-        return tree
+        trees = list(itertools.islice(Treebank.from_text(text), 2))
+        if len(trees) != 1:
+            found = "several; Treebank.from_text reads them" if trees else "none"
+            raise invalid(f"expected one tree, but the text has {found}")
+        return trees[0]
 
     @staticmethod
     def from_nltk(tree: Any) -> Tree:
         """Converts an ``nltk.Tree``.
 
-        A leaf ``(word, tag)``, as chunkers give it, becomes two nodes.
+        A leaf ``(word, tag)``, as chunkers give it, becomes two nodes. An unlabelled root is
+        ``ROOT``, as in a file, and an ``(ID ...)`` under it becomes its attribute ``meta.sent_id``.
         """
-        if not isinstance(tree, list):
-            raise TypeError(f"expected a tree, not {type(tree).__name__}; from_text reads brackets")
-        nodes = list(_preorder(tree, lambda node: node if isinstance(node, list) else ()))
+        if not is_nltk(tree):
+            advice = "from_text reads brackets" if isinstance(tree, str) else ""
+            raise wrong("the tree", "an nltk.Tree", tree, advice)
+        nodes = list(_preorder(tree, lambda node: node if is_nltk(node) else ()))
 
         def make(index: int, children: list[Tree]) -> Tree:
             node = nodes[index]
-            if isinstance(node, tuple):
-                return Tree(str(node[1]), (Tree(str(node[0])),))
-            return Tree(str(node.label() if hasattr(node, "label") else node), tuple(children))
+            if is_nltk(node):
+                return Tree("" if node.label() is None else str(node.label()), tuple(children))
+            if isinstance(node, tuple) and len(node) == 2:
+                return Tree(_word(node[1]), (Tree(_word(node[0])),))
+            return Tree(_word(node))
 
-        return _built([len(node) if isinstance(node, list) else 0 for node in nodes], make)
+        root = _built([len(node) if is_nltk(node) else 0 for node in nodes], make)
+        return root if root.label else _outer_bracket(root.children)
 
     def to_nltk(self) -> Any:
         """Returns an ``nltk.Tree``, which has no attributes or positions.
@@ -109,7 +129,7 @@ class Tree:
 
     def to_text(self, columns: int = 100) -> str:
         """Draws the tree in characters."""
-        return drawn(self, "text", columns=columns)
+        return drawn(self, "text", columns=natural("columns", columns))
 
     def _repr_svg_(self) -> str:
         return self.to_svg()
@@ -127,13 +147,44 @@ class Tree:
         return hash(tuple(node.label for node in self.nodes()))
 
 
+def is_nltk(value: object) -> bool:
+    """Tells without importing NLTK, so the like trees of other packages pass too."""
+    return isinstance(value, list) and callable(getattr(value, "label", None))
+
+
+def _word(leaf: object) -> str:
+    """Numbers and token objects stand for their text, but that of a container is no word."""
+    if leaf is None or isinstance(leaf, (Mapping, list, tuple, set, bytes, Tree)):
+        raise wrong("a leaf of an nltk.Tree", "a word or (word, tag)", leaf)
+    return str(leaf)
+
+
+def _outer_bracket(children: tuple[Tree, ...]) -> Tree:
+    for at, child in enumerate(children):
+        if child.label == "ID" and len(child.children) == 1 and not child.children[0].children:
+            others = children[:at] + children[at + 1 :]
+            return Tree("ROOT", others, {_SENTENCE_ID: child.children[0].label})
+    return Tree("ROOT", children)
+
+
+def _attributes(node: Tree) -> dict[str, str]:
+    if not isinstance(node.attributes, Mapping):
+        raise wrong(f"the attributes of {node.label}", "a mapping", node.attributes)
+    for name, value in node.attributes.items():
+        if not (isinstance(name, str) and isinstance(value, str)):
+            raise TypeError(f"attributes must be strings, but {node.label} has {name!r}: {value!r}")
+    return dict(node.attributes)
+
+
 def structure_of(tree: Tree) -> Fields:
     nodes = tree.nodes()
     return {
         "labels": [node.label for node in nodes],
         "children": [len(node.children) for node in nodes],
-        "attributes": [dict(node.attributes) for node in nodes],
-        "positions": [0 if node.position is None else node.position + 1 for node in nodes],
+        "attributes": [_attributes(node) for node in nodes],
+        "positions": [
+            0 if node.position is None else natural("position", node.position) + 1 for node in nodes
+        ],
     }
 
 
