@@ -47,13 +47,14 @@ async function exportMatches(format) {
   const ending = format !== "trees" ? format : treebank().dependencies ? "conllu" : "mrg";
   const pieces = [];
   try {
-    for (let skip = 0n, total = 1n, size = EXPORT_PAGE; skip < total; ) {
+    for (let skip = 0n, total = 1n, size = EXPORT_PAGE; skip < total;) {
       let page;
       try {
         page = await ask("export", { ...fields, format, skip: String(skip), size }, "export");
       } catch (error) {
         // Large trees may make a piece too long for the server, but not a smaller piece.
-        if (size === 1 || !(error instanceof Refusal) || error.failure.kind !== "memory") throw error;
+        if (size === 1 || !(error instanceof Refusal) || error.failure.kind !== "memory")
+          throw error;
         size = Math.ceil(size / 8);
         continue;
       }
