@@ -100,3 +100,26 @@ def test_labels_may_be_a_vocabulary():
 def test_what_is_no_scores_is_refused(scores, error, message):
     with pytest.raises(error, match=message):
         sylva.decode_spans(["a"], scores, labels=["S"])
+
+
+def test_a_layout_turns_an_array_round():
+    arcs = numpy.zeros((3, 3, 1))
+    arcs[2, 1, 0] = arcs[0, 2, 0] = 5
+    assert sylva.decode_arcs(["a", "b"], arcs, deprels=["x"]).best.heads == [2, 0]
+    turned = arcs.transpose(1, 0, 2)
+    best = sylva.decode_arcs(["a", "b"], turned, deprels=["x"], layout="stanza").best
+    assert (best.heads, best.log_weight) == ([2, 0], 10)
+    assert str(best.tree) == "(b a)"
+    with pytest.raises(sylva.InputError, match="for an array"):
+        sylva.decode_arcs(["a"], {(0, 1, "root"): 0}, layout="supar")
+
+
+def test_a_constraint_on_a_label_that_no_score_has_gets_a_warning():
+    with pytest.warns(UserWarning, match="nsubj"):
+        sylva.decode_arcs(["a"], {(0, 1, "root"): 0}, sylva.none('deprel="nsubj"'))
+
+
+def test_evaluate_can_ignore_labels():
+    gold, parse = "(S (NP (N a) (N b)) (V c))", "(S (VP (N a) (N b)) (V c))"
+    assert sylva.evaluate(gold, parse)["f1"] == 50
+    assert sylva.evaluate(gold, parse, unlabelled=True)["f1"] == 100

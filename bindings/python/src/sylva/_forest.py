@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ._arguments import flag, optional_natural, tokens
+from ._arguments import flag, optional_natural, string, tokens
 from ._errors import invalid
 from ._process import Fields, process
 from ._query import Constraint, QueryLike, fields_of, list_of
@@ -131,12 +131,19 @@ def forest_of(reply: Fields) -> Forest:
 
 
 def _decode(
-    words: Sequence[str], scores: Any, labels: list[str], key: Sequence[str], **fields: Any
+    words: Sequence[str],
+    scores: Any,
+    labels: list[str],
+    key: Sequence[str],
+    layout: str,
+    **fields: Any,
 ) -> Forest:
     if isinstance(scores, Mapping):
+        if layout != "standard":
+            raise invalid(f"a layout is for an array; a mapping's keys are ({', '.join(key)})")
         fields.update(sparse(scores, key))
     else:
-        fields.update(dense(scores), labels=labels)
+        fields.update(dense(scores), labels=labels, layout=string("layout", layout))
         if not labels:
             raise invalid("an array needs the names of its last dimension, as labels or deprels")
     return forest_of(process().ask("decode", words=tokens("words", words), **fields))
@@ -148,6 +155,7 @@ def decode_spans(
     *constraints: Constraint,
     labels: Labels = (),
     tags: Sequence[str] = (),
+    layout: str = "standard",
     k: int = 1,
     count: bool = False,
     inside: bool = False,
@@ -158,7 +166,8 @@ def decode_spans(
 
     ``scores[i, j, label]`` is for the words ``i`` to ``j`` inclusive, and needs ``labels``. The
     empty label is no node, and ``S::VP`` is a unary chain. A mapping from ``(label, start, end)``
-    gives just some spans. What a masked array masks is in no tree.
+    gives just some spans. What a masked array masks is in no tree. In the ``layout`` of
+    ``"supar"``, ``i`` and ``j`` are fenceposts.
     """
     asked = questions(k, count, inside, posteriors, expect)
     return _decode(
@@ -166,6 +175,7 @@ def decode_spans(
         scores,
         names_of("labels", labels),
         ("label", "start", "end"),
+        layout,
         tags=tokens("tags", tags),
         constraints=list_of(constraints),
         **asked,
@@ -178,6 +188,7 @@ def decode_arcs(
     *constraints: Constraint,
     deprels: Labels = (),
     upos: Sequence[str] = (),
+    layout: str = "standard",
     k: int = 1,
     count: bool = False,
     inside: bool = False,
@@ -188,7 +199,7 @@ def decode_arcs(
 
     ``scores[head, dependent, deprel]`` has words from 1 and the root as 0, and needs ``deprels``.
     A mapping from ``(head, dependent, deprel)`` gives just some arcs. What a masked array masks is
-    in no tree.
+    in no tree. In the ``layout`` of ``"supar"`` or ``"stanza"``, the dependent comes first.
     """
     asked = questions(k, count, inside, posteriors, expect)
     return _decode(
@@ -196,6 +207,7 @@ def decode_arcs(
         scores,
         names_of("deprels", deprels),
         ("head", "dependent", "deprel"),
+        layout,
         arcs=True,
         tags=tokens("upos", upos),
         constraints=list_of(constraints),

@@ -294,9 +294,15 @@ def train(
     )
 
 
-def evaluate(gold: TreebankLike, parses: TreebankLike) -> dict[str, float]:
+def evaluate(
+    gold: TreebankLike, parses: TreebankLike, *, unlabelled: bool = False
+) -> dict[str, float]:
     """Scores parses that are in the order of the gold trees, with the fields of ``sylva eval
-    --json``. Each side is a treebank, a path, text or trees.
+    --json``. Each side is a treebank, a path, text or trees. If ``unlabelled``, the labels of
+    brackets do not count.
     """
     right, found = treebank_of("gold", gold)._handle, treebank_of("parses", parses)._handle
-    return dict(right.ask("evaluate", parses=found.beside(right))["scores"])
+    reply = right.ask(
+        "evaluate", parses=found.beside(right), unlabelled=flag("unlabelled", unlabelled)
+    )
+    return dict(reply["scores"])

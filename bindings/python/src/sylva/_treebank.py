@@ -98,7 +98,8 @@ class Treebank:
     Several paths are arguments of their own, or a list.
 
     It reads its files anew for each question, in little memory; `load` keeps them for many.
-    With ``skip_invalid``, a broken tree is a warning and no error.
+    With ``skip_invalid``, a broken tree is a warning and no error. With ``coindexed_nodes``,
+    Alpino's nodes that stand for another are read too.
     """
 
     def __init__(
@@ -107,12 +108,14 @@ class Treebank:
         *more: PathLike,
         encoding: str | None = None,
         skip_invalid: bool = False,
+        coindexed_nodes: bool = False,
     ) -> None:
         self._handle = Handle.open(
             "treebank",
             paths=[*_paths(path), *map(absolute, more)],
             encodings=encodings(encoding),
             skipInvalid=flag("skip_invalid", skip_invalid),
+            coindexedNodes=flag("coindexed_nodes", coindexed_nodes),
         )
 
     @classmethod

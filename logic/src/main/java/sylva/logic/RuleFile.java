@@ -115,7 +115,9 @@ public final class RuleFile {
       if (directory
           .resolve(written.substring(1, written.length() - 1) + ending)
           .normalize()
-          .equals(wanted)) return written;
+          .equals(wanted)) {
+        return written;
+      }
     }
     return Names.quoted(
         (Objects.equals(directory.getRoot(), wanted.getRoot())

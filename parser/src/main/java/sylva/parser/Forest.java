@@ -252,7 +252,9 @@ public final class Forest {
     } catch (BudgetException e) {
       if (!charts.couldPrune()
           || e.culprit().isPresent()
-          || e.reason() == BudgetException.Reason.CANCELLED) throw e;
+          || e.reason() == BudgetException.Reason.CANCELLED) {
+        throw e;
+      }
       throw new BudgetException(
           e.reason(), e.getMessage() + "; --prune finds a parse that may not be the best");
     }

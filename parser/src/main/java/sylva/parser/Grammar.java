@@ -332,9 +332,10 @@ public final class Grammar {
                 : " of at most "
                     + Spelling.counted(maxLength, "word", "words")
                     + (constraints.isEmpty() ? "" : ", under the constraints")));
-    if (dead)
+    if (dead) {
       reasons.addAll(
           new Diagnosis(free, Input.of(free.binarized(), List.of(), null), budget).ofGrammar());
+    }
     return reasons;
   }
 

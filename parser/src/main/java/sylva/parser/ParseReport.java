@@ -149,8 +149,9 @@ public final class ParseReport {
     if (tokens == null || !tokens.dependency()) {
       throw new InputException("only the parses of arc scores can be written as CoNLL-U");
     }
-    if (parses.isEmpty())
+    if (parses.isEmpty()) {
       return new Attachments(tokens, List.of(), List.of()).toConllu(1, summary());
+    }
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < parses.size(); i++) {
       List<String> comments =

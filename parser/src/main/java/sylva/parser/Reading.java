@@ -43,8 +43,9 @@ record Reading(@Nullable String unknown, boolean tagged, boolean pruned) {
       terminals[i] = Tagging.terminal(withTags.binarized(), words.get(i), tag, unknown);
       // Training drops function tags, and yield does not.
       for (String plain : List.of(DiscoDop.unescaped(tag), Labels.category(tag))) {
-        if (terminals[i] < 0)
+        if (terminals[i] < 0) {
           terminals[i] = Tagging.terminal(withTags.binarized(), words.get(i), plain, unknown);
+        }
       }
       if (terminals[i] < 0) {
         lacking.add(

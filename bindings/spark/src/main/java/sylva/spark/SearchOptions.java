@@ -24,6 +24,7 @@ record SearchOptions(Options options) implements Serializable {
           "column.NAME",
           "encoding",
           "skipInvalid",
+          "coindexedNodes",
           "splitSize",
           "maxStates",
           "path",
@@ -61,7 +62,8 @@ record SearchOptions(Options options) implements Serializable {
     return view(Treebank.over(piece.split().open(file, options.encoding(), piece.found(), notes)));
   }
 
-  private Treebank view(Treebank treebank) {
+  private Treebank view(Treebank trees) {
+    Treebank treebank = options.flag("coindexedNodes") ? trees.withCoindexedNodes() : trees;
     return (options.flag("skipInvalid") ? treebank.skippingInvalid() : treebank)
         .withThreads(1)
         .within(options.budget());

@@ -81,7 +81,7 @@ public final class LabelTest {
     return new LabelTest(key, kind, text, variant, true);
   }
 
-  boolean isBundled() {
+  public boolean isBundled() {
     return bundled;
   }
 

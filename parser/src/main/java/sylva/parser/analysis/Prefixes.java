@@ -144,8 +144,9 @@ public final class Prefixes {
           firstWords.get(leaf - firstLeaf).isEmpty()
               ? Double.NEGATIVE_INFINITY
               : pass.logWeightOfNext(leaf);
-      if (log > Double.NEGATIVE_INFINITY)
+      if (log > Double.NEGATIVE_INFINITY) {
         logs.merge(firstWords.get(leaf - firstLeaf), log, Semirings.LOG_INSIDE::plus);
+      }
     }
     return logs;
   }

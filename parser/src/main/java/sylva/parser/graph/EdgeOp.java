@@ -151,11 +151,13 @@ public record EdgeOp(
    * the first has the weight.
    */
   public List<Step> steps() {
-    if (labelling == null)
+    if (labelling == null) {
       return List.of(new Step(logWeight, makesNode() ? label : null, isLeaf()));
+    }
     List<Step> steps = new ArrayList<>();
-    for (String each : labelling.labels())
+    for (String each : labelling.labels()) {
       steps.add(new Step(steps.isEmpty() ? logWeight : 0, each, false));
+    }
     return steps;
   }
 }

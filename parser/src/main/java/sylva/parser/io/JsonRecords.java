@@ -64,8 +64,9 @@ public final class JsonRecords extends Lazy<JsonRecords.Item> {
   private boolean skipSpace() {
     while (true) {
       while (at < line.content().length()
-          && (Unicode.isSpace(line.content().charAt(at)) || line.content().charAt(at) == 0x1a))
+          && (Unicode.isSpace(line.content().charAt(at)) || line.content().charAt(at) == 0x1a)) {
         at++;
+      }
       if (at < line.content().length()) return true;
       if (!nextLine()) return false;
     }

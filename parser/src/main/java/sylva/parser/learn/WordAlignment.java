@@ -32,8 +32,9 @@ final class WordAlignment {
   /** Returns each gold word's partner, or -1. The two must spell the same characters. */
   static int[] byCharacters(List<Word> gold, List<Word> parsed) {
     WordAlignment alignment = new WordAlignment(gold, parsed);
-    while (alignment.nextGold < gold.size() && alignment.nextParsed < parsed.size())
+    while (alignment.nextGold < gold.size() && alignment.nextParsed < parsed.size()) {
       alignment.step();
+    }
     return alignment.partners;
   }
 

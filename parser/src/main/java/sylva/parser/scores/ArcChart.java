@@ -168,8 +168,9 @@ public final class ArcChart extends ScoreChart {
     for (int word = last; word > head; word--) {
       if (table.best(head, word) == NONE) continue;
       double right = NONE;
-      for (int end = word; end <= last; end++)
+      for (int end = word; end <= last; end++) {
         right = max(right, halves[word][end] + row[end + 1 - head]);
+      }
       right += table.best(head, word);
       for (int first = head + 1; first <= word; first++) {
         row[first - head] = max(row[first - head], halves[word][first] + right);

@@ -73,11 +73,12 @@ public record Attachments(Tokens tokens, List<Integer> heads, List<String> depre
    */
   public String toConllu(int rank, List<String> comments) {
     StringBuilder text = new StringBuilder();
-    if (tokens.id() != null)
+    if (tokens.id() != null) {
       text.append("# sent_id = ")
           .append(tokens.id())
           .append(rank > 1 ? "-rank" + rank : "")
           .append('\n');
+    }
     text.append("# text = ").append(tokens.text()).append('\n');
     comments.forEach(comment -> text.append("# ").append(comment).append('\n'));
     for (int i = 0; i < tokens.size(); i++) {

@@ -96,7 +96,7 @@ public final class ScoreVocabulary {
         : condition.visibleFormula().tests().stream()
             .filter(
                 test ->
-                    test.equals(test.bundled())
+                    test.isBundled()
                         && !keysOfWords.contains(test.key())
                         && !test.text().equals("ROOT"))
             .map(test -> test.key().equals(LabelTest.LABEL) ? "upos" : test.key());

@@ -28,6 +28,7 @@ final class Corpora {
                     ? List.of(call.text("text", request.text("text")))
                     : request.texts("paths").stream().map(call::file).toList());
     if (request.flag("skipInvalid")) treebank = treebank.skippingInvalid();
+    if (request.flag("coindexedNodes")) treebank = treebank.withCoindexedNodes();
     return call.keep(
         "treebank", request.has("text") ? treebank.within(call.budget).load() : treebank);
   }

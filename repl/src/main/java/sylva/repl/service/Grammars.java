@@ -1,13 +1,16 @@
 package sylva.repl.service;
 
 import java.util.List;
+import java.util.Optional;
 import sylva.logic.RuleFile;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.render.Json;
+import sylva.parser.Ambiguity;
 import sylva.parser.Constraint;
 import sylva.parser.Grammar;
 import sylva.parser.NextWord;
+import sylva.parser.Parseval;
 import sylva.parser.Scorer;
 import sylva.parser.Surprisal;
 import sylva.parser.Trainer;
@@ -57,12 +60,11 @@ final class Grammars {
   }
 
   static Json evaluate(Call call) {
-    return Json.of(
-        "scores",
-        Scorer.standard()
-            .within(call.budget)
-            .score(call.treebank(), call.treebank("parses"))
-            .toJson());
+    Scorer scorer = Scorer.standard().within(call.budget);
+    if (call.request.flag("unlabelled")) scorer = scorer.unlabelled();
+    Parseval score = scorer.score(call.treebank(), call.treebank("parses"));
+    call.warnings.addAll(score.warnings());
+    return Json.of("scores", score.toJson());
   }
 
   /**
@@ -95,14 +97,20 @@ final class Grammars {
                   .bestString(request.natural("maxLength"))
                   .map(WeightedString::words)
                   .orElse(null));
-      case "ambiguous" ->
-          Json.of(
-              "answer",
-              grammar
-                  .ambiguity(request.natural("maxLength"))
-                  .map(found -> List.of(Trees.write(found.first()), Trees.write(found.second())))
-                  .orElse(null));
-      case "generate" -> call.cursor(grammar.generate(request.natural("maxLength")), List::of);
+      case "ambiguous" -> {
+        int maxLength = request.natural("maxLength");
+        Optional<Ambiguity> found = grammar.ambiguity(maxLength);
+        if (found.isEmpty()) call.warnings.addAll(grammar.whyNoSentence(maxLength));
+        yield Json.of(
+            "answer",
+            found
+                .map(two -> List.of(Trees.write(two.first()), Trees.write(two.second())))
+                .orElse(null));
+      }
+      case "generate" -> {
+        int maxLength = request.natural("maxLength");
+        yield call.cursor(grammar.generate(maxLength), () -> grammar.whyNoSentence(maxLength));
+      }
       case "sample" ->
           call.cursor(
               grammar

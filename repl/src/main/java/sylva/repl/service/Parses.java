@@ -42,35 +42,37 @@ final class Parses {
     List<String> words = request.texts("words");
     boolean arcs = request.flag("arcs");
     Scores scores =
-        request.has("array")
-            ? arcs
-                ? Scores.ofArcs(words, request.texts("labels"), array(request))
-                : Scores.ofSpans(words, request.texts("labels"), array(request))
-            : arcs
-                ? Scores.ofArcs(
-                    words,
-                    entries(
-                        request,
-                        entry ->
-                            new Arc(
-                                entry.natural("first"),
-                                entry.natural("second"),
-                                entry.text("label"))))
-                : Scores.ofSpans(
-                    words,
-                    entries(
-                        request,
-                        entry ->
-                            new Span(
-                                entry.text("label"),
-                                entry.natural("first"),
-                                entry.natural("second"))));
-    return report(
-        call,
-        Decoder.standard()
-            .where(call.constraints())
-            .within(call.budget)
-            .decode(scores.withTags(request.texts("tags"))));
+        (arcs ? arcs(request, words) : spans(request, words)).withTags(request.texts("tags"));
+    Decoder decoder = Decoder.standard().where(call.constraints()).within(call.budget);
+    call.warnings.addAll(decoder.warnings(scores));
+    return report(call, decoder.decode(scores));
+  }
+
+  private static Scores arcs(Request request, List<String> words) {
+    return request.has("array")
+        ? Scores.ofArcs(words, request.texts("labels"), array(request), layout(request))
+        : Scores.ofArcs(
+            words,
+            entries(
+                request,
+                entry ->
+                    new Arc(entry.natural("first"), entry.natural("second"), entry.text("label"))));
+  }
+
+  private static Scores spans(Request request, List<String> words) {
+    return request.has("array")
+        ? Scores.ofSpans(words, request.texts("labels"), array(request), layout(request))
+        : Scores.ofSpans(
+            words,
+            entries(
+                request,
+                entry ->
+                    new Span(
+                        entry.text("label"), entry.natural("first"), entry.natural("second"))));
+  }
+
+  private static String layout(Request request) {
+    return request.has("layout") ? request.text("layout") : "standard";
   }
 
   private static <T> Map<T, Double> entries(Request request, Function<Request, T> key) {

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sylva.logic.Query;
@@ -13,6 +14,7 @@ import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
 import sylva.logic.render.Figure;
 import sylva.logic.render.Json;
+import sylva.logic.trees.IndexedTree;
 import sylva.treebanks.Sentence;
 import sylva.treebanks.Treebank;
 
@@ -78,6 +80,20 @@ final class Trees {
     return tree;
   }
 
+  /** A dependency tree without tags would show only {@code _}, so it shows its words. */
+  private static String brackets(Tree tree) {
+    boolean isUntagged =
+        tree.nodes().stream()
+            .allMatch(node -> node.label().equals("_") && node.attributes().containsKey("form"));
+    return isUntagged ? ofForms(tree).toString() : sentence(tree).node(1).toBrackets();
+  }
+
+  private static Tree ofForms(Tree tree) {
+    IndexedTree nodes = new IndexedTree(tree);
+    return Objects.requireNonNull(
+        nodes.rebuild((node, children) -> Tree.of(nodes.word(node), children)));
+  }
+
   private static void require(boolean sound) {
     if (!sound) throw new InputException("these lists make no tree");
   }
@@ -104,7 +120,7 @@ final class Trees {
               figure.toText(
                   call.quota.atMost(
                       Quota.COLUMNS, "columns", call.request.natural("columns", 100)));
-          case "brackets" -> sentence(tree).node(1).toBrackets();
+          case "brackets" -> brackets(tree);
           case "words" -> sentence(tree).words();
           default -> figure.toSvg();
         });
