@@ -101,7 +101,7 @@ class ScoreFileTest {
                 .warnings(scores))
         .singleElement()
         .asString()
-        .contains("decoded words have no", "lemma");
+        .contains("decoded words have no", "feats");
   }
 
   @Test
