@@ -68,6 +68,7 @@ class ArchitectureTest {
             "Handler",
             "Origins",
             "Server",
+            "Trees",
             // They read text of their own.
             "Arguments",
             "Shell",
