@@ -89,6 +89,10 @@ class FieldFormatsTest {
       1»"a"»a»N»_»_»0»root»_»_¶2»b»b»N»_»"T=Int,Rel"»1»x»_»_ => "a"|b => T="Int,Rel"
       "1"»"a"»"a"»"N"»"_"»"_"»"0"»"root"»"_"»"_" => a => N
       (»P»3»p¶#»SYM»3»x¶hoot»V»0»root¶¶b»N»0»root => (|#|hoot / b => V & <down>(deprel="x" & xpos="SYM")
+      "a"»"N"»"3"»"su"¶"#"»"SYM"»"3"»"x"¶"b"»"V"»"0"»"root" => a|#|b => V & <down>(N & deprel="su")
+      1»CD»2»x¶owl»N»0»root¶¶1»LS»0»root => 1|owl / 1 => N & <down>CD
+      1  a l l N X _ _ 2 _ SB _ _ _ A0¶2  b m m V V _ _ 0 _ ROOT _ Y b.01 _ => a|b => V & <down>(deprel="SB" & misc.apred1="A0")
+      1 Ada Ada NNP PERSON 2 nsubj¶2 ran run VBD O 0 ROOT => Ada|ran => lemma="run" & <down>misc.ner="PERSON"
       owls»N»2¶hoot»V»0 => owls|hoot => V & <down>N
       1»Ada»Ada»NNP»PERSON»2»nsubj¶2»ran»run»VBD»O»0»ROOT => Ada|ran => lemma="run" & <down>misc.ner="PERSON"
       1»a-b»a-b»JJ»JJ»a»a»NN»3»HMOD»_»A0¶2»_»_»_»_»-»-»HYPH»1»HYPH»_»_¶3»_»_»_»_»b»b»VBN»0»ROOT»b.01»_ => a|-|b => misc.pred="b.01" & <down>(misc.apred1="A0" & <down>HYPH)
@@ -148,6 +152,10 @@ class FieldFormatsTest {
       a»N»0»root¶b»N»2»x => t:2:5: word 2 is its own head
       1»a»a»N»N»_»0»root»_»_»x»y¶2»b»b»N»N»_»1»x»_»_»_»_ => global.columns
       1»a»N»0»root => global.columns
+      1»owls»2»su¶2»hoot»0»root => global.columns
+      1»owls»2¶2»hoot»0 => global.columns
+      1»owls»owl»N»Number=Plur»2»su¶2»hoot»hoot»V»_»0»root => global.columns
+      1 a a N O 0 root¶2  b b N O 2 x => t:2:12: word 2 is its own head
       ¶#begin document (d)¶d 0 0 a - - - - (1) => without parse trees
       d 0 0 a N (TOP*) -¶d 0 1 b N * - => t:2:11: the tree has ended
       """)
@@ -159,6 +167,8 @@ class FieldFormatsTest {
   void namingTheColumnsWorksAsAdvised() {
     assertThat(words(open("# global.columns = ID FORM UPOS HEAD DEPREL¶1»a»N»0»root")))
         .isEqualTo("a");
+    assertThat(words(open("# global.columns = ID FORM HEAD¶1»owls»2¶2»hoot»0")))
+        .isEqualTo("owls|hoot");
   }
 
   @Test

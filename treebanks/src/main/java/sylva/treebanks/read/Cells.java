@@ -43,7 +43,7 @@ final class Cells {
     return isQuoted(cell) ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell;
   }
 
-  private static boolean isQuoted(String cell) {
+  static boolean isQuoted(String cell) {
     return cell.length() > 1 && cell.charAt(0) == '"' && cell.endsWith("\"");
   }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.formula.Keys;
 import sylva.logic.text.Numbers;
@@ -68,6 +69,26 @@ enum ColumnLayout {
         : (most > fewest ? "at least " : "") + fewest + " columns (" + title + ")";
   }
 
+  /**
+   * Splits a line of this layout. Where a number leads each row, spaces may stand for all the tabs,
+   * as the shared tasks allow; CoNLL-U forbids that, since its words may hold spaces.
+   */
+  List<String> split(String line) {
+    List<String> cells = Cells.split(line);
+    return cells.size() == 1 && this != CONLL_U && isNumbered() ? Unicode.tokens(line) : cells;
+  }
+
+  private boolean isNumbered() {
+    return names.contains("id");
+  }
+
+  /** Tells whether a row has its head in quotes, which only a spreadsheet puts there. */
+  boolean hasQuotedHead(List<String> cells) {
+    return this != CONLL_U
+        && fits(cells.size())
+        && Cells.isQuoted(cells.get(names.indexOf("head")));
+  }
+
   /** Returns where a line has a column, or -1. Only CoNLL-U goes by the {@code declared} ones. */
   int indexOf(String column, List<String> declared) {
     return (this == CONLL_U ? declared : names).indexOf(column);
@@ -116,12 +137,35 @@ enum ColumnLayout {
     long mostRows = rows / 3;
     for (ColumnLayout layout : values()) {
       long count = sentences.stream().mapToLong(layout::rowsIn).sum();
-      if (count > mostRows && sentences.stream().flatMap(List::stream).anyMatch(layout::isRoot)) {
+      if (count > mostRows
+          && sentences.stream().flatMap(List::stream).anyMatch(layout::isRoot)
+          && !layout.isBeliedBy(sentences)) {
         best = layout;
         mostRows = count;
       }
     }
     return best;
+  }
+
+  /**
+   * Tells other columns of the same width from this layout: those with the words' numbers in the
+   * place of the words, or with features in the place of named entities.
+   */
+  private boolean isBeliedBy(List<List<List<String>>> sentences) {
+    if (!isNumbered()) {
+      List<List<List<String>>> longer = sentences.stream().filter(rows -> rows.size() > 1).toList();
+      return 2 * longer.stream().filter(ColumnLayout::countsFromOne).count() > longer.size();
+    }
+    int entity = names.indexOf("ner");
+    return entity >= 0
+        && sentences.stream()
+            .flatMap(List::stream)
+            .anyMatch(row -> looksLikeRow(row) && row.get(entity).contains("="));
+  }
+
+  private static boolean countsFromOne(List<List<String>> rows) {
+    return IntStream.range(0, rows.size())
+        .allMatch(i -> Numbers.parseNatural(rows.get(i).get(0)) == i + 1);
   }
 
   /**
@@ -142,7 +186,9 @@ enum ColumnLayout {
       if (line.isEmpty()) {
         if (lines > 0 && CONLL_U.rowsIn(sentences.get(sentences.size() - 1)) == lines) break;
         sentences.add(new ArrayList<>());
-      } else if (line.startsWith("#\t") || !(line.startsWith("#") || line.startsWith("\"#"))) {
+      } else if (line.startsWith("#\t")
+          || line.startsWith("\"#\"\t")
+          || !(line.startsWith("#") || line.startsWith("\"#"))) {
         lines++;
         sentences.get(sentences.size() - 1).add(cells(line));
       }
@@ -154,6 +200,8 @@ enum ColumnLayout {
   private static List<String> cells(String line) {
     List<String> cells = Cells.split(line);
     if (cells.size() == 1) {
+      List<String> tokens = Unicode.tokens(line);
+      if (tokens.size() >= CORENLP.fewest && !CONLL_U.hasWidth(tokens)) cells = tokens;
       for (String separator : List.of(";", ",")) {
         String[] parts = line.split(separator, -1);
         if (parts.length == CONLL_U.names.size()) cells = List.of(parts);
@@ -166,7 +214,7 @@ enum ColumnLayout {
   private long rowsIn(List<List<String>> sentence) {
     int head = names.indexOf("head");
     List<List<String>> rows = sentence.stream().filter(this::looksLikeRow).toList();
-    if (!names.contains("id")) {
+    if (!isNumbered()) {
       // Any table may have a column of numbers, so these must be heads within the sentence.
       int[] heads = rows.stream().mapToInt(row -> Numbers.parseNatural(row.get(head))).toArray();
       int roots = 0;

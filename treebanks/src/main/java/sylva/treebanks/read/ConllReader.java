@@ -39,6 +39,8 @@ final class ConllReader extends TreeReader {
   private static final String NONE = Keys.NONE;
   private static final Pattern SENTENCE_ID = Pattern.compile("#\\h*sent_id\\h*=(.*)");
   private static final Pattern COLUMNS = Pattern.compile("#\\h*global\\.columns\\h*=(.*)");
+  private static final Pattern TAB = Pattern.compile("\t");
+  private static final Pattern SPACES = Pattern.compile("(?<=\\S) +");
   private static final Pattern NO_WORD = Pattern.compile("\\d+[-.]\\d+");
 
   /** A line, split into its columns. */
@@ -55,10 +57,12 @@ final class ConllReader extends TreeReader {
     /** {@code position} counts the sentence's rows from 1. */
     Row(Text line, int position) {
       this.line = line;
-      List<String> cells = Cells.split(line.content());
+      List<String> cells = layout.split(line.content());
       width = cells.size();
       boolean unquotes =
-          quoted || (layout == ColumnLayout.CONLL_U && Cells.hasQuotedFeatures(cells));
+          quoted
+              || layout.hasQuotedHead(cells)
+              || (layout == ColumnLayout.CONLL_U && Cells.hasQuotedFeatures(cells));
       if (unquotes) cells = cells.stream().map(Cells::unquoted).toList();
       fields = layout.fits(width) ? layout.toConllu(cells, position) : cells;
       rewritten = unquotes || layout != ColumnLayout.CONLL_U;
@@ -70,10 +74,10 @@ final class ConllReader extends TreeReader {
     }
 
     InputException error(String column, String problem) {
+      String content = line.content();
+      Matcher gap = (content.contains("\t") ? TAB : SPACES).matcher(content);
       int offset = 0;
-      for (int i = layout.indexOf(column, columns); i > 0; i--) {
-        offset = line.content().indexOf('\t', offset) + 1;
-      }
+      for (int i = layout.indexOf(column, columns); i > 0 && gap.find(); i--) offset = gap.end();
       return line.error(offset, problem + " (in the sentence that starts in line " + start + ")");
     }
   }

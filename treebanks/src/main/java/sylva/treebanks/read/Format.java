@@ -136,7 +136,9 @@ enum Format {
         && (columns >= ConllReader.FEWEST_COLUMNS || comments.contains("# sent_id"))) {
       return columns >= 12 && !comments.contains("# sent_id") ? UNKNOWN_COLUMNS : CONLL;
     }
-    if (columns > 3 && finds("^1\t[^(]", line)) return UNKNOWN_COLUMNS;
+    if (columns > 3 ? finds("^1\t[^(]", line) : finds("^1\t[^(\t]+\t\\d+$", line)) {
+      return UNKNOWN_COLUMNS;
+    }
     // With spaces for tabs, which the reader then says.
     return finds("^1( +\\S+){5} +\\d+( +\\S+){3}$", line) ? CONLL : null;
   }
