@@ -117,6 +117,8 @@ class FieldFormatsTest {
       (S (N a) (V x)¶ (S (N b))¶ (S (N c)) => b / c
       ( (S (N a)¶    (V x))¶  ( (S (N b)))¶  ( (S (N c))) => b / c
       (S (N a))¶¶ (S (N b))¶¶ (S (N x)¶¶ (S (N c)) => a / b / c
+      /**/¶ (S (N a)¶»(V x)¶»(V y)¶¶(S (N b)) => b
+      /**/¶ (S (N a)¶»(V x)) (ID t,1))¶¶( (S (N b)) (ID t,2)) => b
       (S (N a))¶¶ (S (N x)))¶¶ (S (N c)) => a / c
       <s>(S (N a)</s>¶<s>(S (N b))</s>¶<s>(S (N c))</s> => b / c
       ( (S (N a))¶/~*¶(T,1)¶*~/¶( (S (N b))) => b

@@ -7,6 +7,7 @@ import sylva.logic.unicode.Unicode;
 /** Skips what may stand between bracketed trees: space, comments, banners and SGML. */
 final class CommentSkipper {
   private static final int LONGEST_SPACE = 3;
+  private static final int TAB = 8;
   private static final int END_OF_FILE_MARK = 0x1a;
 
   private final Window window;
@@ -14,7 +15,9 @@ final class CommentSkipper {
   /** The line of the window's position. */
   long line = 1;
 
-  /** How far the position is indented, or -1 if something else precedes it in its line. */
+  /**
+   * By how many columns the position is indented, or -1 if something else precedes it in its line.
+   */
   int indent;
 
   /** Whether the last {@link #skip} passed the end of a line with nothing in it. */
@@ -38,7 +41,7 @@ final class CommentSkipper {
       int space = next == END_OF_FILE_MARK ? 1 : window.spaceAt(window.position);
       if (space > 0) {
         // A byte-order mark, left by joining files, is no indentation.
-        if (indent >= 0 && next != 0xef) indent++;
+        if (indent >= 0 && next != 0xef) indent += next == '\t' ? TAB - indent % TAB : 1;
         if (next == '\n') {
           passedBlankLine |= blank;
           blank = true;
