@@ -99,6 +99,7 @@ class FieldFormatsTest {
       1»a»l»l»N»X»c=n»_»2»_»SB»_»_»_»A0¶2»b»m»m»V»V»_»_»0»_»ROOT»_»Y»b.01»_ => a|b => V & <down>(N & c="n" & deprel="SB" & misc.ppos="X")
       1»a»_»l»_»N»_»_»-1»2»_»SB»_»_¶2»b»_»m»_»V»_»_»-1»0»_»ROOT»_»_ => a|b => V & <down>(N & lemma="l" & deprel="SB")
       ¶#begin document (d); part 000¶d 0 0 a NN (TOP(S(NP*) - - - Ada * (A0*) (7)¶d 0 1 b VB (VP*))) b 01 - Ada * (V*) -¶¶d 0 0 # SYM (TOP*) - - - - * -¶#end document => a|b / # => NN & coref="(7)" & apred1="(A0*)" & speaker="Ada" & meta.document="d" & <up;up>S
+      d 0 0 a NN (TOP(S(NP*) - - (ARG0*) * *¶d 0 1 b VB (VP*))) b b.01 (V*) * (ARG1*) => a|b => frameset="b.01" & apred1="(V*)" & apred3="(ARG1*)" & !(sense=/./ | speaker=/./ | coref=/./)
       <corpus><s id='s'><graph><t id='1' word='a' pos='N'/><nt id='2'><edge idref='1'/></nt></graph></s></corpus> => a => "--" & <down>N
       """)
   void readsTheSameFromTextAndFromAnIndex(String text, String words, String query) {

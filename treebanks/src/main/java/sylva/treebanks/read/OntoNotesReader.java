@@ -35,6 +35,9 @@ final class OntoNotesReader extends TreeReader {
   private static final List<String> ATTRIBUTES =
       List.of("lemma", "frameset", "sense", "speaker", "ner");
 
+  /** PropBank's releases have just these before the predicates' columns, and no coreference. */
+  private static final List<String> OF_PROPBANK = ATTRIBUTES.subList(0, 2);
+
   private static final Pattern PIECE = Pattern.compile("(\\([^*)]+)?\\*(\\)*)");
 
   private final Lines lines;
@@ -138,14 +141,16 @@ final class OntoNotesReader extends TreeReader {
 
   private static Vertex tag(Graph graph, List<String> fields) {
     Vertex tag = graph.tagged(fields.get(TAG), fields.get(WORD));
+    List<String> roles = fields.stream().skip(PARSE + 1L + OF_PROPBANK.size()).toList();
+    boolean isPropBank =
+        !roles.isEmpty() && roles.stream().allMatch(role -> PIECE.matcher(role).matches());
+    List<String> names = isPropBank ? OF_PROPBANK : ATTRIBUTES;
     for (int i = PARSE + 1; i < fields.size(); i++) {
       int extra = i - PARSE - 1;
       String name =
-          i == fields.size() - 1
+          i == fields.size() - 1 && !isPropBank
               ? "coref"
-              : extra < ATTRIBUTES.size()
-                  ? ATTRIBUTES.get(extra)
-                  : "apred" + (extra - ATTRIBUTES.size() + 1);
+              : extra < names.size() ? names.get(extra) : "apred" + (extra - names.size() + 1);
       if (!fields.get(i).equals("-")) tag.attributes.put(name, fields.get(i));
     }
     return tag;
