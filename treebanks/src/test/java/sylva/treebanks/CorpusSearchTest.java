@@ -192,6 +192,19 @@ class CorpusSearchTest {
   }
 
   @Test
+  void aDefinitionFileThatALaterOneReplacesGetsANote(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("b.def"), "present: VBP");
+    Path query =
+        Files.writeString(
+            folder.resolve("a.q"),
+            "define: a.def\nnode: IP*\ndefine: b.def\nquery: present exists");
+    List<String> notes = new ArrayList<>();
+    assertThat(hits(CorpusSearch.read(Source.of(query).withNotes(notes::add)).query()))
+        .isEqualTo("IP-SUB");
+    assertThat(notes).singleElement().asString().contains("a.def is not read");
+  }
+
+  @Test
   void aDefinitionMayBeNegatedAndComeFromAnotherMachine(@TempDir Path folder) throws IOException {
     Files.writeString(folder.resolve("a.def"), "full: !PRO|\\**");
     Path query =

@@ -62,6 +62,7 @@ final class Settings {
 
   /** Reads commands, and returns the one that starts the query, or the empty word at the end. */
   Word read(Words in, Source source) {
+    String defined = "";
     while (true) {
       Word command = in.command();
       String name = command.text();
@@ -78,7 +79,13 @@ final class Settings {
       if (name.equals("begin_remark:")) {
         in.skipPast("end_remark", command.offset());
       } else if (FLAGS.contains(name) || OF_OUTPUT.contains(name) || OF_SEARCH.contains(name)) {
-        set(name, name.equals("define:") ? in.fileName() : in.word(), in, source);
+        boolean defines = name.equals("define:");
+        Word value = defines ? in.fileName() : in.word();
+        set(name, value, in, source);
+        if (defines) {
+          noteReplaced(defined, value.text(), source);
+          defined = value.text();
+        }
       } else {
         throw in.error(
             command,
@@ -92,6 +99,17 @@ final class Settings {
                         .toList()));
       }
     }
+  }
+
+  private static void noteReplaced(String earlier, String later, Source source) {
+    if (earlier.isEmpty() || earlier.equals(later)) return;
+    source
+        .notes()
+        .accept(
+            source.name()
+                + ": "
+                + earlier
+                + " is not read, since only the last define: counts, as in CorpusSearch; put all definitions in one file");
   }
 
   private void set(String name, Word value, Words in, Source source) {
