@@ -109,7 +109,9 @@ class LibraryTest {
   void aBadQueryOfABatchFailsAlone() {
     BatchCount batch =
         BatchCount.of(
-            Source.of("queries", "NP\n# none\nNP &\nV"), Definitions.standard()::parse, TREES);
+            Source.of("queries", "NP\n# none\nNP &\n% verbs\nV"),
+            Definitions.standard()::parse,
+            TREES);
     assertThat(batch.toTable().toCsv())
         .containsExactly("matches,trees,query", "3,2,NP", "error,,NP &", "2,2,V");
     assertThat(batch.counts().get(1).failure().orElseThrow()).hasMessageContaining("queries:3:");

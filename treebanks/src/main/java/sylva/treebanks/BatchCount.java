@@ -43,7 +43,10 @@ public final class BatchCount {
     this.warnings = warnings;
   }
 
-  /** Counts each line that is neither blank nor a comment, which starts with {@code #}. */
+  /**
+   * Counts each line that is neither blank nor a comment. That starts with {@code #}, or with
+   * Grew's {@code %} if it is no query.
+   */
   public static BatchCount of(Source file, Parser parser, Treebank treebank) {
     List<String> texts = new ArrayList<>();
     List<Query> queries = new ArrayList<>();
@@ -54,6 +57,7 @@ public final class BatchCount {
       try {
         queries.add(parser.parse(line.content(), line.name(), line.firstLine()));
       } catch (InputException e) {
+        if (text.startsWith("%")) continue;
         unparsed.put(texts.size(), new Count(Map.of(), 0, e));
       }
       texts.add(text);
