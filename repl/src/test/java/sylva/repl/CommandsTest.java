@@ -94,6 +94,17 @@ class CommandsTest {
   }
 
   @Test
+  void onlyACommandThatTakesCoindexedNodesAdvisesThem() throws IOException {
+    String gold =
+        Files.writeString(
+                folder.resolve("gold"),
+                "<alpino_ds><node cat='top'><node index='1' pos='n' word='a' begin='0'/><node index='1'/></node></alpino_ds>")
+            .toString();
+    assertThat(Run.of("stats", gold).err()).contains("--coindexed-nodes");
+    assertThat(Run.of("eval", gold, gold).err()).isEmpty();
+  }
+
+  @Test
   void everyCommandHasHelp() {
     for (String name : CommandTable.ofCommandLine().keySet()) {
       assertThat(Run.of((name + " --help").split(" ")).out())

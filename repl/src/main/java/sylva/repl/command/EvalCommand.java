@@ -1,6 +1,5 @@
 package sylva.repl.command;
 
-import java.util.List;
 import java.util.Locale;
 import sylva.logic.render.Json;
 import sylva.logic.render.Line;
@@ -73,6 +72,6 @@ final class EvalCommand extends Action {
   }
 
   private Treebank treebank(String path) {
-    return new Treebanks().open(this, List.of(path));
+    return Treebanks.openPlain(this, path);
   }
 }

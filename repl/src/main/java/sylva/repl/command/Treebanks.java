@@ -14,6 +14,16 @@ final class Treebanks implements OptionGroup {
   @Option(names = "--coindexed-nodes", order = 71, help = "Also read Alpino's co-indexed nodes.")
   private boolean coindexedNodes;
 
+  /** Whether the command has these options, so that a note may advise one. */
+  private boolean isOffered = true;
+
+  /** Opens a path for a command that lacks these options. */
+  static Treebank openPlain(Action action, String path) {
+    Treebanks plain = new Treebanks();
+    plain.isOffered = false;
+    return plain.open(action, List.of(path));
+  }
+
   /** Opens the paths; in the REPL, no paths mean the loaded treebank. */
   Treebank open(Action action, List<String> paths) {
     Action.require(
@@ -30,16 +40,16 @@ final class Treebanks implements OptionGroup {
         .withProgress(action.console::progress);
   }
 
-  /** The library's note on co-indexed nodes names no option, so this adds it. */
-  private static Source source(Action action, String path) {
+  /** The library's note on co-indexed nodes names no option, so this adds it or drops the note. */
+  private Source source(Action action, String path) {
     Source source = action.files.source(path);
     return source.withNotes(
-        note ->
-            source
-                .notes()
-                .accept(
-                    note.startsWith("Alpino's co-indexed nodes")
-                        ? note + " (--coindexed-nodes)"
-                        : note));
+        note -> {
+          if (!note.startsWith("Alpino's co-indexed nodes")) {
+            source.notes().accept(note);
+          } else if (isOffered) {
+            source.notes().accept(note + " (--coindexed-nodes)");
+          }
+        });
   }
 }
