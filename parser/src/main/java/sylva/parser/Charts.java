@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
-import sylva.parser.dense.Inside;
-import sylva.parser.filter.Condition;
+import sylva.parser.chart.dense.Inside;
 import sylva.parser.graph.Chart;
 import sylva.parser.graph.Derivation;
 import sylva.parser.graph.Hypergraph;
+import sylva.parser.product.Condition;
 import sylva.parser.scores.Tokens;
 import sylva.parser.search.BestParses;
 

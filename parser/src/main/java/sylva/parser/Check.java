@@ -15,12 +15,12 @@ import sylva.logic.formula.Selection;
 import sylva.logic.render.Json;
 import sylva.logic.support.Handles;
 import sylva.logic.support.Limits;
-import sylva.parser.filter.Condition;
 import sylva.parser.grammar.Wta;
+import sylva.parser.grammar.text.SylvaFormat;
 import sylva.parser.graph.Derivation;
 import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.Hypergraph;
-import sylva.parser.io.SylvaFormat;
+import sylva.parser.product.Condition;
 import sylva.parser.search.KBest;
 import sylva.parser.weights.Reals;
 

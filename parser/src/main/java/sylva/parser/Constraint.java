@@ -6,7 +6,7 @@ import sylva.logic.formula.Formula;
 import sylva.logic.formula.Names;
 import sylva.logic.formula.Selection;
 import sylva.logic.support.Handles;
-import sylva.parser.filter.Condition;
+import sylva.parser.product.Condition;
 
 /** A demand on whole trees. It keeps its automaton, so reuse it. Immutable and thread-safe. */
 public final class Constraint {

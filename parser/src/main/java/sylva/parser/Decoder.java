@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import sylva.logic.core.Budget;
 import sylva.logic.core.Source;
-import sylva.parser.filter.Condition;
+import sylva.parser.product.Condition;
 import sylva.parser.scores.ScoreVocabulary;
 
 /**

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
-import sylva.parser.dense.DenseGrammar;
-import sylva.parser.filter.Condition;
-import sylva.parser.filter.ProductGrammar;
+import sylva.parser.chart.dense.DenseGrammar;
 import sylva.parser.graph.StoredGraph;
+import sylva.parser.product.Condition;
+import sylva.parser.product.ProductGrammar;
 
 /**
  * The dense forms of one grammar: free, and under the conditions that were last asked for.

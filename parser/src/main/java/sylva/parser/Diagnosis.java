@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.formula.Names;
 import sylva.logic.text.Spelling;
-import sylva.parser.chart.Salvage;
+import sylva.parser.chart.cky.ViablePrefixes;
 import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.Wsa;
 import sylva.parser.grammar.Wta;
@@ -88,8 +88,8 @@ final class Diagnosis {
     if (symbols.graph().isEmpty()) return;
     Wsa extended =
         symbols.multiwords().addTo(Wsa.of(Stream.concat(words.stream(), Stream.of("\n")).toList()));
-    Salvage.ViablePrefix prefix =
-        Salvage.viablePrefix(
+    ViablePrefixes.ViablePrefix prefix =
+        ViablePrefixes.viablePrefix(
             lenient.tables(budget), extended, symbols.terminals(extended, input.standIn()), budget);
     String word = prefix.length() < words.size() ? words.get(prefix.length()) : null;
     int[] next =
@@ -163,7 +163,8 @@ final class Diagnosis {
    */
   private void otherStarts() {
     BitSet deriving =
-        Salvage.deriving(grammar.tables(budget), input.automaton(), input.terminals(), budget);
+        ViablePrefixes.deriving(
+            grammar.tables(budget), input.automaton(), input.terminals(), budget);
     Set<String> unreachable = Set.copyOf(grammar.structure().unreachable());
     List<String> starts =
         IntStream.range(0, rules.states().size())

@@ -2,7 +2,7 @@ package sylva.parser;
 
 import sylva.logic.Query;
 import sylva.logic.support.Handles;
-import sylva.parser.filter.Condition;
+import sylva.parser.product.Condition;
 
 /**
  * The two conditions whose weights, over the forest's own, are an {@link Expectation}. They keep

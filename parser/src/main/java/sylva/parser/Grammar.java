@@ -26,15 +26,15 @@ import sylva.logic.text.Spelling;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.analysis.GrammarNames;
 import sylva.parser.analysis.Sampler;
-import sylva.parser.filter.Condition;
-import sylva.parser.filter.FilteredGraph;
 import sylva.parser.grammar.GraphExport;
 import sylva.parser.grammar.Wta;
+import sylva.parser.grammar.text.GrammarPicture;
+import sylva.parser.grammar.text.SylvaFormat;
 import sylva.parser.graph.Hypergraph;
-import sylva.parser.io.GrammarFiles;
-import sylva.parser.io.GrammarPicture;
-import sylva.parser.io.SentenceFiles;
-import sylva.parser.io.SylvaFormat;
+import sylva.parser.product.Condition;
+import sylva.parser.product.FilteredGraph;
+import sylva.parser.read.GrammarFiles;
+import sylva.parser.read.lattice.SentenceFiles;
 import sylva.parser.weights.Reals;
 
 /**

@@ -9,12 +9,11 @@ import sylva.logic.core.Budget;
 import sylva.logic.core.Tree;
 import sylva.logic.support.Limits;
 import sylva.parser.chart.Beam;
-import sylva.parser.chart.CkyChart;
-import sylva.parser.chart.TupleChart;
-import sylva.parser.dense.DenseChart;
-import sylva.parser.dense.DenseGrammar;
-import sylva.parser.dense.Inside;
-import sylva.parser.filter.Condition;
+import sylva.parser.chart.cky.CkyChart;
+import sylva.parser.chart.dense.DenseChart;
+import sylva.parser.chart.dense.DenseGrammar;
+import sylva.parser.chart.dense.Inside;
+import sylva.parser.chart.tuple.TupleChart;
 import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.DerivationTrees;
 import sylva.parser.grammar.GraphExport;
@@ -23,6 +22,7 @@ import sylva.parser.graph.Chart;
 import sylva.parser.graph.Derivation;
 import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Hypergraph;
+import sylva.parser.product.Condition;
 
 /**
  * Chooses how one input is parsed. The sparse chart serves every question. For a sentence that

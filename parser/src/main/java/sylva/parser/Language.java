@@ -17,11 +17,11 @@ import sylva.logic.streams.Lazy;
 import sylva.parser.analysis.GrammarNames;
 import sylva.parser.analysis.Sentences;
 import sylva.parser.analysis.WordClasses;
-import sylva.parser.filter.Condition;
 import sylva.parser.grammar.Multiwords;
 import sylva.parser.grammar.Wta;
 import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.Hypergraph;
+import sylva.parser.product.Condition;
 import sylva.parser.weights.Viterbi;
 
 /**

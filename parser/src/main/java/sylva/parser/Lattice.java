@@ -11,7 +11,7 @@ import sylva.logic.core.Source;
 import sylva.logic.support.Limits;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.grammar.Wsa;
-import sylva.parser.io.LatticeFiles;
+import sylva.parser.read.lattice.LatticeFiles;
 
 /**
  * A weighted set of sentences: a string automaton, perhaps with empty arcs and cycles. Immutable.

@@ -17,11 +17,11 @@ import sylva.logic.core.Tree;
 import sylva.logic.streams.InOrder;
 import sylva.logic.streams.Lazy;
 import sylva.logic.trees.IndexedTree;
-import sylva.parser.filter.Condition;
-import sylva.parser.filter.FilteredGraph;
 import sylva.parser.graph.Hypergraph;
 import sylva.parser.learn.Ascent;
 import sylva.parser.learn.TreeDerivations;
+import sylva.parser.product.Condition;
+import sylva.parser.product.FilteredGraph;
 
 /**
  * The conditional log likelihood of some gold trees, as a function of the weights of soft rules.

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
 import sylva.logic.render.Json;
-import sylva.parser.scores.Attachments;
+import sylva.parser.chart.arc.Attachments;
 
 /** A derivation's tree and weight. Immutable. */
 public final class Parse {

@@ -19,7 +19,7 @@ import sylva.logic.formula.Names;
 import sylva.logic.render.Figure;
 import sylva.logic.render.Json;
 import sylva.logic.text.Numbers;
-import sylva.parser.scores.Attachments;
+import sylva.parser.chart.arc.Attachments;
 import sylva.parser.scores.Tokens;
 import sylva.parser.semiring.Cardinality;
 

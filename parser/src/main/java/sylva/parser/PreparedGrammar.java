@@ -15,10 +15,9 @@ import sylva.parser.analysis.Prefixes;
 import sylva.parser.analysis.StringSearch;
 import sylva.parser.analysis.Structure;
 import sylva.parser.chart.Beam;
-import sylva.parser.chart.CkyChart;
-import sylva.parser.chart.ParseTables;
-import sylva.parser.chart.TupleTables;
-import sylva.parser.filter.Condition;
+import sylva.parser.chart.cky.CkyChart;
+import sylva.parser.chart.cky.ParseTables;
+import sylva.parser.chart.tuple.TupleTables;
 import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.GraphExport;
 import sylva.parser.grammar.Multiwords;
@@ -26,6 +25,7 @@ import sylva.parser.grammar.Tagging;
 import sylva.parser.grammar.Wsa;
 import sylva.parser.grammar.Wta;
 import sylva.parser.graph.Derivation;
+import sylva.parser.product.Condition;
 import sylva.parser.weights.Reals;
 
 /** A grammar, with what is worked out once for it and shared by all its views. Thread-safe. */

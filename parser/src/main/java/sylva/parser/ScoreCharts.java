@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
-import sylva.parser.filter.Condition;
+import sylva.parser.chart.arc.ArcChart;
+import sylva.parser.chart.arc.Attachments;
+import sylva.parser.chart.span.SpanChart;
 import sylva.parser.graph.Chart;
 import sylva.parser.graph.Derivation;
 import sylva.parser.graph.Hypergraph;
-import sylva.parser.scores.ArcChart;
-import sylva.parser.scores.Attachments;
+import sylva.parser.product.Condition;
 import sylva.parser.scores.ScoreTable;
-import sylva.parser.scores.SpanChart;
 import sylva.parser.scores.Tokens;
 
 /** The chart of one sentence's scores. Not thread-safe. */
@@ -75,7 +75,7 @@ final class ScoreCharts extends Charts {
 
   @Override
   List<String> nodes(String label) {
-    return SpanChart.nodes(label);
+    return ScoreTable.nodes(label);
   }
 
   @Override

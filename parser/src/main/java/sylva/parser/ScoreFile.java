@@ -10,9 +10,9 @@ import sylva.logic.core.Source;
 import sylva.logic.streams.InOrder;
 import sylva.logic.streams.Lazy;
 import sylva.logic.text.Lines;
-import sylva.parser.filter.Condition;
-import sylva.parser.io.JsonRecords;
-import sylva.parser.io.ScoreReader;
+import sylva.parser.product.Condition;
+import sylva.parser.read.scores.JsonRecords;
+import sylva.parser.read.scores.ScoreReader;
 import sylva.parser.scores.ScoreVocabulary;
 
 /**

@@ -31,7 +31,7 @@ final class Tokens {
     }
   }
 
-  Text text() {
+  public Text text() {
     return text;
   }
 

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Limits;
-import sylva.parser.filter.Condition;
 import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.Multiwords;
 import sylva.parser.grammar.Wsa;
@@ -22,6 +21,7 @@ import sylva.parser.grammar.Wta;
 import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Yield;
+import sylva.parser.product.Condition;
 
 /**
  * The words that a grammar lists, in the order of their code points, and in classes that no rule or

@@ -65,20 +65,20 @@ public final class Beam {
     return cut;
   }
 
-  double merit(int symbol, double logWeight) {
+  public double merit(int symbol, double logWeight) {
     return isInner(symbol) ? logWeight + priors[symbol] : logWeight;
   }
 
-  boolean isInner(int symbol) {
+  public boolean isInner(int symbol) {
     return symbol < priors.length;
   }
 
   /** Returns which of a cell's items to drop, given their merits. */
-  BitSet droppedItems(double[] merits) {
+  public BitSet droppedItems(double[] merits) {
     return dropped(merits, ITEMS * scale);
   }
 
-  BitSet droppedCells(double[] merits) {
+  public BitSet droppedCells(double[] merits) {
     return dropped(merits, GAPPED_CELLS * scale);
   }
 

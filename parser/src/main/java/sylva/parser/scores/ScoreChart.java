@@ -15,31 +15,31 @@ import sylva.parser.graph.Edges;
  * its children, so the labels of a place cost one edge each however many children there may be.
  * Each vertex is a block of its own.
  */
-abstract class ScoreChart implements Chart {
-  static final double NONE = Double.NEGATIVE_INFINITY;
+public abstract class ScoreChart implements Chart {
+  protected static final double NONE = Double.NEGATIVE_INFINITY;
 
   /**
    * The operations after those of the table's entries: for each of three kinds, one with a right
    * tail and one without.
    */
-  static final List<EdgeOp> JOINS =
+  public static final List<EdgeOp> JOINS =
       Stream.of(Kind.PARENT, Kind.CHILDREN, Kind.LIST)
           .flatMap(
               kind -> Stream.of(EdgeOp.joining(kind, Rest.LIST), EdgeOp.joining(kind, Rest.NONE)))
           .toList();
 
-  final ScoreTable table;
-  final int words;
+  protected final ScoreTable table;
+  protected final int words;
 
   /**
-   * The stretches of words, numbered by width: where each starts and ends, counted from 0 with the
-   * end excluded.
+   * The spans of words, numbered by width: where each starts and ends, counted from 0 with the end
+   * excluded.
    */
-  final int[] starts;
+  protected final int[] starts;
 
-  final int[] ends;
+  protected final int[] ends;
 
-  ScoreChart(ScoreTable table, int words) {
+  protected ScoreChart(ScoreTable table, int words) {
     this.table = table;
     this.words = words;
     starts = new int[words * (words + 1) / 2];
@@ -52,24 +52,24 @@ abstract class ScoreChart implements Chart {
     }
   }
 
-  /** Returns the number of a stretch. */
-  final int stretch(int start, int end) {
+  /** Returns the number of a span. */
+  protected final int span(int start, int end) {
     int narrower = end - start - 1;
     return narrower * words - narrower * (narrower - 1) / 2 + start;
   }
 
   /** Unlike {@link Math#max} this need not look out for NaN. */
-  static double max(double first, double second) {
+  protected static double max(double first, double second) {
     return first > second ? first : second;
   }
 
   /** Returns a vertex's best log weight, or {@link #NONE} if it has no derivation. */
-  abstract double best(int vertex);
+  protected abstract double best(int vertex);
 
   /**
    * Adds an edge of one of the three kinds, if its tails have derivations. The right one may be -1.
    */
-  final void join(int head, Kind kind, int left, int right, Edges out) {
+  protected final void join(int head, Kind kind, int left, int right, Edges out) {
     if (best(left) == NONE || (right >= 0 && best(right) == NONE)) return;
     out.add(
         head,

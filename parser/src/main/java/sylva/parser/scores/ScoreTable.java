@@ -27,6 +27,9 @@ import sylva.parser.graph.Edges;
  * entry is one label's score at one pair. Immutable.
  */
 public final class ScoreTable {
+  /** Joins the labels of a unary chain. */
+  static final String CHAIN = "::";
+
   /** A score below minus this is a mask, and rules its entry out; one above it is an error. */
   private static final double LIMIT = 1e15;
 
@@ -139,7 +142,7 @@ public final class ScoreTable {
   private static String checked(String label, boolean arcs) {
     if (arcs) return Tokens.checked("a relation", label, false);
     if (label.isEmpty()) return label;
-    if (label.contains(SpanChart.CHAIN) && SpanChart.nodes(label).contains("")) {
+    if (label.contains(CHAIN) && nodes(label).contains("")) {
       throw new InputException("the unary chain " + label + " has an empty label");
     }
     return Tokens.checked("a label", label, false);
@@ -267,6 +270,11 @@ public final class ScoreTable {
     }
   }
 
+  /** Returns the labels of a unary chain, outermost first. */
+  public static List<String> nodes(String label) {
+    return label.contains(CHAIN) ? List.of(label.split(CHAIN, -1)) : List.of(label);
+  }
+
   public List<String> labels() {
     return labels;
   }
@@ -299,18 +307,18 @@ public final class ScoreTable {
   }
 
   /** Returns the best score at a pair, or negative infinity if it has none. */
-  double best(int first, int second) {
+  public double best(int first, int second) {
     return best[first * side + second];
   }
 
   /** Adds an edge without tails for each entry of a pair. Its operation is the entry's number. */
-  void edges(int first, int second, int head, Edges out) {
+  public void edges(int first, int second, int head, Edges out) {
     int pair = first * side + second;
     for (int entry = starts[pair]; entry < starts[pair + 1]; entry++) out.add(head, entry, -1, -1);
   }
 
   /** Returns a table of operations: one for each entry, and then more, which weigh 1. */
-  EdgeOps ops(IntFunction<EdgeOp> ofEntry, List<EdgeOp> more) {
+  public EdgeOps ops(IntFunction<EdgeOp> ofEntry, List<EdgeOp> more) {
     int size = size();
     // Dense scores are shared and not copied, where the room after them will do. Its rest repeats
     // the last operation.
@@ -321,7 +329,7 @@ public final class ScoreTable {
         op -> op < size ? ofEntry.apply(op) : more.get(Math.min(op - size, more.size() - 1)));
   }
 
-  double score(int entry) {
+  public double score(int entry) {
     return scores[entry];
   }
 }

@@ -9,7 +9,7 @@ import sylva.logic.formula.Keys;
 import sylva.logic.formula.LabelCheck;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.text.Spelling;
-import sylva.parser.filter.Condition;
+import sylva.parser.product.Condition;
 
 /**
  * The labels and keys that some sentences' scores have, to tell what conditions ask of them in
@@ -35,7 +35,7 @@ public final class ScoreVocabulary {
       if (tokens.dependency()) values.add(new LabelCheck.Value("upos", tag, false));
     }
     for (String label : table.labels()) {
-      for (String node : tokens.dependency() ? List.of(label) : SpanChart.nodes(label)) {
+      for (String node : tokens.dependency() ? List.of(label) : ScoreTable.nodes(label)) {
         values.add(
             new LabelCheck.Value(tokens.dependency() ? Keys.DEPREL : LabelTest.LABEL, node, false));
       }

@@ -21,7 +21,7 @@ public record Tokens(
   /** The vertices of a longer sentence could not be numbered. */
   private static final int MAX_WORDS = 1000;
 
-  static final String TEXT = Keys.META + "text";
+  public static final String TEXT = Keys.META + "text";
 
   public Tokens {
     if (words.isEmpty() || words.size() > MAX_WORDS) {
@@ -38,8 +38,8 @@ public record Tokens(
     }
     words = checked("word", words, true);
     tags = checked("tag", tags, false);
-    if (tags.stream().anyMatch(tag -> tag.contains(SpanChart.CHAIN))) {
-      throw new InputException("a tag is one label, so it has no " + SpanChart.CHAIN);
+    if (tags.stream().anyMatch(tag -> tag.contains(ScoreTable.CHAIN))) {
+      throw new InputException("a tag is one label, so it has no " + ScoreTable.CHAIN);
     }
     id = id == null ? null : checked("the id", id, true);
   }
@@ -70,7 +70,7 @@ public record Tokens(
   }
 
   /** Returns the sentence as CoNLL-U's comment {@code text} has it. */
-  String text() {
+  public String text() {
     return String.join(" ", words);
   }
 
@@ -79,7 +79,7 @@ public record Tokens(
   }
 
   /** Returns the label of a dependency tree's word, counted from 1. */
-  String upos(int word) {
+  public String upos(int word) {
     return tags.isEmpty() ? Keys.NONE : tags.get(word - 1);
   }
 
@@ -87,7 +87,7 @@ public record Tokens(
    * Returns what a word of a dependency tree has under a key, as if it had been read from CoNLL-U;
    * null for no value.
    */
-  @Nullable String attribute(int word, int head, String deprel, String key) {
+  public @Nullable String attribute(int word, int head, String deprel, String key) {
     return switch (key) {
       case Keys.ID -> String.valueOf(word);
       case Keys.FORM -> words.get(word - 1);

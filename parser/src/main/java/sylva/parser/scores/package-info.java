@@ -1,4 +1,4 @@
-/** The charts of a model's scores for spans or for arcs. */
+/** What a model makes of a sentence, and what the charts of spans and of arcs share. */
 @NullMarked
 package sylva.parser.scores;
 

@@ -11,12 +11,12 @@ import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.streams.InOrder;
-import sylva.parser.filter.Condition;
-import sylva.parser.filter.Filter;
 import sylva.parser.graph.Derivation;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
 import sylva.parser.graph.StoredGraph;
+import sylva.parser.product.Condition;
+import sylva.parser.product.Filter;
 import sylva.parser.weights.Agenda;
 
 /**

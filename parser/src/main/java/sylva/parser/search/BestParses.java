@@ -6,11 +6,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.streams.InOrder;
-import sylva.parser.filter.Condition;
-import sylva.parser.filter.FilteredGraph;
 import sylva.parser.graph.Chart;
 import sylva.parser.graph.Derivation;
 import sylva.parser.graph.Hypergraph;
+import sylva.parser.product.Condition;
+import sylva.parser.product.FilteredGraph;
 
 /**
  * Finds the best derivations of a chart under conditions. It starts with none of them, and adds

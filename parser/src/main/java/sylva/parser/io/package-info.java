@@ -1,5 +1,0 @@
-/** The readers and writers of grammar and lattice files. */
-@NullMarked
-package sylva.parser.io;
-
-import org.jspecify.annotations.NullMarked;

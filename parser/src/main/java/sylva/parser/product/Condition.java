@@ -1,0 +1,252 @@
+package sylva.parser.product;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import sylva.automata.engine.Position;
+import sylva.automata.engine.TreeAutomaton;
+import sylva.automata.run.FormulaRun;
+import sylva.logic.core.Budget;
+import sylva.logic.core.BudgetException;
+import sylva.logic.formula.Formula;
+import sylva.logic.formula.LabelTest;
+import sylva.logic.formula.Selection;
+import sylva.logic.formula.WordPaths;
+import sylva.parser.graph.Derivation;
+import sylva.parser.graph.Hypergraph;
+
+/** What a formula does to the weights of trees. It keeps its automaton. Thread-safe. */
+public final class Condition {
+  /** The attribute of the nodes that cover just the condition's span. No query can spell it. */
+  private static final String SPAN = "\nspan";
+
+  private final String name;
+  private final Selection query;
+  private final double penalty;
+
+  /**
+   * Whether the query's matches multiply a tree's weight; otherwise all its nodes or tuples should
+   * be matches.
+   */
+  private final boolean multiplies;
+
+  private final int from;
+  private final int to;
+  private @Nullable Run run;
+  private @Nullable List<String> keys;
+  private @Nullable Condition projective;
+  private @Nullable Condition hard;
+
+  /**
+   * A closed formula. {@code penalty} is what violating it takes off the log weight; infinity
+   * forbids that.
+   */
+  public Condition(String name, Formula sentence, double penalty) {
+    this(name, new Selection(sentence, List.of()), penalty, false, -1, -1);
+  }
+
+  private Condition(
+      String name, Selection query, double penalty, boolean multiplies, int from, int to) {
+    this.name = name;
+    this.query = query;
+    this.penalty = penalty;
+    this.multiplies = multiplies;
+    this.from = from;
+    this.to = to;
+  }
+
+  /**
+   * Takes a finite penalty off the log weight for each node or tuple that a query does not select.
+   */
+  public static Condition each(String name, Selection rule, double penalty) {
+    return new Condition(
+        name, new Selection(rule.asMso(), rule.variables()), penalty, false, -1, -1);
+  }
+
+  /** Gives each derivation once for every match of a query, which only sums can use. */
+  public static Condition matches(String name, Selection query) {
+    return new Condition(name, new Selection(query.asMso(), query.variables()), 0, true, -1, -1);
+  }
+
+  /** Requires or forbids an inner node of a category between two positions. */
+  public static Condition span(String name, String category, int from, int to, boolean required) {
+    Formula some =
+        Selection.of(
+                Formula.and(
+                    Formula.passes(LabelTest.category(category)),
+                    Formula.passes(LabelTest.exact(SPAN, ""))))
+            .some();
+    return new Condition(
+        name,
+        new Selection(required ? some : Formula.not(some), List.of()),
+        Double.POSITIVE_INFINITY,
+        false,
+        from,
+        to);
+  }
+
+  /** Returns this soft condition with another finite penalty, and the same automaton. */
+  public Condition weighing(double other, Budget budget) {
+    Condition copy = new Condition(name, query, other, multiplies, from, to);
+    copy.run = run(budget);
+    return copy;
+  }
+
+  /**
+   * Returns the condition for projective dependency trees, whose words have another order than
+   * their nodes.
+   */
+  public synchronized Condition onProjectiveTrees() {
+    if (projective == null) {
+      projective =
+          followsWords()
+              ? with(new Selection(WordPaths.onProjectiveTrees(query.formula()), query.variables()))
+              : this;
+    }
+    return projective;
+  }
+
+  private Condition with(Selection other) {
+    return new Condition(name, other, penalty, multiplies, from, to);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Returns the formula; for a span, just its test of the label. */
+  public Formula visibleFormula() {
+    return isSpan()
+        ? Formula.passes(
+            query.formula().tests().stream()
+                .filter(test -> !test.key().equals(SPAN))
+                .findFirst()
+                .orElseThrow())
+        : query.formula();
+  }
+
+  /** Returns the attributes that are tested. */
+  synchronized List<String> keys() {
+    if (keys == null) {
+      keys =
+          query.formula().tests().stream()
+              .map(LabelTest::key)
+              .filter(key -> !key.equals(LabelTest.LABEL))
+              .distinct()
+              .toList();
+    }
+    return keys;
+  }
+
+  public boolean followsWords() {
+    return WordPaths.occurIn(query.formula());
+  }
+
+  public boolean isHard() {
+    return penalty == Double.POSITIVE_INFINITY;
+  }
+
+  double penalty() {
+    return penalty;
+  }
+
+  public boolean isSpan() {
+    return from >= 0;
+  }
+
+  boolean covers(Hypergraph graph, int vertex) {
+    return isSpan() && graph.from(vertex) == from && graph.to(vertex) == to;
+  }
+
+  static @Nullable String attributeOfSpan(String key) {
+    return key.equals(SPAN) ? "" : null;
+  }
+
+  /**
+   * Returns what this condition makes of a word. It cannot tell two words with the same letter
+   * apart.
+   */
+  public int letter(String word, Budget budget) {
+    return run(budget).letter(word, true, key -> null, budget);
+  }
+
+  /**
+   * Tells whether the tree of one derivation has no violation. Spans cannot be told from a tree
+   * alone.
+   */
+  public boolean holds(Derivation derivation, Budget budget) {
+    Run automaton = (query.variables().isEmpty() ? this : hard()).run(budget);
+    // The state -1 is that of a tree that is ruled out.
+    int tree =
+        derivation.<Integer>fold(
+            (op, children) -> {
+              int state = TreeAutomaton.NIL;
+              for (int i = children.size() - 1; i >= 0 && state >= 0; i--) {
+                state =
+                    children.get(i) < 0
+                        ? -1
+                        : Run.only(
+                            automaton.place(
+                                i == 0 ? Position.FIRST : Position.LATER,
+                                children.get(i),
+                                state,
+                                budget));
+              }
+              return state < 0
+                  ? -1
+                  : Run.only(
+                      automaton.tree(
+                          automaton.letter(op.label(), children.isEmpty(), op::attribute, budget),
+                          state,
+                          budget));
+            });
+    return tree >= 0 && automaton.finish(tree, budget) == 0;
+  }
+
+  private synchronized Condition hard() {
+    if (hard == null) hard = new Condition(name, query.every(), Double.POSITIVE_INFINITY);
+    return hard;
+  }
+
+  /**
+   * Returns the automaton, which is compiled on first use and again when its states have piled up.
+   */
+  synchronized Run run(Budget budget) {
+    try {
+      if (run == null || run.size() > budget.maxStates() / 4) {
+        run =
+            multiplies || query.variables().isEmpty()
+                ? new MatchRun(
+                    new FormulaRun(query.formula(), query.variables(), budget),
+                    !multiplies && !isHard())
+                : new Tally(query, budget);
+      }
+    } catch (BudgetException e) {
+      throw e.blaming(name);
+    }
+    return run;
+  }
+
+  /**
+   * Runs work on conditions so that its budget is its own. Their automata are shared, and hold the
+   * states of earlier and parallel work; if those are too many, the work is done again on new ones.
+   * Work that fails leaves no automaton behind.
+   */
+  public static <T> T isolating(List<Condition> shared, Function<List<Condition>, T> work) {
+    try {
+      return work.apply(shared);
+    } catch (BudgetException e) {
+      shared.forEach(Condition::forget);
+      if (e.reason() != BudgetException.Reason.STATES) throw e;
+    } catch (OutOfMemoryError e) {
+      shared.forEach(Condition::forget);
+      throw e;
+    }
+    return work.apply(shared.stream().map(each -> each.with(each.query)).toList());
+  }
+
+  private synchronized void forget() {
+    run = null;
+    hard = null;
+  }
+}

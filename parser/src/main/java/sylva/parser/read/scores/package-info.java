@@ -1,0 +1,5 @@
+/** The reader of a model's scores. */
+@NullMarked
+package sylva.parser.read.scores;
+
+import org.jspecify.annotations.NullMarked;
