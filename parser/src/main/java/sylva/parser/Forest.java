@@ -20,7 +20,6 @@ import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
 import sylva.logic.streams.InOrder;
 import sylva.logic.support.Limits;
-import sylva.parser.analysis.Marginals;
 import sylva.parser.chart.dense.Inside;
 import sylva.parser.chart.dense.Outside;
 import sylva.parser.graph.Chart;
@@ -35,6 +34,7 @@ import sylva.parser.search.KBest;
 import sylva.parser.semiring.Cardinality;
 import sylva.parser.semiring.Semiring;
 import sylva.parser.semiring.Semirings;
+import sylva.parser.weights.Marginals;
 import sylva.parser.weights.Reals;
 import sylva.parser.weights.SemiringValues;
 import sylva.parser.weights.Solver;
@@ -336,11 +336,12 @@ public final class Forest {
             Comparator.comparingInt(Span::start)
                 .thenComparingInt(span -> -span.end())
                 .thenComparing(Span::label));
-    Marginals.bySpan(graph(), values, budget)
+    Marginals.byPlace(graph(), values, budget)
         .forEach(
-            (span, slot) -> {
-              for (String label : charts.nodes(span.label())) {
-                sums.merge(new Span(label, span.start(), span.end()), read.apply(slot), plus);
+            (place, slot) -> {
+              int[] bounds = place.bounds().values();
+              for (String label : place.chain()) {
+                sums.merge(new Span(label, bounds[0], bounds[1]), read.apply(slot), plus);
               }
             });
     return Collections.unmodifiableMap(sums);

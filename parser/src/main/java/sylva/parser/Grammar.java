@@ -25,7 +25,6 @@ import sylva.logic.text.AtomicFile;
 import sylva.logic.text.Spelling;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.analysis.GrammarNames;
-import sylva.parser.analysis.Sampler;
 import sylva.parser.grammar.GraphExport;
 import sylva.parser.grammar.Wta;
 import sylva.parser.grammar.text.GrammarPicture;
@@ -35,6 +34,7 @@ import sylva.parser.product.Condition;
 import sylva.parser.product.FilteredGraph;
 import sylva.parser.read.GrammarFiles;
 import sylva.parser.read.lattice.SentenceFiles;
+import sylva.parser.search.Sampler;
 import sylva.parser.weights.Reals;
 
 /**

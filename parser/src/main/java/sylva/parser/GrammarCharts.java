@@ -187,7 +187,7 @@ final class GrammarCharts extends Charts {
     EdgeOps ops = rules.graph().ops();
     for (int i = 0; i < leaves.length; i++) {
       String word = words.get(i);
-      String terminal = ops.get(leaves[i]).label();
+      String terminal = requireNonNull(ops.get(leaves[i]).leaf()).name();
       if (!word.equals(terminal)
           && conditions.stream()
               .anyMatch(each -> each.letter(word, budget) != each.letter(terminal, budget))) {

@@ -14,12 +14,12 @@ import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Selection;
 import sylva.logic.streams.InOrder;
 import sylva.logic.streams.Lazy;
+import sylva.parser.algebra.TreeOp;
 import sylva.parser.analysis.GrammarNames;
 import sylva.parser.analysis.Sentences;
 import sylva.parser.analysis.WordClasses;
 import sylva.parser.grammar.Multiwords;
 import sylva.parser.grammar.Wta;
-import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.Hypergraph;
 import sylva.parser.product.Condition;
 import sylva.parser.weights.Viterbi;
@@ -54,7 +54,10 @@ final class Language {
         IntStream.range(0, rules.ops().size())
             .mapToObj(rules.ops()::get)
             .mapToDouble(
-                op -> op.kind() == EdgeOp.Kind.WORD ? Multiwords.parts(op.label()).size() : 0)
+                op ->
+                    op.tree() instanceof TreeOp.Leaf leaf && leaf.kind() == TreeOp.Leaf.Kind.WORD
+                        ? Multiwords.parts(leaf.name()).size()
+                        : 0)
             .toArray();
     longest =
         (int)
@@ -69,6 +72,7 @@ final class Language {
         length ->
             new Sentences(
                 Reading.PLAIN.parse(grammar, classes.lattice(length), hard, budget).graph(),
+                grammar.binarized().multiwords().addTo(classes.lattice(length)),
                 classes,
                 length,
                 budget));

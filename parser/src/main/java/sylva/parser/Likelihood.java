@@ -19,7 +19,7 @@ import sylva.logic.streams.Lazy;
 import sylva.logic.trees.IndexedTree;
 import sylva.parser.graph.Hypergraph;
 import sylva.parser.learn.Ascent;
-import sylva.parser.learn.TreeDerivations;
+import sylva.parser.learn.GoldTree;
 import sylva.parser.product.Condition;
 import sylva.parser.product.FilteredGraph;
 
@@ -108,8 +108,7 @@ final class Likelihood {
     Budget budget = grammar.budget();
     Hypergraph chart = grammar.unconstrained().parse(indexed.words()).charts.forSearch();
     if (chart.isEmpty()) return Optional.empty();
-    Hypergraph own =
-        TreeDerivations.of(chart, indexed, grammar.free().binarized().isContextFree(), budget);
+    Hypergraph own = GoldTree.derivations(chart, indexed, budget);
     if (own.isEmpty()) return Optional.empty();
     Uses uses =
         Uses.of(

@@ -3,10 +3,10 @@ package sylva.parser;
 import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
-import sylva.parser.analysis.Marginals;
 import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Hypergraph;
+import sylva.parser.weights.Marginals;
 import sylva.parser.weights.Reals;
 
 /**

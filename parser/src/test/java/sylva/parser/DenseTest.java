@@ -20,10 +20,10 @@ import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.junit.jupiter.api.Test;
 import sylva.logic.Query;
 import sylva.logic.Rule;
+import sylva.logic.collections.Ints;
 import sylva.logic.core.Budget;
 import sylva.logic.streams.InOrder;
 import sylva.logic.testing.Samples;
-import sylva.parser.analysis.Marginals;
 import sylva.parser.chart.cky.CkyChart;
 import sylva.parser.chart.dense.DenseChart;
 import sylva.parser.chart.dense.DenseGrammar;
@@ -41,6 +41,7 @@ import sylva.parser.search.KBest;
 import sylva.parser.search.Ranking;
 import sylva.parser.semiring.Cardinality;
 import sylva.parser.semiring.Semirings;
+import sylva.parser.weights.Marginals;
 import sylva.parser.weights.Reals;
 import sylva.parser.weights.SemiringValues;
 import sylva.parser.weights.Solver;
@@ -135,17 +136,17 @@ class DenseTest implements GrammarSamples {
     if (!compared) return;
 
     double[] byOp = new Outside(inside).uses(BUDGET);
-    Map<Marginals.LabelledSpan, Double> spans = new HashMap<>();
+    Map<Marginals.Place, Double> spans = new HashMap<>();
     Outside.SpanVisitor collect =
         (label, start, end, expected) ->
-            spans.put(new Marginals.LabelledSpan(label, start, end), expected);
+            spans.put(new Marginals.Place(List.of(label), new Ints(start, end)), expected);
     if (!new Outside(inside).spans(collect, BUDGET)) return;
     IntDoubleHashMap uses = new Uses(0, inside.ops(), byOp).byRule();
     IntDoubleHashMap plainUses = Uses.of(both.plain, BUDGET).byRule();
     assertThat(plainUses.keySet().containsAll(uses.keySet())).isTrue();
     plainUses.forEachKeyValue((rule, times) -> assertClose(uses.get(rule), times));
     Reals values = Reals.inside(both.plain, BUDGET);
-    Map<Marginals.LabelledSpan, Integer> slots = Marginals.bySpan(both.plain, values, BUDGET);
+    Map<Marginals.Place, Integer> slots = Marginals.byPlace(both.plain, values, BUDGET);
     assertThat(slots.keySet()).containsAll(spans.keySet());
     slots.forEach(
         (span, slot) ->

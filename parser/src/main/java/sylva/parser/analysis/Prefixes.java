@@ -17,7 +17,6 @@ import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.Multiwords;
 import sylva.parser.grammar.Wsa;
 import sylva.parser.grammar.Wta;
-import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.StoredGraph;
 import sylva.parser.semiring.Semirings;
@@ -61,12 +60,12 @@ public final class Prefixes {
     corners = new LeftCorners(tables, totals, budget);
     firstWords =
         IntStream.range(firstLeaf, symbols)
-            .mapToObj(leaf -> graph.ops().get(tables.grammar().leafOp(leaf)))
+            .mapToObj(tables.grammar()::leafState)
             .map(
-                op ->
-                    op.kind() == EdgeOp.Kind.EMPTY
+                leaf ->
+                    leaf.kind() == Wta.Kind.EMPTY
                         ? Optional.<String>empty()
-                        : Multiwords.parts(op.label()).stream().findFirst())
+                        : Multiwords.parts(leaf.name()).stream().findFirst())
             .toList();
   }
 

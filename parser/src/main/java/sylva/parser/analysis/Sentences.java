@@ -11,6 +11,7 @@ import sylva.automata.bdd.Bdd;
 import sylva.logic.core.Budget;
 import sylva.logic.streams.Lazy;
 import sylva.parser.grammar.Multiwords;
+import sylva.parser.grammar.Wsa;
 import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
@@ -26,6 +27,7 @@ import sylva.parser.weights.Values;
  */
 public final class Sentences implements Values {
   private final Hypergraph forest;
+  private final Wsa lattice;
   private final WordClasses classes;
   private final int length;
   private final int bits;
@@ -40,7 +42,9 @@ public final class Sentences implements Values {
 
   private final int[] several;
 
-  public Sentences(Hypergraph forest, WordClasses classes, int length, Budget budget) {
+  /** The forest's edges name the arcs of {@code lattice}. */
+  public Sentences(Hypergraph forest, Wsa lattice, WordClasses classes, int length, Budget budget) {
+    this.lattice = lattice;
     this.forest = forest;
     this.classes = classes;
     this.length = length;
@@ -106,7 +110,7 @@ public final class Sentences implements Values {
   @Override
   public void add(int slot, int op, int left, int right) {
     if (!useful.get(slot)) return;
-    int made = left < 0 ? leaf(slot, forest.ops().get(op)) : some[left];
+    int made = left < 0 ? read(forest.ops().get(op)) : some[left];
     int twice = left < 0 ? Bdd.FALSE : several[left];
     if (right >= 0) {
       twice =
@@ -119,14 +123,22 @@ public final class Sentences implements Values {
     some[slot] = bdd.or(some[slot], made);
   }
 
-  private int leaf(int vertex, EdgeOp op) {
-    List<String> words = op.kind() == EdgeOp.Kind.WORD ? Multiwords.parts(op.label()) : List.of();
-    int set = Bdd.TRUE;
-    for (int at = bits * words.size() - 1; at >= 0; at--) {
-      boolean one = (classes.of(words.get(at / bits)) >> (bits - 1 - at % bits) & 1) != 0;
-      set = bdd.node(bits * forest.from(vertex) + at, one ? Bdd.FALSE : set, one ? set : Bdd.FALSE);
+  /** Returns the strings that have the words of an edge's arcs in their places. */
+  private int read(EdgeOp op) {
+    int all = Bdd.TRUE;
+    for (int number : op.arcs()) {
+      Wsa.Arc arc = lattice.arcs().get(number);
+      List<String> words = Multiwords.parts(Objects.requireNonNull(arc.word()));
+      int set = Bdd.TRUE;
+      for (int at = bits * words.size() - 1; at >= 0; at--) {
+        boolean one = (classes.of(words.get(at / bits)) >> (bits - 1 - at % bits) & 1) != 0;
+        set =
+            bdd.node(
+                bits * lattice.name(arc.from()) + at, one ? Bdd.FALSE : set, one ? set : Bdd.FALSE);
+      }
+      all = bdd.and(all, set);
     }
-    return set;
+    return all;
   }
 
   /** The sets only grow, and are finite, so sweeps come to an end. */

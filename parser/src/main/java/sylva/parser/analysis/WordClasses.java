@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Limits;
+import sylva.parser.algebra.TreeOp;
 import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.Multiwords;
 import sylva.parser.grammar.Wsa;
@@ -37,8 +38,7 @@ public final class WordClasses {
       (a, b) -> Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray());
 
   /** A place of a word in a rule. {@code other} is the other tail, or -1. */
-  private record Use(
-      int head, EdgeOp.Kind kind, String label, @Nullable Yield pieces, boolean first, int other) {}
+  private record Use(int head, TreeOp op, @Nullable Yield pieces, boolean first, int other) {}
 
   private final List<String> words;
   private final Map<String, Integer> classes = new HashMap<>();
@@ -81,8 +81,7 @@ public final class WordClasses {
           .merge(
               new Use(
                   rules.head(slot >> 1),
-                  op.kind(),
-                  op.label(),
+                  op.tree(),
                   op.pieces(),
                   slot % 2 == 0,
                   rules.tail(slot ^ 1)),

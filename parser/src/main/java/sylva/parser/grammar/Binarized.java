@@ -14,10 +14,11 @@ import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Groups;
 import sylva.logic.collections.Ints;
+import sylva.parser.algebra.Label;
+import sylva.parser.algebra.Tails;
+import sylva.parser.algebra.TreeOp;
 import sylva.parser.grammar.Wta.Production;
 import sylva.parser.graph.EdgeOp;
-import sylva.parser.graph.EdgeOp.Kind;
-import sylva.parser.graph.EdgeOp.Rest;
 import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.StoredGraph;
@@ -33,6 +34,7 @@ public final class Binarized {
   private final int[] symbols;
   private final int firstLeaf;
   private final Map<Wta.State, Integer> leaves = new HashMap<>();
+  private final List<Wta.State> leafStates = new ArrayList<>();
   private final boolean shapes;
   private final boolean discontinuous;
   private final int binaryRules;
@@ -53,7 +55,13 @@ public final class Binarized {
       if (!state.isLeaf()) continue;
       renumbered[v] = next++;
       leaves.put(state, renumbered[v]);
-      builder.edge(v, EdgeOp.leaf(state.kind().edge(), state.name(), 0), -1, -1);
+      leafStates.add(state);
+      builder.edge(
+          v,
+          EdgeOp.of(
+              state.kind() == Wta.Kind.HOLE ? new TreeOp.Hole(0, state.name()) : state.toLeaf(), 0),
+          -1,
+          -1);
     }
     Edges raw = builder.edges;
     Edges edges = new Edges(raw.size());
@@ -90,7 +98,7 @@ public final class Binarized {
     return firstChildren;
   }
 
-  /** Tells whether each symbol derives one stretch of words, in the order of its tree. */
+  /** Tells whether each symbol derives one span of words, in the order of its tree. */
   public boolean isContextFree() {
     return !discontinuous && !graph.ops().hasHoles();
   }
@@ -124,10 +132,14 @@ public final class Binarized {
     return edges.op(0);
   }
 
+  /** Returns the state that a leaf's vertex stands for. */
+  public Wta.State leafState(int leaf) {
+    return leafStates.get(leaf - firstLeaf);
+  }
+
   /** Returns the vertex here of another grammar's leaf, or -1. */
   public int sameLeaf(Binarized other, int leaf) {
-    EdgeOp op = other.graph.ops().get(other.leafOp(leaf));
-    return leaf(Wta.Kind.madeBy(op), op.label());
+    return leaves.getOrDefault(other.leafState(leaf), -1);
   }
 
   /** Returns the leaf that each arc of an input is read as, or -1. */
@@ -183,8 +195,8 @@ public final class Binarized {
     final List<EdgeOp> ops =
         new ArrayList<>(
             List.of(
-                new EdgeOp(Kind.LIST, Rest.TREE, "", 0, -1, null),
-                new EdgeOp(Kind.LIST, Rest.LIST, "", 0, -1, null)));
+                EdgeOp.of(new TreeOp.Siblings(Tails.TREE_TREE, false), 0),
+                EdgeOp.of(new TreeOp.Siblings(Tails.TREE_LIST, false), 0)));
     final Edges edges;
     int count;
 
@@ -192,6 +204,7 @@ public final class Binarized {
     private final LongIntHashMap suffixes = new LongIntHashMap();
     private final Map<List<Object>, Integer> gappedSuffixes = new HashMap<>();
     private final Map<Whole, Integer> wholes = new HashMap<>();
+    private final Map<String, Label> labels = new HashMap<>();
     private final Deque<Whole> pending = new ArrayDeque<>();
 
     Builder(Wta grammar) {
@@ -215,7 +228,7 @@ public final class Binarized {
       if (grammar.plugs(rule)) {
         edge(
             head,
-            new EdgeOp(Kind.PLUG, Rest.TREE, "", rule.logWeight(), production, rule.pieces()),
+            EdgeOp.of(TreeOp.PLUG, rule.logWeight(), production, rule.pieces()),
             first,
             children.get(1));
         return;
@@ -224,32 +237,23 @@ public final class Binarized {
         // An automaton tells a first child from later ones, so such a list gets a copy that makes
         // the node.
         int tail = label == null ? first : whole(new Whole(first, label));
-        edge(
-            head,
-            new EdgeOp(Kind.CHAIN, Rest.NONE, "", rule.logWeight(), production, rule.pieces()),
-            tail,
-            -1);
+        edge(head, EdgeOp.of(TreeOp.CHAIN, rule.logWeight(), production, rule.pieces()), tail, -1);
         return;
       }
       List<@Nullable Yield> yields = binarized(rule.pieces(), children.size());
       int rest = -1;
-      Rest sort = Rest.NONE;
+      boolean restIsList = false;
       for (int i = children.size() - 1; i > 0; i--) {
-        rest = rest < 0 ? children.get(i) : suffix(children.get(i), rest, sort, yields.get(i));
-        sort = sort == Rest.NONE && !isList(rest) ? Rest.TREE : Rest.LIST;
+        boolean isLast = rest < 0;
+        rest = isLast ? children.get(i) : suffix(children.get(i), rest, restIsList, yields.get(i));
+        restIsList = !isLast || isList(rest);
       }
-      edge(
-          head,
-          new EdgeOp(
-              label == null ? Kind.LIST : Kind.NODE,
-              sort,
-              label == null ? "" : label,
-              rule.logWeight(),
-              production,
-              yields.get(0),
-              isList(first)),
-          first,
-          rest);
+      Tails tails = rest < 0 ? Tails.TREE : Tails.of(isList(first), restIsList);
+      TreeOp op =
+          label == null
+              ? new TreeOp.Siblings(tails, false)
+              : new TreeOp.Node(labels.computeIfAbsent(label, Label::of), tails);
+      edge(head, EdgeOp.of(op, rule.logWeight(), production, yields.get(0)), first, rest);
     }
 
     /** Returns, for each child, the yield that joins it to those after it. */
@@ -267,18 +271,22 @@ public final class Binarized {
       return yields;
     }
 
-    private int suffix(int first, int rest, Rest sort, @Nullable Yield pieces) {
+    private int suffix(int first, int rest, boolean restIsList, @Nullable Yield pieces) {
       if (pieces != null) {
         return gappedSuffixes.computeIfAbsent(
             List.of(first, rest, pieces),
             key -> {
-              edge(count, new EdgeOp(Kind.LIST, sort, "", 0, -1, pieces), first, rest);
+              edge(
+                  count,
+                  EdgeOp.of(new TreeOp.Siblings(Tails.of(false, restIsList), false), 0, -1, pieces),
+                  first,
+                  rest);
               return count++;
             });
       }
       int vertex = suffixes.getIfAbsentPut(Ints.pair(first, rest), count);
       if (vertex == count) {
-        edges.add(count++, sort == Rest.TREE ? TREE_THEN_TREE : TREE_THEN_LIST, first, rest);
+        edges.add(count++, restIsList ? TREE_THEN_LIST : TREE_THEN_TREE, first, rest);
       }
       return vertex;
     }

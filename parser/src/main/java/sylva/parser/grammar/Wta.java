@@ -12,7 +12,7 @@ import sylva.logic.collections.Numbering;
 import sylva.logic.core.Tree;
 import sylva.logic.support.Limits;
 import sylva.logic.unicode.Unicode;
-import sylva.parser.graph.EdgeOp;
+import sylva.parser.algebra.TreeOp;
 import sylva.parser.graph.Yield;
 import sylva.parser.semiring.Semirings;
 
@@ -57,34 +57,17 @@ public record Wta(
     public boolean isLeaf() {
       return this == WORD || this == SHAPE || this == EMPTY || this == HOLE;
     }
-
-    /** Returns the kind of the edge that makes such a leaf. */
-    EdgeOp.Kind edge() {
-      return switch (this) {
-        case WORD -> EdgeOp.Kind.WORD;
-        case SHAPE -> EdgeOp.Kind.SHAPE;
-        case EMPTY -> EdgeOp.Kind.EMPTY;
-        case HOLE -> EdgeOp.Kind.HOLE;
-        case TREE, PART, LIST -> throw new IllegalStateException("no leaf: " + this);
-      };
-    }
-
-    /** The converse of {@link #edge}. */
-    static Kind madeBy(EdgeOp leaf) {
-      return switch (leaf.kind()) {
-        case WORD -> WORD;
-        case SHAPE -> SHAPE;
-        case EMPTY -> EMPTY;
-        case HOLE -> HOLE;
-        default -> throw new IllegalArgumentException("no leaf: " + leaf);
-      };
-    }
   }
 
   /** A state, which no other of its kind shares a name with. */
   public record State(Kind kind, String name) {
     public boolean isLeaf() {
       return kind.isLeaf();
+    }
+
+    /** Returns the operation that makes a word, a shape or the empty leaf. */
+    TreeOp.Leaf toLeaf() {
+      return new TreeOp.Leaf(TreeOp.Leaf.Kind.valueOf(kind.name()), name);
     }
 
     // Spelled out, since the generated methods are slow to start.
@@ -260,6 +243,10 @@ public record Wta(
     public int state(Kind kind, String name) {
       if (kind == Kind.WORD && Unicode.strip(name).isEmpty()) return state(Kind.EMPTY, Tree.EMPTY);
       return states.add(new State(kind, name));
+    }
+
+    public int state(TreeOp.Leaf leaf) {
+      return state(Kind.valueOf(leaf.kind().name()), leaf.name());
     }
 
     /** Returns a state that is new, named as wished or with a number added. */

@@ -4,16 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.PrimitiveIterator;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.stack.mutable.primitive.IntArrayStack;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
+import sylva.parser.algebra.FoldAlgebra;
+import sylva.parser.algebra.TreeAlgebra;
+import sylva.parser.algebra.TreeOp;
 
 /** One derivation, as its operations in pre-order. */
 public record Derivation(List<EdgeOp> steps, double logWeight) {
@@ -46,25 +50,38 @@ public record Derivation(List<EdgeOp> steps, double logWeight) {
   }
 
   public Tree tree() {
-    return fold((op, children) -> Tree.of(op.label(), children));
+    return fold(new FoldAlgebra<>((name, attributes, children) -> node(name, children)));
+  }
+
+  /** Copied arguments let a tree outgrow its derivation. */
+  private static Tree node(String name, List<Tree> children) {
+    Tree tree = Tree.of(name, children);
+    if (tree.size() > MAX_STEPS) {
+      throw new InputException(
+          "this tree has more than " + MAX_STEPS + " nodes, which is the limit");
+    }
+    return tree;
   }
 
   /** Returns the tree, with each word at the position that the rules' yields give it. */
   public Tree placedTree() {
-    int[] positions = positions();
-    // The fold meets the words from the last to the first.
-    int[] unplaced = {positions.length};
+    PrimitiveIterator.OfInt positions = Arrays.stream(positions()).iterator();
     return fold(
-        (op, children) ->
-            op.isLeaf() && op.kind() != EdgeOp.Kind.EMPTY
-                ? Tree.of(op.label()).withPosition(positions[--unplaced[0]])
-                : Tree.of(op.label(), children));
+        new FoldAlgebra<>(
+            leaf ->
+                leaf.kind() == TreeOp.Leaf.Kind.EMPTY
+                    ? Tree.of(leaf.name())
+                    : Tree.of(leaf.name()).withPosition(positions.nextInt()),
+            (name, attributes, children) -> node(name, children)));
+  }
+
+  private static boolean isWord(EdgeOp op) {
+    return op.tree() instanceof TreeOp.Leaf leaf && leaf.kind() != TreeOp.Leaf.Kind.EMPTY;
   }
 
   /** Returns the position of each word, in the order of the tree. There must be no holes. */
   private int[] positions() {
-    int words =
-        (int) steps.stream().filter(op -> op.isLeaf() && op.kind() != EdgeOp.Kind.EMPTY).count();
+    int words = (int) steps.stream().filter(Derivation::isWord).count();
     int[] positions = new int[words];
     // Backwards, each step finds the pieces of its tails on a stack. A piece is the numbers of its
     // words.
@@ -74,7 +91,7 @@ public record Derivation(List<EdgeOp> steps, double logWeight) {
       List<Iterator<IntArrayList>> tails =
           Stream.generate(() -> strings.pop().iterator()).limit(op.tails()).toList();
       List<IntArrayList> pieces = new ArrayList<>(List.of(new IntArrayList()));
-      if (op.isLeaf() && op.kind() != EdgeOp.Kind.EMPTY) pieces.get(0).add(--words);
+      if (isWord(op)) pieces.get(0).add(--words);
       Yield order = op.pieces() != null ? op.pieces() : Yield.concatenation(op.tails());
       for (int at = 0; at < order.length(); at++) {
         if (order.part(at) == Yield.GAP) {
@@ -99,63 +116,69 @@ public record Derivation(List<EdgeOp> steps, double logWeight) {
     return ends;
   }
 
-  /** A step still to be taken, and the one that fills the hole below it. */
-  private record Pending(int step, @Nullable Pending filler) {}
-
-  /** Returns the steps of the derived tree: each hole is replaced by what is plugged into it. */
-  private List<EdgeOp> plugged() {
-    if (steps.stream().noneMatch(op -> op.kind() == EdgeOp.Kind.PLUG)) return steps;
-    int[] ends = ends();
-    List<EdgeOp> derived = new ArrayList<>();
-    Deque<Pending> pending = new ArrayDeque<>(List.of(new Pending(0, null)));
-    while (!pending.isEmpty()) {
-      Pending next = pending.pop();
-      EdgeOp op = steps.get(next.step());
-      int left = next.step() + 1;
-      switch (op.kind()) {
-        case HOLE -> pending.push(requireNonNull(next.filler()));
-        case PLUG -> pending.push(new Pending(left, new Pending(ends[left], next.filler())));
-        default -> {
-          derived.add(op);
-          if (op.tails() == 2) pending.push(new Pending(ends[left], next.filler()));
-          if (op.tails() > 0) pending.push(new Pending(left, next.filler()));
-        }
-      }
-    }
-    return derived;
+  /** Returns what an algebra makes of the tree. Its leaves are met from left to right. */
+  public <T> T fold(FoldAlgebra<T> algebra) {
+    return requireNonNull(evaluate(algebra).tree());
   }
 
-  /** Computes a value for each node, bottom-up, from its operation and its children's values. */
-  public <T> T fold(BiFunction<EdgeOp, List<T>, T> node) {
-    // Read backwards, each step finds its tails' values, and how many there are, on two stacks.
+  /** The values of the arguments around a step, the nearest first. */
+  private record Arguments<T>(T first, @Nullable Arguments<T> others) {}
+
+  /** A step, and how many of its tails have their values on the stack. */
+  private record Frame<T>(int step, int done, @Nullable Arguments<T> arguments) {}
+
+  /**
+   * Returns the value of this term, in linear time and without recursion. An argument is evaluated
+   * once, before its context, and not at all if the context drops it.
+   */
+  public <T> T evaluate(TreeAlgebra<T> algebra) {
+    int[] ends = ends();
+    long[] holes = holes(ends);
+    T none = algebra.nothing();
     Deque<T> values = new ArrayDeque<>();
-    IntArrayStack lengths = new IntArrayStack();
-    List<EdgeOp> derived = plugged();
-    for (int i = derived.size() - 1; i >= 0; i--) {
-      EdgeOp op = derived.get(i);
-      if (op.kind() == EdgeOp.Kind.LABEL) continue;
-      boolean isParent = op.kind() == EdgeOp.Kind.PARENT;
-      int length = 0;
-      for (int tail = isParent ? 1 : 0; tail < op.tails(); tail++) length += lengths.pop();
-      for (EdgeOp maker :
-          isParent
-              ? innermostFirst(derived.get(i + 1))
-              : op.makesNode() ? List.of(op) : List.<EdgeOp>of()) {
-        List<T> children = new ArrayList<>();
-        while (children.size() < length) children.add(values.pop());
-        values.push(node.apply(maker, children));
-        length = 1;
+    Deque<Frame<T>> frames = new ArrayDeque<>();
+    frames.push(new Frame<>(0, 0, null));
+    while (!frames.isEmpty()) {
+      Frame<T> frame = frames.pop();
+      TreeOp op = steps.get(frame.step()).tree();
+      int tails = op.tails().count();
+      int left = frame.step() + 1;
+      boolean plugs = op instanceof TreeOp.Plug;
+      Arguments<T> around = frame.arguments();
+      if (op instanceof TreeOp.Hole hole) {
+        for (int i = 0; i < hole.index(); i++) around = requireNonNull(around).others();
+        values.push(op.apply(algebra, requireNonNull(around).first(), none));
+      } else if (frame.done() == tails) {
+        T later = tails == 2 ? values.pop() : none;
+        T earlier = tails > 0 ? values.pop() : none;
+        values.push(plugs ? op.apply(algebra, later, earlier) : op.apply(algebra, earlier, later));
+      } else {
+        frames.push(new Frame<>(frame.step(), frame.done() + 1, around));
+        if (!plugs) {
+          frames.push(new Frame<>(frame.done() == 0 ? left : ends[left], 0, around));
+        } else if (frame.done() == 1) {
+          frames.push(new Frame<>(left, 0, new Arguments<>(values.element(), around)));
+        } else if ((holes[left] & 1) != 0) {
+          frames.push(new Frame<>(ends[left], 0, around));
+        } else {
+          values.push(none);
+        }
       }
-      lengths.push(length);
     }
     return values.pop();
   }
 
-  /** Returns an operation for each node of a label's unary chain. */
-  private static List<EdgeOp> innermostFirst(EdgeOp label) {
-    EdgeOp.Labelling chain = requireNonNull(label.labelling());
-    List<EdgeOp> nodes = new ArrayList<>();
-    chain.labels().forEach(each -> nodes.add(0, EdgeOp.label(each, chain, 0)));
-    return nodes;
+  /** Returns, for each step, the holes of what it derives. */
+  private long[] holes(int[] ends) {
+    long[] holes = new long[steps.size()];
+    for (int i = holes.length - 1; i >= 0; i--) {
+      int tails = steps.get(i).tails();
+      holes[i] =
+          steps
+              .get(i)
+              .tree()
+              .holes(tails > 0 ? holes[i + 1] : 0, tails > 1 ? holes[ends[i + 1]] : 0);
+    }
+    return holes;
   }
 }

@@ -3,114 +3,51 @@ package sylva.parser.graph;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import sylva.parser.algebra.Label;
+import sylva.parser.algebra.TreeOp;
 import sylva.parser.semiring.Step;
 
 /**
- * What an edge does. A vertex derives either single trees or lists of siblings. In a tree-adjoining
- * grammar some derive <em>contexts</em>, which have one hole for a subtree.
+ * All that an edge carries besides its head and tails.
  *
- * @param label the label of the node or leaf that it makes, if any
+ * @param tree what it builds
  * @param production the grammar rule that it starts, or -1
  * @param pieces how the tails' strings make the head's; null if each is one piece and they stand
  *     side by side
- * @param appends whether the left tail of a node or a list is itself a list, as in an LCFRS
- *     binarised to the left
- * @param labelling what a {@link Kind#LABEL} derives
- * @param violations how often the edge violates each condition of the product that made it; zeros
- *     at the end may be left out
+ * @param arcs the arcs of the input that it reads, by their numbers; after the last arc come the
+ *     states, for the edge that accepts in one
+ * @param violations how often it violates each condition of the product that made it; zeros at the
+ *     end may be left out
  */
 public record EdgeOp(
-    Kind kind,
-    Rest rest,
-    String label,
+    TreeOp tree,
     double logWeight,
     int production,
     @Nullable Yield pieces,
-    boolean appends,
-    @Nullable Labelling labelling,
+    List<Integer> arcs,
     List<Long> violations) {
-  /**
-   * The labels of a unary chain of nodes, outermost first.
-   *
-   * @param attributes gives the value of each key at those nodes, or null
-   */
-  public record Labelling(List<String> labels, Function<String, @Nullable String> attributes) {}
 
-  public EdgeOp(
-      Kind kind,
-      Rest rest,
-      String label,
-      double logWeight,
-      int production,
-      @Nullable Yield pieces,
-      boolean appends) {
-    this(kind, rest, label, logWeight, production, pieces, appends, null, List.of());
+  public static EdgeOp of(TreeOp tree, double logWeight) {
+    return of(tree, logWeight, -1, null);
   }
 
-  public EdgeOp(
-      Kind kind,
-      Rest rest,
-      String label,
-      double logWeight,
-      int production,
-      @Nullable Yield pieces) {
-    this(kind, rest, label, logWeight, production, pieces, false);
-  }
-
-  /** The kinds of edge. */
-  public enum Kind {
-    /** A leaf that is a word. */
-    WORD,
-    /** A leaf that stands for any unknown word of one shape. */
-    SHAPE,
-    /** The leaf {@code ε}. */
-    EMPTY,
-    /** A node, whose first child is the left tail. */
-    NODE,
-    /** A list, whose first tree is the left tail. */
-    LIST,
-    /** Just what the left tail derives. */
-    CHAIN,
-    /** The foot of an auxiliary tree. Its string is two empty pieces. */
-    HOLE,
-    /** The context that the left tail derives, with what the right one derives in its hole. */
-    PLUG,
-    /**
-     * No tree yet, but a choice of label. Scores have a label for any children, and so choose the
-     * two apart.
-     */
-    LABEL,
-    /** As a list, but of all the children of a node. */
-    CHILDREN,
-    /** A node with the left tail as its label, and the right one, if any, as its children. */
-    PARENT
-  }
-
-  /** What the right tail derives: the siblings after the first. */
-  public enum Rest {
-    NONE,
-    TREE,
-    LIST
+  public static EdgeOp of(TreeOp tree, double logWeight, int production, @Nullable Yield pieces) {
+    return new EdgeOp(tree, logWeight, production, pieces, List.of(), List.of());
   }
 
   public static EdgeOp chain(double logWeight) {
-    return new EdgeOp(Kind.CHAIN, Rest.NONE, "", logWeight, -1, null);
+    return of(TreeOp.CHAIN, logWeight);
   }
 
-  public static EdgeOp leaf(Kind kind, String label, double logWeight) {
-    return new EdgeOp(kind, Rest.NONE, label, logWeight, -1, null);
+  /** Returns the leaf of a word that one arc of the input reads. */
+  public static EdgeOp word(String word, int arc, double logWeight) {
+    return of(TreeOp.Leaf.word(word), 0).reading(List.of(arc), logWeight);
   }
 
-  public static EdgeOp label(String label, Labelling labelling, double logWeight) {
-    return new EdgeOp(
-        Kind.LABEL, Rest.NONE, label, logWeight, -1, null, false, labelling, List.of());
-  }
-
-  /** Returns an operation of weight 1 that makes no label of its own. */
-  public static EdgeOp joining(Kind kind, Rest rest) {
-    return new EdgeOp(kind, rest, "", 0, -1, null);
+  /** Returns this operation where it reads some arcs, whose log weight it gains. */
+  public EdgeOp reading(List<Integer> read, double gain) {
+    return new EdgeOp(tree, logWeight + gain, production, pieces, read, violations);
   }
 
   /**
@@ -121,41 +58,32 @@ public record EdgeOp(
     List<Long> all = new ArrayList<>(violations);
     all.addAll(Collections.nCopies(earlier - all.size(), 0L));
     all.addAll(times);
-    return new EdgeOp(
-        kind, rest, label, logWeight - penalty, production, pieces, appends, labelling, all);
-  }
-
-  /** Returns an attribute of the node that this labels, or null. */
-  public @Nullable String attribute(String key) {
-    return labelling == null ? null : labelling.attributes().apply(key);
-  }
-
-  public boolean isLeaf() {
-    return kind == Kind.WORD || kind == Kind.SHAPE || kind == Kind.EMPTY;
-  }
-
-  boolean labelsInnerNode() {
-    return kind == Kind.NODE || kind == Kind.LABEL;
-  }
-
-  public boolean makesNode() {
-    return labelsInnerNode() || isLeaf();
+    return new EdgeOp(tree, logWeight - penalty, production, pieces, arcs, all);
   }
 
   public int tails() {
-    return isLeaf() || kind == Kind.HOLE || kind == Kind.LABEL ? 0 : rest == Rest.NONE ? 1 : 2;
+    return tree.tails().count();
   }
 
-  /**
-   * Returns what a semiring sees of this: one step, or one for each node of a unary chain, of which
-   * the first has the weight.
-   */
+  /** Returns the leaf that it makes, if any. */
+  public TreeOp.@Nullable Leaf leaf() {
+    return tree instanceof TreeOp.Leaf leaf ? leaf : null;
+  }
+
+  /** Returns the label of the inner node that it makes, if any. */
+  public @Nullable Label label() {
+    return tree.label();
+  }
+
+  /** Returns what a semiring sees of this: one step, or one for each node of a unary chain. */
   public List<Step> steps() {
-    if (labelling == null) {
-      return List.of(new Step(logWeight, makesNode() ? label : null, isLeaf()));
+    Label label = label();
+    TreeOp.Leaf leaf = leaf();
+    if (label == null) {
+      return List.of(new Step(logWeight, leaf == null ? null : leaf.name(), leaf != null));
     }
     List<Step> steps = new ArrayList<>();
-    for (String each : labelling.labels()) {
+    for (String each : label.names()) {
       steps.add(new Step(steps.isEmpty() ? logWeight : 0, each, false));
     }
     return steps;

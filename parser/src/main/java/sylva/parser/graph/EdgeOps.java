@@ -1,21 +1,25 @@
 package sylva.parser.graph;
 
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.collections.Numbering;
+import sylva.parser.algebra.Label;
+import sylva.parser.algebra.TreeOp;
 
 /** A numbered table of operations, which may extend another without copying it. Immutable. */
 public final class EdgeOps {
   /**
    * The labels of inner nodes.
    *
-   * @param names in alphabetical order
+   * @param chains their {@link Label#names}, in alphabetical order
    * @param byOp the index of each operation's label, or -1 if it makes no inner node
    */
-  public record Labels(List<String> names, int[] byOp) {}
+  public record Labels(List<List<String>> chains, int[] byOp) {}
 
   private final @Nullable EdgeOps base;
   private final IntFunction<EdgeOp> own;
@@ -45,8 +49,12 @@ public final class EdgeOps {
     this.own = List.copyOf(own)::get;
     hasHoles =
         (base != null && base.hasHoles)
-            || own.stream().anyMatch(op -> op.kind() == EdgeOp.Kind.HOLE);
-    appends = (base != null && base.appends) || own.stream().anyMatch(EdgeOp::appends);
+            || own.stream()
+                .anyMatch(
+                    op -> op.tree() instanceof TreeOp.Hole || op.tree() instanceof TreeOp.Plug);
+    appends =
+        (base != null && base.appends)
+            || own.stream().anyMatch(op -> op.tree().tails().startsWithList());
     int first = base == null ? 0 : base.size();
     logWeights =
         base == null ? new double[own.size()] : Arrays.copyOf(base.logWeights, first + own.size());
@@ -58,11 +66,12 @@ public final class EdgeOps {
     return new EdgeOps(this, more);
   }
 
-  /** Tells whether some operation {@link EdgeOp#appends}. */
+  /** Tells whether some operation has a list as its first tail. */
   public boolean appends() {
     return appends;
   }
 
+  /** Tells whether some operation is a hole, or plugs an argument into one. */
   public boolean hasHoles() {
     return hasHoles;
   }
@@ -83,27 +92,27 @@ public final class EdgeOps {
 
   /** Returns weights under which the best derivation has the fewest nodes. */
   public double[] sizeWeights() {
-    return IntStream.range(0, size()).mapToDouble(op -> get(op).makesNode() ? -1 : 0).toArray();
+    return IntStream.range(0, size())
+        .mapToDouble(op -> get(op).leaf() != null || get(op).label() != null ? -1 : 0)
+        .toArray();
   }
 
   public synchronized Labels labels() {
     if (labels == null) {
-      List<String> names =
+      List<Optional<List<String>>> all =
           IntStream.range(0, size())
-              .mapToObj(this::get)
-              .filter(EdgeOp::labelsInnerNode)
-              .map(EdgeOp::label)
-              .distinct()
-              .sorted()
+              .mapToObj(op -> Optional.ofNullable(get(op).label()).map(Label::names))
               .toList();
+      Numbering<List<String>> chains = new Numbering<>();
+      all.stream()
+          .flatMap(Optional::stream)
+          .distinct()
+          .sorted(Comparator.comparing(names -> names.get(0)))
+          .forEach(chains::add);
       labels =
           new Labels(
-              names,
-              IntStream.range(0, size())
-                  .mapToObj(this::get)
-                  .mapToInt(
-                      op -> op.labelsInnerNode() ? Collections.binarySearch(names, op.label()) : -1)
-                  .toArray());
+              chains.values(),
+              all.stream().mapToInt(names -> names.map(chains::find).orElse(-1)).toArray());
     }
     return labels;
   }

@@ -26,14 +26,23 @@ public interface Hypergraph {
 
   EdgeOps ops();
 
-  /** Returns the position in the input where a vertex starts, or -1. */
+  /** Returns the position in the input where a vertex starts; -1 unless it covers one span. */
   default int from(int vertex) {
     return -1;
   }
 
-  /** Returns the position in the input where a vertex ends, or -1. */
+  /** Returns the position in the input where a vertex ends; -1 unless it covers one span. */
   default int to(int vertex) {
     return -1;
+  }
+
+  /**
+   * Returns the start and the end of each piece of the input that a vertex covers, in order; none
+   * if it has no place there.
+   */
+  default int[] bounds(int vertex) {
+    int from = from(vertex);
+    return from < 0 ? new int[0] : new int[] {from, to(vertex)};
   }
 
   /**

@@ -5,7 +5,7 @@ import org.eclipse.collections.impl.stack.mutable.primitive.IntArrayStack;
 import sylva.logic.collections.Groups;
 
 /** A hypergraph of one block, with its edges kept. */
-public final class StoredGraph implements Hypergraph {
+public class StoredGraph implements Hypergraph {
   private final int vertices;
   private final int root;
   private final EdgeOps ops;
@@ -55,7 +55,7 @@ public final class StoredGraph implements Hypergraph {
   }
 
   @Override
-  public void edges(int block, Edges out) {
+  public final void edges(int block, Edges out) {
     for (int e = 0; e < edges.size(); e++) out.add(edges, e);
   }
 

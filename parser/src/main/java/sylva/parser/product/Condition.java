@@ -12,6 +12,7 @@ import sylva.logic.formula.Formula;
 import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.Selection;
 import sylva.logic.formula.WordPaths;
+import sylva.parser.algebra.FoldAlgebra;
 import sylva.parser.graph.Derivation;
 import sylva.parser.graph.Hypergraph;
 
@@ -32,7 +33,7 @@ public final class Condition {
 
   private final int from;
   private final int to;
-  private @Nullable Run run;
+  private @Nullable WeighingAutomaton automaton;
   private @Nullable List<String> keys;
   private @Nullable Condition projective;
   private @Nullable Condition hard;
@@ -88,7 +89,7 @@ public final class Condition {
   /** Returns this soft condition with another finite penalty, and the same automaton. */
   public Condition weighing(double other, Budget budget) {
     Condition copy = new Condition(name, query, other, multiplies, from, to);
-    copy.run = run(budget);
+    copy.automaton = automaton(budget);
     return copy;
   }
 
@@ -158,6 +159,10 @@ public final class Condition {
     return isSpan() && graph.from(vertex) == from && graph.to(vertex) == to;
   }
 
+  boolean hasSpanOf(Condition other) {
+    return from == other.from && to == other.to;
+  }
+
   static @Nullable String attributeOfSpan(String key) {
     return key.equals(SPAN) ? "" : null;
   }
@@ -167,7 +172,7 @@ public final class Condition {
    * apart.
    */
   public int letter(String word, Budget budget) {
-    return run(budget).letter(word, true, key -> null, budget);
+    return automaton(budget).letter(word, true, key -> null, budget);
   }
 
   /**
@@ -175,32 +180,26 @@ public final class Condition {
    * alone.
    */
   public boolean holds(Derivation derivation, Budget budget) {
-    Run automaton = (query.variables().isEmpty() ? this : hard()).run(budget);
+    WeighingAutomaton own = (query.variables().isEmpty() ? this : hard()).automaton(budget);
     // The state -1 is that of a tree that is ruled out.
     int tree =
-        derivation.<Integer>fold(
-            (op, children) -> {
-              int state = TreeAutomaton.NIL;
-              for (int i = children.size() - 1; i >= 0 && state >= 0; i--) {
-                state =
-                    children.get(i) < 0
-                        ? -1
-                        : Run.only(
-                            automaton.place(
-                                i == 0 ? Position.FIRST : Position.LATER,
-                                children.get(i),
-                                state,
-                                budget));
-              }
-              return state < 0
-                  ? -1
-                  : Run.only(
-                      automaton.tree(
-                          automaton.letter(op.label(), children.isEmpty(), op::attribute, budget),
-                          state,
-                          budget));
-            });
-    return tree >= 0 && automaton.finish(tree, budget) == 0;
+        derivation.fold(
+            new FoldAlgebra<Integer>(
+                (name, attributes, children) -> {
+                  int state = TreeAutomaton.NIL;
+                  for (int i = children.size() - 1; i >= 0 && state >= 0; i--) {
+                    Position position = i == 0 ? Position.FIRST : Position.LATER;
+                    state =
+                        children.get(i) < 0
+                            ? -1
+                            : WeighingAutomaton.only(
+                                own.place(position, children.get(i), state, budget));
+                  }
+                  if (state < 0) return -1;
+                  int letter = own.letter(name, children.isEmpty(), attributes, budget);
+                  return WeighingAutomaton.only(own.tree(letter, state, budget));
+                }));
+    return tree >= 0 && own.finish(tree, budget) == 0;
   }
 
   private synchronized Condition hard() {
@@ -211,20 +210,20 @@ public final class Condition {
   /**
    * Returns the automaton, which is compiled on first use and again when its states have piled up.
    */
-  synchronized Run run(Budget budget) {
+  synchronized WeighingAutomaton automaton(Budget budget) {
     try {
-      if (run == null || run.size() > budget.maxStates() / 4) {
-        run =
+      if (automaton == null || automaton.size() > budget.maxStates() / 4) {
+        automaton =
             multiplies || query.variables().isEmpty()
-                ? new MatchRun(
+                ? new MatchAutomaton(
                     new FormulaRun(query.formula(), query.variables(), budget),
                     !multiplies && !isHard())
-                : new Tally(query, budget);
+                : new ViolationCounter(query, budget);
       }
     } catch (BudgetException e) {
       throw e.blaming(name);
     }
-    return run;
+    return automaton;
   }
 
   /**
@@ -246,7 +245,7 @@ public final class Condition {
   }
 
   private synchronized void forget() {
-    run = null;
+    automaton = null;
     hard = null;
   }
 }

@@ -1,68 +1,53 @@
 package sylva.parser.product;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
 import org.jspecify.annotations.Nullable;
-import sylva.automata.engine.Position;
 import sylva.logic.collections.Ints;
-import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
-import sylva.logic.core.BudgetException;
-import sylva.logic.support.Limits;
+import sylva.parser.algebra.Label;
+import sylva.parser.algebra.TreeAlgebra;
+import sylva.parser.algebra.TreeOp;
 import sylva.parser.graph.EdgeOp;
-import sylva.parser.graph.EdgeOp.Rest;
 import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Hypergraph;
 
 /**
- * Several conditions' automata run as one, on the edges of one hypergraph. States are tuples, made
- * when first reached. A step gives a set of moves: one at most, unless a condition counts. It may
- * be shared once it is asked only what it was asked before.
+ * Runs conditions on the edges of one hypergraph. It looks each step of the {@link
+ * ProductAutomaton} up in a table, which all operations that the conditions cannot tell apart
+ * share. It may be used by several threads once it is asked only what it was asked before.
  */
 public final class Filter {
-  private static final int UNKNOWN = -2;
-
-  /** The state of no siblings, or no children. */
-  private static final int NIL = 0;
-
-  /**
-   * The states from here on are those of contexts: pairs of the state at the hole and the state
-   * that then results.
-   */
-  private static final int CONTEXT = 1 << 30;
-
+  private final Hypergraph graph;
   private final EdgeOps base;
   private final List<Condition> conditions;
   private final int earlier;
-  private final List<Run> runs = new ArrayList<>();
-  private final Budget budget;
-  private final Letters letters;
-  private final Moves moves;
-  private final Numbering<Ints> trees = new Numbering<>();
-  private final Numbering<Ints> lists = new Numbering<>();
-  private final Numbering<Ints> contexts = new Numbering<>();
+  private final boolean hasSpans;
+  private final ProductAutomaton automaton;
 
-  /** The states of all lists, if the graph appends to some. */
-  private final @Nullable Stretches stretches;
+  /** By operation; for nodes over a condition's span, by that and the operation. */
+  private final @Nullable Table[] tables;
 
-  private final Memo treeOf = new Memo();
-  private final Memo asFirst = new Memo();
-  private final Memo asLater = new Memo();
+  private final LongObjectHashMap<Table> tablesAtSpans = new LongObjectHashMap<>();
+  private final Map<List<Object>, Table> tablesByEffect = new HashMap<>();
+  private final IntIntHashMap spanOfVertex = new IntIntHashMap();
 
   /**
-   * The operations that violate conditions or end at the root, by the base's operation, or -1, and
-   * the violations.
+   * The operations that are made here, since they bear violations or end at the root. Each is known
+   * by a pair of the graph's own operation, or -1 for none, and its violations.
    */
   private final LongIntHashMap numbers = new LongIntHashMap();
 
-  private final LongArrayList keys = new LongArrayList();
+  private final LongArrayList origins = new LongArrayList();
   private final List<EdgeOp> ops = new ArrayList<>();
   private final DoubleArrayList penalties = new DoubleArrayList();
 
@@ -71,82 +56,38 @@ public final class Filter {
   }
 
   /**
-   * The graph may be a product with some {@code earlier} conditions, whose violations then come
-   * first.
+   * The graph may be a product with some {@code earlier} conditions, whose violations come first.
    */
   Filter(Hypergraph graph, List<Condition> conditions, int earlier, Budget budget) {
+    this.graph = graph;
     this.earlier = earlier;
     this.conditions = conditions;
-    this.budget = budget;
     base = graph.ops();
-    for (Condition condition : conditions) runs.add(condition.run(budget));
-    letters = new Letters(graph, conditions, runs, budget);
-    moves = new Moves(conditions.size());
-    stretches =
-        base.appends() ? new Stretches(runs, tree -> trees.get(tree).values(), budget) : null;
-    lists.add(new Ints(new int[conditions.size()]));
+    hasSpans = conditions.stream().anyMatch(Condition::isSpan);
+    automaton = new ProductAutomaton(conditions, base.appends(), budget);
+    tables = new Table[base.size()];
   }
 
   /**
-   * Returns the moves to an edge's head from the states of its tails; none if a hard condition is
-   * broken for good. A hole has no tail, and takes in place of one the state of a tree that may be
-   * plugged in.
+   * Returns the states that an edge's head can have, given those of its tails, with -1 for a
+   * missing one. There are none if a hard condition is broken for good. The edge is no hole or
+   * plug.
    */
-  public int step(int head, int number, int left, int right) {
-    EdgeOp op = base.get(number);
-    if (op.kind() == EdgeOp.Kind.CHAIN) return left;
-    if (op.kind() == EdgeOp.Kind.HOLE) return context(left, left);
-    if (op.kind() == EdgeOp.Kind.PLUG) {
-      return atHole(left) != own(right)
-          ? Moves.NONE
-          : right < CONTEXT ? own(left) : context(atHole(right), own(left));
-    }
-    if (left >= CONTEXT || right >= CONTEXT) {
-      int atHole = atHole(Math.max(left, right));
-      return moves.then(step(head, number, own(left), own(right)), state -> context(atHole, state));
-    }
-    if (op.kind() == EdgeOp.Kind.LABEL) return letters.of(head, number, op);
-    if (op.kind() == EdgeOp.Kind.PARENT) return parent(letters.chain(left), right);
-    if (op.isLeaf()) return tree(letters.of(head, number, op), NIL);
-    if (stretches != null) return stepByStretches(stretches, head, number, left, right);
-    int rest =
-        op.rest() == Rest.NONE
-            ? NIL
-            : op.rest() == Rest.LIST ? right : place(Position.LATER, right, NIL);
-    if (op.kind() == EdgeOp.Kind.LIST) return place(Position.LATER, left, rest);
-    int children = place(Position.FIRST, left, rest);
-    return op.kind() == EdgeOp.Kind.CHILDREN
-        ? children
-        : tree(letters.of(head, number, op), children);
+  public Transitions step(int head, int op, int left, int right) {
+    return table(head, op).get(left, right);
   }
 
-  /** Returns the number of moves in the result of a step. */
-  public int size(int step) {
-    return moves.size(step);
-  }
-
-  /** Returns the state after one of them. */
-  public int state(int step, int move) {
-    return moves.state(step, move);
-  }
-
-  /** Returns the number in {@link #ops} of the step's operation with what one move violates. */
-  public int op(int step, int move, int number) {
-    int cost = moves.cost(step, move);
-    return cost == Moves.FREE ? number : violating(number, cost);
+  /** Returns the number in {@link #ops} of one of the graph's operations, with some violations. */
+  public int op(int op, int violations) {
+    return violations == Violations.NONE ? op : violating(op, violations);
   }
 
   /**
-   * Returns the operation that leads from a whole tree in this state to the product's root, or -1
-   * if the tree is forbidden.
+   * Returns the operation from a whole tree in this state to the product's root; -1 if forbidden.
    */
   public int finish(int tree) {
-    long[] violations = new long[runs.size()];
-    for (int i = 0; i < violations.length; i++) {
-      violations[i] = runs.get(i).finish(trees.get(tree).values()[i], budget);
-      if (violations[i] == Run.REJECTED) return -1;
-    }
-    return violating(-1, moves.number(violations));
+    int violations = automaton.finish(tree);
+    return violations < 0 ? -1 : violating(-1, violations);
   }
 
   /** Returns what the violations of an operation take off its log weight. */
@@ -156,12 +97,12 @@ public final class Filter {
 
   /** Returns the graph's own operation behind one of {@link #ops}. */
   int plain(int op) {
-    return op < base.size() ? op : (int) (keys.get(op - base.size()) >> Integer.SIZE);
+    return op < base.size() ? op : (int) (origins.get(op - base.size()) >> Integer.SIZE);
   }
 
   /** Returns an operation that does nothing, with the violations of another. */
   int chain(int op) {
-    return violating(-1, op < base.size() ? Moves.FREE : (int) keys.get(op - base.size()));
+    return violating(-1, op < base.size() ? Violations.NONE : (int) origins.get(op - base.size()));
   }
 
   /** Returns the graph's operations, and those that were made here so far. */
@@ -169,148 +110,148 @@ public final class Filter {
     return base.plus(ops);
   }
 
-  private int violating(int number, int cost) {
-    long key = Ints.pair(number, cost);
-    if (!numbers.containsKey(key)) {
-      List<Long> times = moves.violations(cost);
-      double penalty = 0;
-      for (int i = 0; i < times.size(); i++) {
-        if (times.get(i) > 0) penalty += times.get(i) * conditions.get(i).penalty();
+  /** Returns the conditions as {@link Intersection} takes them. */
+  Recognizer<Transitions> recognizer() {
+    return new Recognizer<>() {
+      @Override
+      public Transitions noTail() {
+        return Transitions.to(-1);
       }
-      numbers.put(key, base.size() + ops.size());
-      ops.add((number < 0 ? EdgeOp.chain(0) : base.get(number)).violating(earlier, times, penalty));
-      keys.add(key);
-      penalties.add(penalty);
-    }
-    return numbers.get(key);
-  }
 
-  private int parent(int[] chain, int children) {
-    int trees = children < 0 ? tree(chain[0], NIL) : tree(chain[1], children);
-    for (int i = 2; i < chain.length; i++) {
-      trees = tree(chain[i], moves.then(trees, only -> place(Position.FIRST, only, NIL)));
-    }
-    return trees;
-  }
-
-  private int stepByStretches(Stretches all, int head, int number, int left, int right) {
-    EdgeOp op = base.get(number);
-    int rest =
-        op.rest() == Rest.NONE ? Stretches.EMPTY : op.rest() == Rest.LIST ? right : all.of(right);
-    int whole = all.join(op.appends() ? left : all.of(left), rest);
-    if (op.kind() == EdgeOp.Kind.LIST) return whole;
-    int[] children = all.trees(whole);
-    int list = NIL;
-    for (int i = children.length - 1; i >= 0; i--) {
-      list = place(i == 0 ? Position.FIRST : Position.LATER, children[i], list);
-    }
-    return tree(letters.of(head, number, op), list);
-  }
-
-  private int context(int atHole, int own) {
-    int number = contexts.add(new Ints(atHole, own));
-    Limits.states(budget, number);
-    return CONTEXT + number;
-  }
-
-  private int atHole(int context) {
-    return contexts.get(context - CONTEXT).values()[0];
-  }
-
-  /** Returns the state of a tree or list, or the one that a context has when its hole is filled. */
-  int own(int state) {
-    return state < CONTEXT ? state : contexts.get(state - CONTEXT).values()[1];
-  }
-
-  /** Like {@link #place}, this takes a set of moves for the list, and returns one. */
-  private int tree(int letter, int children) {
-    if (children == Moves.NONE) return children;
-    int known = treeOf.get(letter, children);
-    return known != UNKNOWN ? known : treeOf.put(letter, children, newTree(letter, children));
-  }
-
-  private int newTree(int letter, int children) {
-    return children < 0
-        ? moves.then(children, list -> tree(letter, list))
-        : together(
-            trees,
-            i -> runs.get(i).tree(letters.get(letter, i), lists.get(children).values()[i], budget));
-  }
-
-  private int place(Position position, int tree, int siblings) {
-    if (siblings == Moves.NONE) return siblings;
-    Memo memo = position == Position.FIRST ? asFirst : asLater;
-    int known = memo.get(tree, siblings);
-    return known != UNKNOWN ? known : memo.put(tree, siblings, newList(position, tree, siblings));
-  }
-
-  private int newList(Position position, int tree, int siblings) {
-    return siblings < 0
-        ? moves.then(siblings, list -> place(position, tree, list))
-        : together(
-            lists,
-            i ->
-                runs.get(i)
-                    .place(
-                        position,
-                        trees.get(tree).values()[i],
-                        lists.get(siblings).values()[i],
-                        budget));
-  }
-
-  /** Returns each way to take one move of every run. */
-  private int together(Numbering<Ints> states, IntFunction<List<Run.Move>> step) {
-    try {
-      List<List<Run.Move>> choices = new ArrayList<>();
-      long ways = 1;
-      for (int i = 0; i < runs.size() && ways > 0; i++) {
-        choices.add(step.apply(i));
-        ways *= choices.get(i).size();
-        Limits.states(budget, Math.max(ways, states.size()));
+      @Override
+      public Transitions step(
+          int head, int number, EdgeOp op, Transitions left, Transitions right) {
+        Table table = table(head, number);
+        return left.isOneFreeRun() && right.isOneFreeRun()
+            ? table.get(left.state(0), right.state(0))
+            : table.op.apply(table.algebra, left, right);
       }
-      IntArrayList pairs = new IntArrayList(2);
-      for (int way = 0; way < ways; way++) {
-        int[] tuple = new int[runs.size()];
-        long[] violations = new long[runs.size()];
-        for (int i = 0, rest = way; i < tuple.length; rest /= choices.get(i++).size()) {
-          Run.Move move = choices.get(i).get(rest % choices.get(i).size());
-          tuple[i] = move.state();
-          violations[i] = move.violations();
+
+      @Override
+      public boolean isEmpty(Transitions runs) {
+        return runs.size() == 0;
+      }
+
+      @Override
+      public void separate(Transitions runs, EdgeOp op, BiConsumer<Transitions, EdgeOp> taker) {
+        for (int i = 0; i < runs.size(); i++) {
+          taker.accept(
+              Transitions.to(runs.state(i)),
+              runs.violations(i) == Violations.NONE ? op : charged(op, runs.violations(i)));
         }
-        pairs.with(states.add(new Ints(tuple)), moves.number(violations));
       }
-      return moves.of(pairs);
-    } catch (BudgetException e) {
-      throw e.blaming(
-          conditions.stream().map(Condition::name).collect(Collectors.joining(" together with ")));
-    }
+
+      @Override
+      public @Nullable EdgeOp accept(Transitions run) {
+        int violations = automaton.finish(run.state(0));
+        return violations < 0 ? null : charged(EdgeOp.chain(0), violations);
+      }
+
+      @Override
+      public int[] bounds(int vertex, Transitions run) {
+        return graph.bounds(vertex);
+      }
+    };
   }
 
-  /** A table by two states: an array while they are small, which they mostly are. */
-  private static final class Memo {
+  private int violating(int op, int violations) {
+    long origin = Ints.pair(op, violations);
+    if (!numbers.containsKey(origin)) {
+      numbers.put(origin, base.size() + ops.size());
+      ops.add(charged(op < 0 ? EdgeOp.chain(0) : base.get(op), violations));
+      origins.add(origin);
+      penalties.add(penaltyOf(violations));
+    }
+    return numbers.get(origin);
+  }
+
+  private EdgeOp charged(EdgeOp op, int violations) {
+    return op.violating(earlier, automaton.violations.get(violations), penaltyOf(violations));
+  }
+
+  private double penaltyOf(int violations) {
+    List<Long> times = automaton.violations.get(violations);
+    double penalty = 0;
+    for (int i = 0; i < times.size(); i++) {
+      if (times.get(i) > 0) penalty += times.get(i) * conditions.get(i).penalty();
+    }
+    return penalty;
+  }
+
+  private Table table(int head, int op) {
+    int span = hasSpans ? span(head) : Letters.NO_SPAN;
+    if (span != Letters.NO_SPAN) {
+      return tablesAtSpans.getIfAbsentPut(Ints.pair(span, op), () -> shared(op, span));
+    }
+    Table table = tables[op];
+    if (table == null) {
+      table = shared(op, span);
+      tables[op] = table;
+    }
+    return table;
+  }
+
+  private Table shared(int number, int span) {
+    TreeOp op = base.get(number).tree();
+    Label label = op.label();
+    Object effect =
+        op instanceof TreeOp.Leaf leaf
+            ? automaton.letters.ofLeaf(leaf.name())
+            : label != null
+                ? automaton.letters.ofLabel(label, span)
+                : op instanceof TreeOp.Siblings list && list.whole() ? 1 : 0;
+    return tablesByEffect.computeIfAbsent(
+        List.of(op.getClass(), op.tails(), effect), key -> new Table(op, automaton.algebra(span)));
+  }
+
+  /** Returns the index of the first condition that speaks of a vertex's span. */
+  private int span(int vertex) {
+    return spanOfVertex.getIfAbsentPut(
+        vertex,
+        () ->
+            IntStream.range(0, conditions.size())
+                .filter(i -> conditions.get(i).covers(graph, vertex))
+                .findFirst()
+                .orElse(Letters.NO_SPAN));
+  }
+
+  /** One operation's results by the states of its tails: in an array while those are small. */
+  private static final class Table {
     private static final int SIDE = 32;
-    private final int[] dense = new int[SIDE * SIDE];
-    private final LongIntHashMap sparse = new LongIntHashMap();
 
-    Memo() {
-      Arrays.fill(dense, UNKNOWN);
+    final TreeOp op;
+    final TreeAlgebra<Transitions> algebra;
+    private final @Nullable Transitions[] small;
+    private final LongObjectHashMap<Transitions> large = new LongObjectHashMap<>(0);
+
+    Table(TreeOp op, TreeAlgebra<Transitions> algebra) {
+      this.op = op;
+      this.algebra = algebra;
+      small = new Transitions[op.tails().count() < 2 ? SIDE : SIDE * SIDE];
     }
 
-    int get(int a, int b) {
-      return isDense(a, b) ? dense[a * SIDE + b] : sparse.getIfAbsent(Ints.pair(a, b), UNKNOWN);
+    Transitions get(int left, int right) {
+      Transitions known =
+          isSmall(left, right) ? small[index(left, right)] : large.get(Ints.pair(left, right));
+      return known != null ? known : add(left, right);
     }
 
-    int put(int a, int b, int state) {
-      if (isDense(a, b)) {
-        dense[a * SIDE + b] = state;
+    private Transitions add(int left, int right) {
+      Transitions result = op.apply(algebra, Transitions.to(left), Transitions.to(right));
+      if (isSmall(left, right)) {
+        small[index(left, right)] = result;
       } else {
-        sparse.put(Ints.pair(a, b), state);
+        large.put(Ints.pair(left, right), result);
       }
-      return state;
+      return result;
     }
 
-    private static boolean isDense(int a, int b) {
-      return a < SIDE && b >= 0 && b < SIDE;
+    private static boolean isSmall(int left, int right) {
+      return left + 1 < SIDE && right + 1 < SIDE;
+    }
+
+    private static int index(int left, int right) {
+      return (right + 1) * SIDE + left + 1;
     }
   }
 }

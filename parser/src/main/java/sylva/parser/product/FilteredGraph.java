@@ -7,7 +7,6 @@ import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import sylva.logic.collections.Ints;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Limits;
-import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
@@ -17,16 +16,15 @@ import sylva.parser.graph.Hypergraph;
  * has one run of each automaton at most, so each derivation that meets them is kept exactly once.
  * Edges carry the penalties of soft conditions, and a last block holds the root.
  *
- * <p>A context has a vertex for each state at its hole (lecture notes, proposition 5.15). Those
- * states are found in rounds: each runs the contexts from the states that the last one found for
- * the trees to be plugged in.
+ * <p>It is found bottom-up, and keeps only its vertices. A graph with holes needs an {@link
+ * Intersection}.
  */
 public final class FilteredGraph implements Hypergraph {
   private static final int STEPS_PER_CHECK = 1 << 16;
 
   final Hypergraph base;
   final Filter filter;
-  private final Fillers fillers;
+
   private final Budget budget;
 
   /** The vertices of base vertex v start at {@code offsets[v]}, in rising order of state. */
@@ -49,15 +47,11 @@ public final class FilteredGraph implements Hypergraph {
     this.filter = filter;
     Limits.memory((long) Integer.BYTES * base.vertices());
     offsets = new int[base.vertices() + 1];
-    fillers = new Fillers(base, budget);
     Edges edges = new Edges();
-    do {
-      for (int block = 0; block < base.blocks(); block++) {
-        base.edges(block, edges.cleared());
-        new ReachableStates(edges, base.start(block), base.start(block + 1)).find();
-      }
-    } while (fillers.update(vertex -> Arrays.stream(states(vertex)).map(filter::own)));
-    fillers.freeze();
+    for (int block = 0; block < base.blocks(); block++) {
+      base.edges(block, edges.cleared());
+      new ReachableStates(edges, base.start(block), base.start(block + 1)).find();
+    }
     for (int vertex = offsets[base.root()]; vertex < offsets[base.root() + 1]; vertex++) {
       int op = filter.finish(states[vertex]);
       if (op >= 0) goal.add(root(), op, vertex, -1);
@@ -66,10 +60,11 @@ public final class FilteredGraph implements Hypergraph {
   }
 
   public static Hypergraph of(Hypergraph base, List<Condition> conditions, Budget budget) {
-    return conditions.isEmpty()
-        ? base
-        : new FilteredGraph(
-            base, new Filter(base, conditions, budget), base.maxProductSteps(budget), budget);
+    if (conditions.isEmpty()) return base;
+    Filter filter = new Filter(base, conditions, budget);
+    return base.ops().hasHoles()
+        ? Intersection.of(base, filter.recognizer(), base.maxProductSteps(budget), budget)
+        : new FilteredGraph(base, filter, base.maxProductSteps(budget), budget);
   }
 
   /** Returns the states that a vertex of the base can have, in rising order. */
@@ -109,11 +104,7 @@ public final class FilteredGraph implements Hypergraph {
     void find() {
       IntArrayList inner = new IntArrayList();
       for (int e = 0; e < edges.size(); e++) {
-        if (isHole(edges, e)) {
-          for (int state : fillers.of(edges.head(e))) {
-            add(edges.head(e) - start, filter.step(edges.head(e), edges.op(e), state, -1));
-          }
-        } else if (edges.left(e) >= start || edges.right(e) >= start) {
+        if (edges.left(e) >= start || edges.right(e) >= start) {
           inner.add(e);
         } else {
           combine(e, 0, count(edges.left(e)), 0, count(edges.right(e)));
@@ -175,13 +166,13 @@ public final class FilteredGraph implements Hypergraph {
         for (int l = fromLeft; l < toLeft; l++) {
           if (++steps % STEPS_PER_CHECK == 0) budget.check();
           if (steps > maxSteps) throw Limits.tooMuchWork(budget);
-          int step =
+          Transitions step =
               filter.step(
                   edges.head(e), edges.op(e), state(edges.left(e), l), state(edges.right(e), r));
-          for (int move = filter.size(step) - 1; move >= 0; move--) {
+          for (int move = step.size() - 1; move >= 0; move--) {
             // This makes the move's operation, before the table of those is closed.
-            filter.op(step, move, edges.op(e));
-            add(edges.head(e) - start, filter.state(step, move));
+            filter.op(edges.op(e), step.violations(move));
+            add(edges.head(e) - start, step.state(move));
           }
         }
       }
@@ -230,35 +221,25 @@ public final class FilteredGraph implements Hypergraph {
       int head = edges.head(e);
       int left = edges.left(e);
       int right = edges.right(e);
-      if (isHole(edges, e)) {
-        for (int vertex = offsets[head]; vertex < offsets[head + 1]; vertex++) {
-          if (only < 0 || vertex == only) out.add(vertex, edges.op(e), -1, -1);
-        }
-        continue;
-      }
+
       for (int l = left < 0 ? -1 : offsets[left]; l < (left < 0 ? 0 : offsets[left + 1]); l++) {
         for (int r = right < 0 ? -1 : offsets[right];
             r < (right < 0 ? 0 : offsets[right + 1]);
             r++) {
-          int step = filter.step(head, edges.op(e), l < 0 ? -1 : states[l], r < 0 ? -1 : states[r]);
-          for (int move = filter.size(step) - 1; move >= 0; move--) {
-            int state = filter.state(step, move);
+          Transitions step =
+              filter.step(head, edges.op(e), l < 0 ? -1 : states[l], r < 0 ? -1 : states[r]);
+          for (int move = step.size() - 1; move >= 0; move--) {
+            int state = step.state(move);
             if (only >= 0 && state != states[only]) continue;
             out.add(
                 Arrays.binarySearch(states, offsets[head], offsets[head + 1], state),
-                filter.op(step, move, edges.op(e)),
+                filter.op(edges.op(e), step.violations(move)),
                 l,
                 r);
           }
         }
       }
     }
-  }
-
-  private boolean isHole(Edges edges, int e) {
-    return edges.left(e) < 0
-        && base.ops().hasHoles()
-        && base.ops().get(edges.op(e)).kind() == EdgeOp.Kind.HOLE;
   }
 
   private int baseOf(int vertex) {
@@ -302,5 +283,10 @@ public final class FilteredGraph implements Hypergraph {
   @Override
   public int to(int vertex) {
     return vertex == root() ? -1 : base.to(baseOf(vertex));
+  }
+
+  @Override
+  public int[] bounds(int vertex) {
+    return vertex == root() ? new int[0] : base.bounds(baseOf(vertex));
   }
 }

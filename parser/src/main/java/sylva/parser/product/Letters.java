@@ -5,128 +5,89 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
-import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Ints;
 import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
-import sylva.parser.graph.EdgeOp;
-import sylva.parser.graph.Hypergraph;
+import sylva.parser.algebra.Label;
 
 /**
- * What the labels of a hypergraph's edges are to some conditions: a tuple with a letter for each.
- * Not thread-safe.
+ * What labels are to some conditions: a tuple with a letter of each one's alphabet. Labels with the
+ * same letters cannot be told apart, and get the same number. Not thread-safe.
  */
 final class Letters {
-  private final Hypergraph graph;
+  /** In place of a span: the node covers none that a condition speaks of. */
+  static final int NO_SPAN = -1;
+
   private final List<Condition> conditions;
-  private final List<Run> runs;
+  private final List<WeighingAutomaton> automata;
   private final Budget budget;
-  private final boolean hasSpans;
   private final List<String> testedKeys;
   private final Numbering<Ints> tuples = new Numbering<>();
   private final Numbering<Ints> chains = new Numbering<>();
 
-  /** By a label and the values of the tested keys. */
-  private final Map<List<@Nullable String>, Integer> ofLabel = new HashMap<>();
+  /** By the span, the names, and the values of the tested keys. */
+  private final Map<List<@Nullable Object>, Integer> known = new HashMap<>();
 
-  /**
-   * A result of {@link #of} plus one, so that 0 is "not known yet"; likewise in {@link #atSpan}.
-   */
-  private final int[] ofOp;
-
-  private final IntIntHashMap spanOfVertex = new IntIntHashMap();
-  private final LongIntHashMap atSpan = new LongIntHashMap();
-
-  Letters(Hypergraph graph, List<Condition> conditions, List<Run> runs, Budget budget) {
-    this.graph = graph;
+  Letters(List<Condition> conditions, List<WeighingAutomaton> automata, Budget budget) {
     this.conditions = conditions;
-    this.runs = runs;
+    this.automata = automata;
     this.budget = budget;
-    hasSpans = conditions.stream().anyMatch(Condition::isSpan);
     testedKeys =
         conditions.stream().flatMap(condition -> condition.keys().stream()).distinct().toList();
-    ofOp = new int[graph.ops().size()];
   }
 
-  /** Returns a condition's own letter. */
+  /** Returns one condition's own letter. */
   int get(int letter, int condition) {
     return tuples.get(letter).values()[condition];
   }
 
-  /**
-   * Returns the letters of a label's state: the innermost node as a leaf, then each node from there
-   * outwards.
-   */
-  int[] chain(int state) {
-    return chains.get(state).values();
+  int ofLeaf(String name) {
+    return letter(name, Label.NO_ATTRIBUTES, true, NO_SPAN);
   }
 
   /**
-   * Returns the letter of the node that an edge makes; for a choice of label, a state for {@link
-   * #chain}.
+   * Returns a label's number, for {@link #chain}.
+   *
+   * @param span the index of a condition that speaks of the node's span, or {@link #NO_SPAN}
    */
-  int of(int head, int number, EdgeOp op) {
-    int span = hasSpans && !op.isLeaf() ? span(head) : 0;
-    int known = span == 0 ? ofOp[number] : atSpan.get(Ints.pair(span, number));
-    if (known > 0) return known - 1;
-    int letter =
-        span > 0 || op.isLeaf()
-            ? made(op, span > 0 ? head : -1)
-            : ofLabel.computeIfAbsent(key(op), key -> made(op, -1));
-    if (span == 0) {
-      ofOp[number] = letter + 1;
-    } else {
-      atSpan.put(Ints.pair(span, number), letter + 1);
-    }
-    return letter;
+  int ofLabel(Label label, int span) {
+    List<@Nullable Object> key = new ArrayList<>(2 + testedKeys.size());
+    key.add(span);
+    key.add(label.names());
+    for (String tested : testedKeys) key.add(label.attribute(tested));
+    return known.computeIfAbsent(
+        key,
+        unused -> {
+          List<String> names = label.names();
+          int[] chain = new int[names.size() + 1];
+          Arrays.setAll(
+              chain,
+              i ->
+                  letter(
+                      names.get(names.size() - Math.max(1, i)), label.attributes(), i == 0, span));
+          return chains.add(new Ints(chain));
+        });
   }
 
-  private List<@Nullable String> key(EdgeOp op) {
-    List<@Nullable String> key = new ArrayList<>(1 + testedKeys.size());
-    key.add(op.label());
-    for (int i = 0; op.labelling() != null && i < testedKeys.size(); i++) {
-      key.add(op.attribute(testedKeys.get(i)));
-    }
-    // A tag and a choice of label may be spelt alike.
-    if (op.labelling() != null) key.add(null);
-    return key;
+  /**
+   * Returns a label's letters: of its innermost node as a leaf, then of each from there outwards.
+   */
+  int[] chain(int label) {
+    return chains.get(label).values();
   }
 
-  /** {@code vertex} is -1 unless some condition speaks of its span. */
-  private int made(EdgeOp op, int vertex) {
-    if (op.labelling() == null) return letter(op, op.label(), op.isLeaf(), vertex);
-    List<String> labels = op.labelling().labels();
-    int[] chain = new int[labels.size() + 1];
-    Arrays.setAll(
-        chain, i -> letter(op, labels.get(labels.size() - Math.max(1, i)), i == 0, vertex));
-    return chains.add(new Ints(chain));
-  }
-
-  private int letter(EdgeOp op, String label, boolean leaf, int vertex) {
-    int[] tuple = new int[runs.size()];
+  private int letter(
+      String name, Function<String, @Nullable String> attributes, boolean leaf, int span) {
+    int[] tuple = new int[automata.size()];
     for (int i = 0; i < tuple.length; i++) {
-      boolean covers = vertex >= 0 && conditions.get(i).covers(graph, vertex);
+      boolean covers = span != NO_SPAN && conditions.get(i).hasSpanOf(conditions.get(span));
       tuple[i] =
-          runs.get(i)
-              .letter(label, leaf, covers ? Condition::attributeOfSpan : op::attribute, budget);
+          automata
+              .get(i)
+              .letter(name, leaf, covers ? Condition::attributeOfSpan : attributes, budget);
     }
     return tuples.add(new Ints(tuple));
-  }
-
-  /**
-   * Returns one more than the index of the first condition that speaks of a vertex's span, or 0.
-   */
-  private int span(int vertex) {
-    return spanOfVertex.getIfAbsentPut(
-        vertex,
-        () ->
-            1
-                + IntStream.range(0, runs.size())
-                    .filter(i -> conditions.get(i).covers(graph, vertex))
-                    .findFirst()
-                    .orElse(-1));
   }
 }

@@ -152,11 +152,12 @@ public final class ProductGrammar {
     for (int leftState : left < 0 ? NO_TAIL : plain.states(left)) {
       Map<Long, IntArrayList> rights = new TreeMap<>();
       for (int rightState : rightStates) {
-        int step = plain.filter.step(rules.head(rule), rules.op(rule), leftState, rightState);
-        for (int move = 0; move < plain.filter.size(step); move++) {
-          if (Arrays.binarySearch(wanted, plain.filter.state(step, move)) < 0) continue;
+        Transitions step =
+            plain.filter.step(rules.head(rule), rules.op(rule), leftState, rightState);
+        for (int move = 0; move < step.size(); move++) {
+          if (Arrays.binarySearch(wanted, step.state(move)) < 0) continue;
           // Two moves of one step may both lead into the set, and then each needs a copy.
-          long copy = Ints.pair(plain.filter.op(step, move, rules.op(rule)), 0);
+          long copy = Ints.pair(plain.filter.op(rules.op(rule), step.violations(move)), 0);
           while (rights.containsKey(copy) && rights.get(copy).getLast() == rightState) copy++;
           rights.computeIfAbsent(copy, key -> new IntArrayList()).add(rightState);
         }

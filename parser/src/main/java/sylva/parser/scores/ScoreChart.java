@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import sylva.logic.core.Budget;
+import sylva.parser.algebra.Tails;
+import sylva.parser.algebra.TreeOp;
 import sylva.parser.graph.Chart;
 import sylva.parser.graph.EdgeOp;
-import sylva.parser.graph.EdgeOp.Kind;
-import sylva.parser.graph.EdgeOp.Rest;
 import sylva.parser.graph.Edges;
 
 /**
@@ -18,15 +18,24 @@ import sylva.parser.graph.Edges;
 public abstract class ScoreChart implements Chart {
   protected static final double NONE = Double.NEGATIVE_INFINITY;
 
-  /**
-   * The operations after those of the table's entries: for each of three kinds, one with a right
-   * tail and one without.
-   */
-  public static final List<EdgeOp> JOINS =
-      Stream.of(Kind.PARENT, Kind.CHILDREN, Kind.LIST)
-          .flatMap(
-              kind -> Stream.of(EdgeOp.joining(kind, Rest.LIST), EdgeOp.joining(kind, Rest.NONE)))
-          .toList();
+  /** The ways to join tails. Each has two operations: with a right tail, and without. */
+  protected enum Join {
+    PARENT,
+    CHILDREN,
+    LIST;
+
+    private EdgeOp op(boolean hasRight) {
+      return EdgeOp.of(
+          this == PARENT
+              ? new TreeOp.Parent(hasRight)
+              : new TreeOp.Siblings(hasRight ? Tails.TREE_LIST : Tails.TREE, this == CHILDREN),
+          0);
+    }
+  }
+
+  /** The operations that follow those of the table's entries. */
+  protected static final List<EdgeOp> JOINS =
+      Stream.of(Join.values()).flatMap(join -> Stream.of(join.op(true), join.op(false))).toList();
 
   protected final ScoreTable table;
   protected final int words;
@@ -69,15 +78,9 @@ public abstract class ScoreChart implements Chart {
   /**
    * Adds an edge of one of the three kinds, if its tails have derivations. The right one may be -1.
    */
-  protected final void join(int head, Kind kind, int left, int right, Edges out) {
+  protected final void join(int head, Join kind, int left, int right, Edges out) {
     if (best(left) == NONE || (right >= 0 && best(right) == NONE)) return;
-    out.add(
-        head,
-        table.size()
-            + (kind == Kind.PARENT ? 0 : kind == Kind.CHILDREN ? 2 : 4)
-            + (right < 0 ? 1 : 0),
-        left,
-        right);
+    out.add(head, table.size() + 2 * kind.ordinal() + (right < 0 ? 1 : 0), left, right);
   }
 
   @Override

@@ -17,6 +17,7 @@ import sylva.parser.graph.Hypergraph;
 import sylva.parser.graph.StoredGraph;
 import sylva.parser.product.Condition;
 import sylva.parser.product.Filter;
+import sylva.parser.product.Transitions;
 import sylva.parser.weights.Agenda;
 
 /**
@@ -262,14 +263,14 @@ final class AStar {
 
   private void combine(Use use, @Nullable Item left, @Nullable Item right) {
     spend();
-    int step =
+    Transitions step =
         filter.step(
             use.head.id, use.op, left == null ? -1 : left.state, right == null ? -1 : right.state);
-    for (int move = 0; move < filter.size(step); move++) {
+    for (int move = 0; move < step.size(); move++) {
       reach(
-          item(use.head, filter.state(step, move)),
+          item(use.head, step.state(move)),
           use,
-          filter.op(step, move, use.op),
+          filter.op(use.op, step.violations(move)),
           left,
           right);
     }

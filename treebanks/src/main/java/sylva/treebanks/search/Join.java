@@ -30,7 +30,7 @@ import sylva.treebanks.store.Segment;
  * queries and can compare data and follow the words, but may take exponential time, so it can be
  * given a limit of work. Not thread-safe.
  */
-final class Join {
+public final class Join {
   /** The limit of work was reached. */
   static final class Exhausted extends RuntimeException {
     private static final long serialVersionUID = 1;

@@ -6,19 +6,31 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
+import sylva.parser.algebra.Label;
+import sylva.parser.algebra.TreeOp;
 import sylva.parser.graph.EdgeOp;
-import sylva.parser.graph.EdgeOp.Kind;
 import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
 import sylva.parser.scores.ScoreChart;
 import sylva.parser.scores.ScoreTable;
 import sylva.parser.scores.Tokens;
+import sylva.treebanks.search.Join;
 
 /**
- * The projective dependency trees of arc scores, with one root. A vertex is a span of words with a
- * head: the head's dependents there, or one dependent's whole subtree. An automaton reads those as
- * it does any siblings, at the price of about n⁴/4 edges. Best parses need few of them, since
- * Eisner's cubic tables give the best weight of a vertex when it is asked for.
+ * The projective dependency trees of arc scores, with one root.
+ *
+ * <p>Eisner's cubic algorithm builds a head's left and right halves apart, which an automaton that
+ * reads siblings in order cannot follow. So a vertex here is a span of words with a head, and
+ * derives one of three things:
+ *
+ * <ul>
+ *   <li>the <em>subtree</em> of one dependent, which fills the span while the head lies outside;
+ *   <li>all the <em>children</em> of a head inside the span;
+ *   <li>the <em>later</em> siblings among the head's dependents, from the span's first word on.
+ * </ul>
+ *
+ * <p>That makes about n⁴/4 edges. Best parses look at few of them, since Eisner's tables give the
+ * best weight of any vertex when it is asked for.
  *
  * <p>Here words count from 1, and a span includes both its ends. Thread-safe, as any thread would
  * note the same weights.
@@ -30,9 +42,9 @@ public final class ArcChart extends ScoreChart {
   private final int firstSpan;
 
   /**
-   * The number of heads, the root included. A span has twice as many vertices: one for each head,
-   * from its first word on, with the children of those inside it and a subtree for the others; then
-   * for each head a list of later siblings.
+   * The number of heads, the root included. A span has twice as many vertices. The first half is by
+   * head, counted round from the span's first word: children, and then subtrees. The second half is
+   * the later siblings, by head.
    */
   private final int heads;
 
@@ -63,10 +75,11 @@ public final class ArcChart extends ScoreChart {
               int pair = table.pair(entry);
               int word = pair % heads;
               String deprel = table.labels().get(table.label(entry));
-              return EdgeOp.label(
-                  tokens.upos(word),
-                  new EdgeOp.Labelling(
-                      tags.get(word - 1), key -> tokens.attribute(word, pair / heads, deprel, key)),
+              return EdgeOp.of(
+                  new TreeOp.Choice(
+                      new Label(
+                          tags.get(word - 1),
+                          key -> tokens.attribute(word, pair / heads, deprel, key))),
                   table.score(entry));
             },
             JOINS);
@@ -194,18 +207,18 @@ public final class ArcChart extends ScoreChart {
     int head = head(slot, first);
     if (slot >= heads) {
       if (head > 0 && head <= last && head != first) {
-        siblings(vertex, Kind.LIST, head, first, last, out);
+        siblings(vertex, Join.LIST, head, first, last, out);
       }
     } else if (head >= first && head <= last) {
-      siblings(vertex, Kind.CHILDREN, head, first == head ? first + 1 : first, last, out);
+      siblings(vertex, Join.CHILDREN, head, first == head ? first + 1 : first, last, out);
     } else if (head > 0 || vertex == root()) {
       for (int word = first; word <= last; word++) {
-        join(vertex, Kind.PARENT, head * heads + word, headed(word, first, last), out);
+        join(vertex, Join.PARENT, head * heads + word, headed(word, first, last), out);
       }
     }
   }
 
-  private void siblings(int vertex, Kind kind, int head, int first, int last, Edges out) {
+  private void siblings(int vertex, Join kind, int head, int first, int last, Edges out) {
     for (int end = first; end <= (first < head ? head - 1 : last); end++) {
       join(vertex, kind, headed(head, first, end), later(head, end + 1, last), out);
     }

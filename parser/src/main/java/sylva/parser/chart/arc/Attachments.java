@@ -8,6 +8,7 @@ import java.util.Map;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Keys;
 import sylva.logic.trees.IndexedTree;
+import sylva.parser.algebra.FoldAlgebra;
 import sylva.parser.graph.Derivation;
 import sylva.parser.scores.Tokens;
 
@@ -36,13 +37,14 @@ public record Attachments(Tokens tokens, List<Integer> heads, List<String> depre
     Integer[] heads = new Integer[tokens.size()];
     String[] deprels = new String[tokens.size()];
     int root =
-        derivation.<Integer>fold(
-            (op, dependents) -> {
-              int word = Integer.parseInt(requireNonNull(op.attribute(Keys.ID)));
-              deprels[word - 1] = requireNonNull(op.attribute(Keys.DEPREL));
-              for (int dependent : dependents) heads[dependent - 1] = word;
-              return word;
-            });
+        derivation.fold(
+            new FoldAlgebra<Integer>(
+                (tag, attributes, dependents) -> {
+                  int word = Integer.parseInt(requireNonNull(attributes.apply(Keys.ID)));
+                  deprels[word - 1] = requireNonNull(attributes.apply(Keys.DEPREL));
+                  for (int dependent : dependents) heads[dependent - 1] = word;
+                  return word;
+                }));
     heads[root - 1] = 0;
     return new Attachments(tokens, List.of(heads), List.of(deprels));
   }
@@ -50,13 +52,14 @@ public record Attachments(Tokens tokens, List<Integer> heads, List<String> depre
   /** Returns the tree of the derivation that these attachments were read off. */
   public Tree tree(Derivation derivation) {
     return derivation.fold(
-        (op, dependents) -> {
-          Map<String, String> attributes = new HashMap<>();
-          for (String key : KEYS) attributes.computeIfAbsent(key, op::attribute);
-          return Tree.of(op.label(), dependents)
-              .withAttributes(attributes)
-              .withPosition(Integer.parseInt(requireNonNull(op.attribute(Keys.ID))) - 1);
-        });
+        new FoldAlgebra<Tree>(
+            (tag, values, dependents) -> {
+              Map<String, String> attributes = new HashMap<>();
+              for (String key : KEYS) attributes.computeIfAbsent(key, values);
+              return Tree.of(tag, dependents)
+                  .withAttributes(attributes)
+                  .withPosition(Integer.parseInt(requireNonNull(values.apply(Keys.ID))) - 1);
+            }));
   }
 
   /**

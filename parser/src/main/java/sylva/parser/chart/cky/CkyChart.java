@@ -81,7 +81,7 @@ public final class CkyChart implements Chart {
       own.add(
           arc.word() == null
               ? EdgeOp.chain(arc.logWeight())
-              : EdgeOp.leaf(EdgeOp.Kind.WORD, arc.word(), arc.logWeight()));
+              : EdgeOp.word(arc.word(), own.size(), arc.logWeight()));
     }
     root = goal(own);
     goalByHead = new Groups(root + 1 - firstGoal, goal.size(), e -> goal.head(e) - firstGoal);

@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
+import sylva.parser.algebra.TreeOp;
 import sylva.parser.graph.Chart;
 import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.EdgeOps;
@@ -38,7 +39,7 @@ public final class DenseChart implements Chart {
         grammar.ops.plus(
             Stream.concat(
                     Stream.of(EdgeOp.chain(0)),
-                    words.stream().map(word -> EdgeOp.leaf(EdgeOp.Kind.WORD, word, 0)))
+                    words.stream().map(word -> EdgeOp.of(TreeOp.Leaf.word(word), 0)))
                 .toList());
     froms = new int[inside.lefts.length];
     tos = new int[froms.length];

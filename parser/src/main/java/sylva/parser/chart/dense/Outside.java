@@ -77,7 +77,7 @@ public final class Outside {
     EdgeOps.Labels labels = grammar.ops.labels();
     // Edges that make no inner node are counted at index 0.
     IntUnaryOperator index = op -> labels.byOp()[op] + 1;
-    double[][] expected = new double[inside.lefts.length][labels.names().size() + 1];
+    double[][] expected = new double[inside.lefts.length][labels.chains().size() + 1];
     IntIntProcedure count =
         (from, to) -> {
           double[] sums = expected[Inside.cell(from, to)];
@@ -98,7 +98,7 @@ public final class Outside {
       for (int to = length; to > from; to--) {
         double[] sums = expected[Inside.cell(from, to)];
         for (int i = 1; i < sums.length; i++) {
-          if (sums[i] > 0) visitor.visit(labels.names().get(i - 1), from, to, sums[i]);
+          if (sums[i] > 0) visitor.visit(labels.chains().get(i - 1).get(0), from, to, sums[i]);
         }
       }
     }

@@ -5,8 +5,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Groups;
 import sylva.logic.collections.Numbering;
+import sylva.parser.algebra.Label;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.StoredGraph;
 
@@ -20,7 +22,7 @@ import sylva.parser.graph.StoredGraph;
  * wide first children come first. Immutable.
  */
 final class Slots {
-  private record Pair(int left, int parent, String label) {}
+  private record Pair(int left, int parent, @Nullable Label label) {}
 
   final int size;
 
@@ -174,7 +176,7 @@ final class Slots {
     BitSet others = new BitSet();
     others.set(graph.root());
     for (Pair pair : pairs) {
-      if (parents.get(pair.parent()) || !pair.label().isEmpty()) others.set(pair.parent());
+      if (parents.get(pair.parent()) || pair.label() != null) others.set(pair.parent());
       parents.set(pair.parent());
     }
     Edges edges = graph.edges();

@@ -3,14 +3,16 @@ package sylva.parser.chart.span;
 import java.util.ArrayList;
 import java.util.List;
 import sylva.logic.core.Budget;
+import sylva.parser.algebra.Label;
+import sylva.parser.algebra.Tails;
+import sylva.parser.algebra.TreeOp;
 import sylva.parser.graph.EdgeOp;
-import sylva.parser.graph.EdgeOp.Kind;
-import sylva.parser.graph.EdgeOp.Rest;
 import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
 import sylva.parser.scores.ScoreChart;
 import sylva.parser.scores.ScoreTable;
 import sylva.parser.scores.Tokens;
+import sylva.treebanks.search.Join;
 
 /**
  * The trees of span scores. Each span of words has four vertices: its label, the children of a node
@@ -41,24 +43,18 @@ public final class SpanChart extends ScoreChart {
     more.add(EdgeOp.chain(0));
     firstWordOp = table.size() + more.size();
     for (int word = 0; word < words; word++) {
-      more.add(EdgeOp.leaf(Kind.WORD, tokens.words().get(word), 0));
+      more.add(EdgeOp.of(TreeOp.Leaf.word(tokens.words().get(word)), 0));
       more.add(
           tokens.tags().isEmpty()
               ? EdgeOp.chain(0)
-              : new EdgeOp(Kind.NODE, Rest.NONE, tokens.tags().get(word), 0, -1, null));
+              : EdgeOp.of(new TreeOp.Node(Label.of(tokens.tags().get(word)), Tails.TREE), 0));
     }
-    List<EdgeOp.Labelling> chains =
+    List<TreeOp.Choice> choices =
         table.labels().stream()
-            .map(label -> new EdgeOp.Labelling(ScoreTable.nodes(label), key -> null))
+            .map(
+                label -> new TreeOp.Choice(new Label(ScoreTable.nodes(label), Label.NO_ATTRIBUTES)))
             .toList();
-    ops =
-        table.ops(
-            entry ->
-                EdgeOp.label(
-                    table.labels().get(table.label(entry)),
-                    chains.get(table.label(entry)),
-                    table.score(entry)),
-            more);
+    ops = table.ops(entry -> EdgeOp.of(choices.get(table.label(entry)), table.score(entry)), more);
     best = new double[root() + 1];
     for (int span = 0; span < starts.length; span++) {
       if (starts[span] == 0) budget.check();
@@ -104,18 +100,18 @@ public final class SpanChart extends ScoreChart {
     } else if (kind == TREE) {
       // A tie goes to the tree with fewer nodes.
       if (end - start == 1 && vertex != root()) out.add(vertex, firstWordOp - 1, word, -1);
-      join(vertex, Kind.PARENT, vertex(start, end, LABEL), vertex(start, end, CHILDREN), out);
+      join(vertex, Join.PARENT, vertex(start, end, LABEL), vertex(start, end, CHILDREN), out);
     } else {
       for (int split = start + 1; split < end; split++) {
         join(
             vertex,
-            kind == LIST ? Kind.LIST : Kind.CHILDREN,
+            kind == LIST ? Join.LIST : Join.CHILDREN,
             vertex(start, split, TREE),
             vertex(split, end, LIST),
             out);
       }
-      if (kind == LIST) join(vertex, Kind.LIST, vertex(start, end, TREE), -1, out);
-      if (kind == CHILDREN && end - start == 1) join(vertex, Kind.CHILDREN, word, -1, out);
+      if (kind == LIST) join(vertex, Join.LIST, vertex(start, end, TREE), -1, out);
+      if (kind == CHILDREN && end - start == 1) join(vertex, Join.CHILDREN, word, -1, out);
     }
   }
 

@@ -75,7 +75,7 @@ public final class TupleChart implements Chart {
     firstArcOp = grammar.ops().size();
     List<EdgeOp> own = new ArrayList<>();
     for (Wsa.Arc arc : input.arcs()) {
-      own.add(EdgeOp.leaf(EdgeOp.Kind.WORD, requireNonNull(arc.word()), arc.logWeight()));
+      own.add(EdgeOp.word(requireNonNull(arc.word()), own.size(), arc.logWeight()));
     }
     for (Tuple tuple : tuples) {
       Double end =
@@ -85,7 +85,7 @@ public final class TupleChart implements Chart {
       if (end == null || tuple.cell().vertex(grammar.root()) < 0) continue;
       goal.add(
           bases[tuples.size()], firstArcOp + own.size(), tuple.cell().vertex(grammar.root()), -1);
-      own.add(EdgeOp.chain(end));
+      own.add(EdgeOp.chain(0).reading(List.of(input.arcs().size() + tuple.bounds[1]), end));
     }
     ops = grammar.ops().plus(own);
   }
@@ -200,6 +200,24 @@ public final class TupleChart implements Chart {
   @Override
   public int to(int vertex) {
     return isSpan(vertex) ? input.name(tupleOf(vertex).cell().to) : -1;
+  }
+
+  /** Pieces that meet are one, and an empty piece beside others is none. */
+  @Override
+  public int[] bounds(int vertex) {
+    if (vertex == root() || isSpan(vertex)) return Chart.super.bounds(vertex);
+    int[] all = tupleOf(vertex).bounds;
+    IntArrayList kept = new IntArrayList();
+    for (int i = 0; i < all.length; i += 2) {
+      if (all[i] == all[i + 1]) continue;
+      if (!kept.isEmpty() && kept.getLast() == all[i]) {
+        kept.set(kept.size() - 1, all[i + 1]);
+      } else {
+        kept.with(all[i], all[i + 1]);
+      }
+    }
+    if (kept.isEmpty()) kept.with(all[0], all[0]);
+    return Arrays.stream(kept.toArray()).map(input::name).toArray();
   }
 
   /** The gap of a context is filled by what is plugged in, so its nodes cover a span too. */

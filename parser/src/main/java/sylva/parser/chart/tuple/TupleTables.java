@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
+import sylva.parser.algebra.TreeOp;
 import sylva.parser.chart.cky.ParseTables;
 import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.EdgeOps;
@@ -93,7 +94,7 @@ public final class TupleTables {
     IntArrayList feet = new IntArrayList();
     for (int e = 0; e < edges.size(); e++) {
       EdgeOp op = graph.ops().get(edges.op(e));
-      if (op.kind() == EdgeOp.Kind.HOLE) feet.add(edges.head(e));
+      if (op.tree() instanceof TreeOp.Hole) feet.add(edges.head(e));
       if (!plain.keepsSpan(e)) {
         byYield
             .computeIfAbsent(

@@ -13,7 +13,7 @@ import sylva.logic.core.Budget;
  * Runs a query's automaton on all ways of marking a tree with its variables, so that a tree has one
  * run for each match. A closed formula has one match or none, and so just filters. Thread-safe.
  */
-final class MatchRun implements Run {
+final class MatchAutomaton implements WeighingAutomaton {
   private final FormulaRun automaton;
   private final boolean lenient;
 
@@ -21,7 +21,7 @@ final class MatchRun implements Run {
    * If it is {@code lenient}, the formula is closed, and a tree without a match stays, with one
    * violation.
    */
-  MatchRun(FormulaRun automaton, boolean lenient) {
+  MatchAutomaton(FormulaRun automaton, boolean lenient) {
     this.automaton = automaton;
     this.lenient = lenient;
   }

@@ -1,4 +1,4 @@
-package sylva.parser.analysis;
+package sylva.parser.search;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;

@@ -11,7 +11,7 @@ import sylva.logic.core.Budget;
  * Lists of siblings have states too, and 0 is that of the empty one. Implementations are
  * thread-safe.
  */
-interface Run {
+interface WeighingAutomaton {
   /** The result of {@link #finish} for a tree that is ruled out. */
   long REJECTED = -1;
 

@@ -15,29 +15,30 @@ import sylva.logic.core.Budget;
 import sylva.logic.support.Limits;
 
 /**
- * The states of lists that may go on to the right. An automaton reads siblings from the last, so
- * such a list has no state yet, only an effect on the state of whatever follows. Lists with the
- * same effect are one, and the first that was seen stands for all. Under a lazy automaton, or one
- * that counts, only equal lists are known to be alike. Not thread-safe.
+ * The states of lists that may still grow to the right: the automata's transition monoid. An
+ * automaton reads siblings from the last, so such a list has no state yet, only an effect on the
+ * state of whatever follows. Lists with the same effect are one element, and the first that was
+ * seen stands for all. Under a lazy automaton, or one that counts, only equal lists are known to be
+ * alike. Not thread-safe.
  */
-final class Stretches {
+final class ListMonoid {
   /** The list of no trees. */
   static final int EMPTY = 0;
 
-  private final List<Run> runs;
+  private final List<WeighingAutomaton> automata;
   private final IntFunction<int[]> tuples;
   private final Budget budget;
   private final Numbering<Ints> effects = new Numbering<>();
 
-  /** By stretch, the states of its trees. */
+  /** By element, the states of its trees. */
   private final List<int[]> examples = new ArrayList<>();
 
   private final IntIntHashMap singles = new IntIntHashMap();
   private final LongIntHashMap joined = new LongIntHashMap();
 
-  /** {@code tuples} gives a tree's state under each run. */
-  Stretches(List<Run> runs, IntFunction<int[]> tuples, Budget budget) {
-    this.runs = runs;
+  /** {@code tuples} gives a tree's state under each automaton. */
+  ListMonoid(List<WeighingAutomaton> automata, IntFunction<int[]> tuples, Budget budget) {
+    this.automata = automata;
     this.tuples = tuples;
     this.budget = budget;
     effects.add(new Ints());
@@ -58,21 +59,22 @@ final class Stretches {
   }
 
   /** The array must not be changed. */
-  int[] trees(int stretch) {
-    return examples.get(stretch);
+  int[] trees(int element) {
+    return examples.get(element);
   }
 
   private int number(int[] trees) {
     IntArrayList effect = IntArrayList.newListWith(0);
-    for (int run = 0; run < runs.size(); run++) {
-      int[] following = runs.get(run).siblingStates();
+    for (int automaton = 0; automaton < automata.size(); automaton++) {
+      int[] following = automata.get(automaton).siblingStates();
       if (following == null) {
         effect.add(trees.length);
-        for (int tree : trees) effect.add(tuples.apply(tree)[run]);
+        for (int tree : trees) effect.add(tuples.apply(tree)[automaton]);
       } else {
         for (int state : following) {
           effect.with(
-              placed(run, trees, Position.FIRST, state), placed(run, trees, Position.LATER, state));
+              placed(automaton, trees, Position.FIRST, state),
+              placed(automaton, trees, Position.LATER, state));
         }
       }
     }
@@ -82,14 +84,18 @@ final class Stretches {
     return number;
   }
 
-  private int placed(int run, int[] trees, Position first, int following) {
+  private int placed(int automaton, int[] trees, Position first, int following) {
     int state = following;
     for (int i = trees.length - 1; i >= 0 && state >= 0; i--) {
       state =
-          Run.only(
-              runs.get(run)
+          WeighingAutomaton.only(
+              automata
+                  .get(automaton)
                   .place(
-                      i == 0 ? first : Position.LATER, tuples.apply(trees[i])[run], state, budget));
+                      i == 0 ? first : Position.LATER,
+                      tuples.apply(trees[i])[automaton],
+                      state,
+                      budget));
     }
     return state;
   }

@@ -1,4 +1,4 @@
-package sylva.parser.analysis;
+package sylva.parser.weights;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -9,29 +9,31 @@ import sylva.logic.collections.Ints;
 import sylva.logic.collections.Numbering;
 import sylva.logic.core.Budget;
 import sylva.parser.graph.Hypergraph;
-import sylva.parser.weights.Reals;
-import sylva.parser.weights.Solver;
-import sylva.parser.weights.Values;
 
 /**
  * Sums over the derivations that use each labelled span or each operation: inside times outside.
  */
 public final class Marginals {
-  /** An inner node's label, between two positions. */
-  public record LabelledSpan(String label, int start, int end) {}
+  /**
+   * An inner node's label, over some pieces of the input. The order is by start, then longest
+   * first.
+   *
+   * @param bounds the start and the end of each piece
+   */
+  public record Place(List<String> chain, Ints bounds) {}
 
   private Marginals() {}
 
   /**
-   * Returns, for each labelled span, the slot that then holds its sum. The values hold the graph's
-   * inside sums.
+   * Returns, for each labelled place, the slot that then holds its sum. The values hold the graph's
+   * inside sums. A node without a place, which is in a dropped argument, is left out.
    */
-  public static Map<LabelledSpan, Integer> bySpan(Hypergraph graph, Values values, Budget budget) {
-    List<String> labels = graph.ops().labels().names();
+  public static Map<Place, Integer> byPlace(Hypergraph graph, Values values, Budget budget) {
+    List<List<String>> chains = graph.ops().labels().chains();
     int[] labelOfOp = graph.ops().labels().byOp();
-    Numbering<LabelledSpan> spans = new Numbering<>();
+    Numbering<Place> places = new Numbering<>();
     // Many edges make the same node, and finding a vertex's positions is a search.
-    LongIntHashMap spanOfNode = new LongIntHashMap();
+    LongIntHashMap placeOfNode = new LongIntHashMap();
     int first =
         new Solver(values, budget)
             .outside(
@@ -39,18 +41,19 @@ public final class Marginals {
                 (head, op) -> {
                   if (labelOfOp[op] < 0) return -1;
                   long node = Ints.pair(head, labelOfOp[op]);
-                  int span = spanOfNode.getIfAbsent(node, -1);
-                  if (span < 0) {
-                    span =
-                        spans.add(
-                            new LabelledSpan(
-                                labels.get(labelOfOp[op]), graph.from(head), graph.to(head)));
-                    spanOfNode.put(node, span);
+                  int place = placeOfNode.getIfAbsent(node, Integer.MIN_VALUE);
+                  if (place == Integer.MIN_VALUE) {
+                    int[] bounds = graph.bounds(head);
+                    place =
+                        bounds.length == 0
+                            ? -1
+                            : places.add(new Place(chains.get(labelOfOp[op]), new Ints(bounds)));
+                    placeOfNode.put(node, place);
                   }
-                  return span;
+                  return place;
                 });
-    Map<LabelledSpan, Integer> slots = new HashMap<>();
-    for (int span = 0; span < spans.size(); span++) slots.put(spans.get(span), first + span);
+    Map<Place, Integer> slots = new HashMap<>();
+    for (int place = 0; place < places.size(); place++) slots.put(places.get(place), first + place);
     return slots;
   }
 

@@ -22,19 +22,25 @@ import sylva.logic.formula.Selection;
 import sylva.logic.support.Limits;
 
 /**
- * Counts the violations of a rule, so that each tree has just one run, whose moves add up to their
- * number.
+ * Counts the nodes or tuples that violate a rule. Each tree has exactly one accepting run, and the
+ * violations on its moves add up to their number.
  *
- * <p>A state describes all the ways to mark a subtree with the rule's variables. The partial
- * markings are counted, by the state that the rule's automaton gives them. A full one is a tuple,
- * and is booked at the move that completes it. If the rest of the tree decides whether it violates
- * the rule, the move guesses, and the state keeps that as a promise; a run that breaks one ends.
+ * <p>A <em>marking</em> places some of the rule's variables on nodes of a subtree. The rule's own
+ * automaton gives each marking a state, and two markings with the same state have the same future.
+ * So a state here is a census: how many partial markings of the subtree there are in each of those
+ * states. When a step places the last variable, the marking is a tuple, and is counted on that
+ * move.
  *
- * <p>A rule about one node thus has finitely many states. One about tuples has no more than its
- * partial markings have counts, which a sentence bounds and a whole grammar may not. Thread-safe.
+ * <p>Whether a tuple violates the rule may depend on the rest of the tree: in {@code PP -> !<up>VP}
+ * it depends on a parent that has not been seen. The move then goes both ways, once counting the
+ * tuple and once not. Each way keeps its guess in the state as a <em>promise</em>, and ends as soon
+ * as the tree shows that the promise is broken. At the root just the right guesses are left.
+ *
+ * <p>A rule about one node thus has finitely many states. One about tuples has as many as there are
+ * censuses, which a sentence bounds and a whole grammar may not. Thread-safe.
  */
-final class Tally implements Run {
-  /** The two promises, which stand in the place of a count. */
+final class ViolationCounter implements WeighingAutomaton {
+  /** The two promises. A state maps a partial marking to its count, and a tuple to one of these. */
   private static final long VIOLATES = -1;
 
   private static final long KEEPS = -2;
@@ -62,7 +68,7 @@ final class Tally implements Run {
   private final Map<Ints, List<Move>> steps = new HashMap<>();
 
   /** The rule has at least one variable. */
-  Tally(Selection rule, Budget budget) {
+  ViolationCounter(Selection rule, Budget budget) {
     violating = new FormulaRun(Formula.not(rule.asMso()), rule.variables(), budget);
     keeping = new FormulaRun(rule.asMso(), rule.variables(), budget);
     allMarks = keeping.allMarks();
@@ -166,7 +172,8 @@ final class Tally implements Run {
         long value = first.getValue() * second.getValue();
         if (value > Integer.MAX_VALUE) throw Limits.tooMuchWork(budget);
         if (value < 0) {
-          if (verdict(both, state) == VIOLATES + KEEPS - value) return List.of();
+          long broken = value == VIOLATES ? KEEPS : VIOLATES;
+          if (verdict(both, state) == broken) return List.of();
           if (verdict(both, state) == 0) state.put(both, value);
         } else if (both.marks() == allMarks) {
           tuples.merge(both, value, Long::sum);
@@ -194,7 +201,7 @@ final class Tally implements Run {
         : tuple.keeping() == REJECT ? VIOLATES : state.getOrDefault(tuple, 0L);
   }
 
-  /** Books new tuples, in each way that is still open. */
+  /** Counts new tuples. For each whose verdict is still open, it tries both promises. */
   private static void guess(
       List<Map.Entry<Marking, Long>> tuples,
       Map<Marking, Long> state,
