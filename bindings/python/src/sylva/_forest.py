@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ._arguments import flag, optional_natural, string, tokens
+from ._arguments import PathLike, absolute, flag, natural, optional_natural, string, tokens
 from ._errors import invalid
 from ._process import Fields, process
 from ._query import Constraint, QueryLike, fields_of, list_of
@@ -19,7 +19,7 @@ from ._tree import Tree, tree_of
 class Parse:
     """A tree and the natural logarithm of its weight.
 
-    A parse of arc scores also has the other fields.
+    A parse of arc scores, or of a grammar trained on dependencies, also has the other fields.
     """
 
     tree: Tree
@@ -49,13 +49,14 @@ class Forest:
     Iterating gives its best parses; what was not asked for is None.
 
     ``count`` is ``math.inf`` where there are cycles. ``posteriors`` go by ``(label, start, end)``,
-    or by ``(head, dependent, deprel)``. ``pruned`` says that a better parse may exist.
+    with a start and an end for each piece of a phrase that has gaps, or by ``(head, dependent,
+    deprel)``. ``pruned`` says that a better parse may exist.
     """
 
     parses: list[Parse]
     count: int | float | None
     log_inside: float | None
-    posteriors: dict[tuple[Any, Any, Any], float] | None
+    posteriors: dict[tuple[Any, ...], float] | None
     expectations: list[Expectation]
     pruned: bool
 
@@ -83,11 +84,22 @@ class Forest:
 
 
 def questions(
-    k: int, count: bool, inside: bool, posteriors: bool, expect: Sequence[QueryLike] | QueryLike
+    k: int,
+    sample: int | None,
+    seed: int,
+    forest: PathLike | None,
+    count: bool,
+    inside: bool,
+    posteriors: bool,
+    expect: Sequence[QueryLike] | QueryLike,
 ) -> Fields:
+    if sample is not None and k != 1:
+        raise invalid("give k for the best parses or sample for drawn ones, not both")
     queries = expect if isinstance(expect, Iterable) and not isinstance(expect, str) else [expect]
     return {
-        "k": optional_natural("k", k),
+        "k": optional_natural("k", k) if sample is None else natural("sample", sample),
+        "seed": None if sample is None else natural("seed", seed),
+        "forest": None if forest is None else absolute(forest, "forest"),
         "count": flag("count", count),
         "inside": flag("inside", inside),
         "posteriors": flag("posteriors", posteriors),
@@ -95,10 +107,10 @@ def questions(
     }
 
 
-def _key(posterior: Fields) -> tuple[Any, Any, Any]:
+def _key(posterior: Fields) -> tuple[Any, ...]:
     if "head" in posterior:
         return posterior["head"], posterior["dependent"], posterior["deprel"]
-    return posterior["label"], posterior["start"], posterior["end"]
+    return (posterior["label"], *posterior.get("bounds", (posterior["start"], posterior["end"])))
 
 
 def forest_of(reply: Fields) -> Forest:
@@ -157,6 +169,9 @@ def decode_spans(
     tags: Sequence[str] = (),
     layout: str = "standard",
     k: int = 1,
+    sample: int | None = None,
+    seed: int = 0,
+    forest: PathLike | None = None,
     count: bool = False,
     inside: bool = False,
     posteriors: bool = False,
@@ -169,7 +184,7 @@ def decode_spans(
     gives just some spans. What a masked array masks is in no tree. In the ``layout`` of
     ``"supar"``, ``i`` and ``j`` are fenceposts.
     """
-    asked = questions(k, count, inside, posteriors, expect)
+    asked = questions(k, sample, seed, forest, count, inside, posteriors, expect)
     return _decode(
         words,
         scores,
@@ -190,6 +205,9 @@ def decode_arcs(
     upos: Sequence[str] = (),
     layout: str = "standard",
     k: int = 1,
+    sample: int | None = None,
+    seed: int = 0,
+    forest: PathLike | None = None,
     count: bool = False,
     inside: bool = False,
     posteriors: bool = False,
@@ -201,7 +219,7 @@ def decode_arcs(
     A mapping from ``(head, dependent, deprel)`` gives just some arcs. What a masked array masks is
     in no tree. In the ``layout`` of ``"supar"`` or ``"stanza"``, the dependent comes first.
     """
-    asked = questions(k, count, inside, posteriors, expect)
+    asked = questions(k, sample, seed, forest, count, inside, posteriors, expect)
     return _decode(
         words,
         scores,

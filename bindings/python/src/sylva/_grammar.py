@@ -134,6 +134,9 @@ class Grammar:
         sentence: str | Sequence[str] | Sequence[tuple[str, str]],
         *constraints: Constraint,
         k: int = 1,
+        sample: int | None = None,
+        seed: int = 0,
+        forest: PathLike | None = None,
         count: bool = False,
         inside: bool = False,
         posteriors: bool = False,
@@ -143,8 +146,11 @@ class Grammar:
     ) -> Forest:
         """Finds the ``k`` best parses under any further constraints, with the sums that are asked
         for. If ``tagged``, each word is ``word/TAG`` or a pair ``(word, tag)``.
+
+        With ``sample``, it draws that many parses in place of the best. With ``forest``, it writes
+        them all to that file, as a grammar.
         """
-        asked = questions(k, count, inside, posteriors, expect)
+        asked = questions(k, sample, seed, forest, count, inside, posteriors, expect)
         return forest_of(
             self.where(*constraints)._ask(
                 "parse",
@@ -160,14 +166,19 @@ class Grammar:
         path: PathLike,
         *constraints: Constraint,
         k: int = 1,
+        sample: int | None = None,
+        seed: int = 0,
+        forest: PathLike | None = None,
         count: bool = False,
         inside: bool = False,
         posteriors: bool = False,
         expect: Sequence[QueryLike] | QueryLike = (),
+        tagged: bool = False,
     ) -> Forest:
         """As `parse`, for all the sentences of the lattice in a file."""
-        asked = questions(k, count, inside, posteriors, expect)
-        return forest_of(self.where(*constraints)._ask("parse", lattice=absolute(path), **asked))
+        asked = questions(k, sample, seed, forest, count, inside, posteriors, expect)
+        asked.update(lattice=absolute(path), tagged=flag("tagged", tagged))
+        return forest_of(self.where(*constraints)._ask("parse", **asked))
 
     def check(self, rule: QueryLike, *, probability: bool = False) -> Verdict:
         """Proves that a rule holds in all trees, or finds a counterexample; perhaps with the share

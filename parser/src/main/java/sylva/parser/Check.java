@@ -57,7 +57,7 @@ public final class Check {
     this.uses = smallest == null ? List.of() : uses(rules, smallest);
   }
 
-  /** Of an elementary tree's many rules, the one that starts it stands for all. */
+  /** Of the many rules that a deep one is made into, the one that starts it stands for all. */
   private static List<RuleUse> uses(Wta grammar, Derivation derivation) {
     List<Wta.Production> used =
         derivation.steps().stream()
@@ -67,23 +67,13 @@ public final class Check {
             .mapToObj(grammar.productions()::get)
             .toList();
     List<Wta.Production> trees =
-        used.stream()
-            .filter(rule -> rule.elementary() != null && rule.elementary().address() == null)
-            .toList();
+        used.stream().filter(rule -> rule.notes().containsKey(Wta.Production.NAME)).toList();
     return (trees.isEmpty() ? used : trees).stream().map(rule -> use(grammar, rule)).toList();
   }
 
   private static RuleUse use(Wta grammar, Wta.Production production) {
-    if (production.elementary() != null) {
-      return new RuleUse(production.line(), false, production.elementary().tree());
-    }
-    String text = SylvaFormat.rule(grammar, production);
-    String plain = production.label() + " -> " + production.label() + "(";
-    if (text.startsWith(plain)) {
-      text = production.label() + " -> " + text.substring(plain.length(), text.length() - 1);
-    }
     return new RuleUse(
-        production.line(), production.inLexicon(), text + SylvaFormat.pieces(grammar, production));
+        production.line(), production.inLexicon(), SylvaFormat.describe(grammar, production));
   }
 
   private Hypergraph withMatch(Selection query) {
@@ -125,6 +115,12 @@ public final class Check {
             uses.stream()
                 .map(use -> Json.of("file", fileOf(use), "line", use.line(), "rule", use.text()))
                 .toList());
+  }
+
+  /** Returns {@code holds}, or {@code violated by} and the counterexample. */
+  @Override
+  public String toString() {
+    return counterexample == null ? "holds" : "violated by " + counterexample.tree().toBrackets();
   }
 
   /** Works out the share of the grammar's weight that lies on violating trees. */

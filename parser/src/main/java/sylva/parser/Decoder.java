@@ -3,9 +3,19 @@ package sylva.parser;
 import java.util.List;
 import java.util.stream.Stream;
 import sylva.logic.core.Budget;
+import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
+import sylva.parser.chart.arc.ArcDerivations;
+import sylva.parser.chart.span.SpanDerivations;
+import sylva.parser.forest.Batch;
+import sylva.parser.forest.Derivations;
+import sylva.parser.forest.PackedForest;
+import sylva.parser.forest.Utterance;
 import sylva.parser.product.Condition;
+import sylva.parser.read.scores.ScoreFile;
+import sylva.parser.scores.ScoreTable;
 import sylva.parser.scores.ScoreVocabulary;
+import sylva.parser.scores.Tokens;
 
 /**
  * An exact decoder for any model's {@link Scores}, perhaps under constraints. Immutable and
@@ -59,8 +69,12 @@ public final class Decoder {
    */
   public Forest decode(Scores scores) {
     budget.check();
-    ScoreCharts charts = new ScoreCharts(scores, budget);
-    return new Forest(charts, constraints, List.of(), charts::diagnosis, budget);
+    Derivations source =
+        scores.tokens.dependency()
+            ? new ArcDerivations(scores.tokens, scores.table, budget)
+            : new SpanDerivations(scores.tokens, scores.table, budget);
+    return new Forest(
+        new PackedForest(source, Forest.conditions(constraints), null, false, budget), constraints);
   }
 
   /**
@@ -83,8 +97,26 @@ public final class Decoder {
     List<Condition> conditions =
         Stream.concat(
                 Forest.conditions(constraints).stream(),
-                questions.expected.stream().map(Expected::some))
+                questions.expected.stream().map(Questions.Expected::some))
             .toList();
-    return new ScoreFile(file, conditions).decode(this, new ParseBatch(questions, threads, budget));
+    Batch batch = new Batch(threads, budget);
+    return new ScoreFile(file, conditions)
+        .decode(
+            batch,
+            new ScoreFile.Decoding<Decoded>() {
+              @Override
+              public Decoded of(long line, Tokens tokens, ScoreTable table) {
+                return new Decoded(
+                    line,
+                    batch.attempt(
+                        () -> decode(new Scores(tokens, table)).report(questions),
+                        failure -> new ParseReport(failure, Utterance.of(tokens))));
+              }
+
+              @Override
+              public Decoded ofMalformed(long line, InputException fault) {
+                return new Decoded(line, new ParseReport(fault));
+              }
+            });
   }
 }

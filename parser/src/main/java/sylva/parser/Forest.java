@@ -1,7 +1,6 @@
 package sylva.parser;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -9,37 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BinaryOperator;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import sylva.logic.Query;
-import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
-import sylva.logic.streams.InOrder;
-import sylva.logic.support.Limits;
-import sylva.parser.chart.dense.Inside;
-import sylva.parser.chart.dense.Outside;
-import sylva.parser.graph.Chart;
-import sylva.parser.graph.EdgeOps;
-import sylva.parser.graph.Edges;
-import sylva.parser.graph.Hypergraph;
-import sylva.parser.graph.StoredGraph;
+import sylva.logic.formula.Names;
+import sylva.parser.forest.PackedForest;
 import sylva.parser.product.Condition;
-import sylva.parser.product.FilteredGraph;
-import sylva.parser.search.BestParses;
-import sylva.parser.search.KBest;
+import sylva.parser.scores.Attachment;
 import sylva.parser.semiring.Cardinality;
 import sylva.parser.semiring.Semiring;
 import sylva.parser.semiring.Semirings;
-import sylva.parser.weights.Marginals;
-import sylva.parser.weights.Reals;
-import sylva.parser.weights.SemiringValues;
-import sylva.parser.weights.Solver;
-import sylva.parser.weights.Values;
-import sylva.parser.weights.Viterbi;
+import sylva.parser.weights.Sums;
 
 /**
  * All the derivations of one input that meet the constraints, packed. Each question does only the
@@ -50,52 +30,22 @@ import sylva.parser.weights.Viterbi;
  * context-free with no repeated rule and the input is a sentence.
  */
 public final class Forest {
-  static final String DIVERGES =
-      "the total weight of the parses diverges, so they have no probabilities; lower the weights of the grammar's cycles";
-
-  private static final int MOST_WIDENINGS = 2;
-
-  final Charts charts;
+  final PackedForest packed;
   private final List<Constraint> constraints;
 
-  /** The constraints' conditions, in their order, as these trees need them. */
-  private final List<Condition> conditions;
-
-  private final List<String> unknownWords;
-  private final Supplier<List<String>> diagnosis;
-  private final Budget budget;
-  private @Nullable BestParses search;
-  private @Nullable Hypergraph filtered;
-  private @Nullable Double logInside;
-  private boolean settled;
-
-  Forest(
-      Charts charts,
-      List<Constraint> constraints,
-      List<String> unknownWords,
-      Supplier<List<String>> diagnosis,
-      Budget budget) {
-    this.diagnosis = diagnosis;
-    this.charts = charts;
+  Forest(PackedForest packed, List<Constraint> constraints) {
+    this.packed = packed;
     this.constraints = constraints;
-    this.conditions =
-        constraints.stream().map(constraint -> charts.adapted(constraint.condition)).toList();
-    this.unknownWords = unknownWords;
-    this.budget = budget;
   }
 
   /** Returns the words of the input that the grammar cannot read, each once. */
   public List<String> unknownWords() {
-    return unknownWords;
+    return packed.source.utterance().unknownWords();
   }
 
   /** Tells whether there is no derivation. */
   public boolean isEmpty() {
-    return asking(
-        () ->
-            logInside != null
-                ? logInside == Double.NEGATIVE_INFINITY
-                : filtered != null ? filtered.isEmpty() : search().isEmptyUnder(conditions));
+    return packed.isEmpty();
   }
 
   /**
@@ -103,16 +53,12 @@ public final class Forest {
    * are too low.
    */
   public boolean isPruned() {
-    return asking(charts::isPruned);
+    return packed.isPruned();
   }
 
   /** Tells whether a cycle weighs more than 1, so that no derivation is the best. */
   public boolean isUnbounded() {
-    return asking(
-        () ->
-            !search().isBounded()
-                && Viterbi.of(graph(), graph().ops().logWeights(), budget)[graph().root()]
-                    == Double.POSITIVE_INFINITY);
+    return packed.isUnbounded();
   }
 
   /** Returns the best derivation; empty if the forest is empty or unbounded. */
@@ -123,27 +69,22 @@ public final class Forest {
   /** Returns up to k derivations, best first; none if the forest is unbounded. */
   public List<Parse> best(int k) {
     if (k < 0) throw new IllegalArgumentException("k is never negative: " + k);
-    return asking(
-        () -> {
-          if (k == 0 || isUnbounded()) return List.of();
-          return search().isBounded()
-              ? search().find(k, conditions).stream().map(charts::parse).toList()
-              : parses().limit(k).toList();
-        });
+    return packed.best(k).stream().map(Parse::new).toList();
   }
 
   /**
    * Lists all derivations lazily, perhaps without end: best first, or if unbounded smallest first.
    */
   public Stream<Parse> parses() {
-    return asking(
-        () ->
-            InOrder.stream(
-                    KBest.of(
-                        graph(),
-                        isUnbounded() ? graph().ops().sizeWeights() : graph().ops().logWeights(),
-                        budget))
-                .map(charts::parse));
+    return packed.all().map(Parse::new);
+  }
+
+  /**
+   * Draws derivations without end, each independently and with its share of the total weight; none
+   * if the forest is empty. Throws {@link InputException} if the total weight diverges.
+   */
+  public Stream<Parse> sample(long seed) {
+    return packed.sample(seed).map(Parse::new);
   }
 
   /** Counts the derivations. */
@@ -155,48 +96,39 @@ public final class Forest {
    * Returns the logarithm of the total weight: negative infinity for none, positive if it diverges.
    */
   public double logInside() {
-    return asking(
-        () -> {
-          if (logInside == null && denseSums(false) == null) {
-            logInside = Reals.inside(graph(), budget).log(graph().root());
-          }
-          return requireNonNull(logInside);
-        });
+    return packed.logTotal();
   }
 
   /**
    * Returns the expected number of inner nodes with each label and span, by start, then longest
-   * first. Throws {@link InputException} if the total weight diverges.
+   * first. Throws {@link InputException} if the total weight diverges. Nodes with a gap are only
+   * among the {@link #constituentPosteriors}.
    */
   public Map<Span, Double> posteriors() {
-    Map<Span, Double> posteriors = posteriorsIfFinite();
-    if (posteriors == null) throw new InputException(DIVERGES);
-    return posteriors;
+    Map<Span, Double> spans = new LinkedHashMap<>();
+    requireFinite(
+        packed.visitPlaces(
+            (label, bounds, expected) -> {
+              if (bounds.length == 2) spans.put(new Span(label, bounds[0], bounds[1]), expected);
+            }));
+    return Collections.unmodifiableMap(spans);
   }
 
-  @Nullable Map<Span, Double> posteriorsIfFinite() {
-    charts.requireSpans();
-    return asking(
-            () -> {
-              Map<Span, Double> spans = new LinkedHashMap<>();
-              Inside dense = denseSums(true);
-              if (dense != null
-                  && (isEmpty()
-                      || new Outside(dense)
-                          .spans(
-                              (label, start, end, expected) ->
-                                  spans.put(new Span(label, start, end), expected),
-                              budget))) {
-                return Optional.of(Collections.unmodifiableMap(spans));
-              }
-              Reals values = Reals.inside(graph(), budget);
-              double total = values.log(graph().root());
-              return total == Double.POSITIVE_INFINITY
-                  ? Optional.<Map<Span, Double>>empty()
-                  : Optional.of(
-                      bySpan(values, slot -> Math.exp(values.log(slot) - total), Double::sum));
-            })
-        .orElse(null);
+  /** As {@link #posteriors}, for each label and set of words, with gaps or without. */
+  public Map<Constituent, Double> constituentPosteriors() {
+    Map<Constituent, Double> all = new LinkedHashMap<>();
+    requireFinite(
+        packed.visitPlaces(
+            (label, bounds, expected) -> all.put(constituent(label, bounds), expected)));
+    return Collections.unmodifiableMap(all);
+  }
+
+  static Constituent constituent(String label, int[] bounds) {
+    return new Constituent(label, Arrays.stream(bounds).boxed().toList());
+  }
+
+  private static void requireFinite(boolean finite) {
+    if (!finite) throw new InputException(Sums.DIVERGES);
   }
 
   /**
@@ -204,17 +136,23 @@ public final class Forest {
    * head.
    */
   public Map<Arc, Double> arcPosteriors() {
-    IntFunction<@Nullable Arc> arcs = charts.arcs();
-    double[] byOp = uses().byOp();
+    if (!packed.source.utterance().ofArcs()) {
+      throw new InputException("only the forest of arc scores has arcs");
+    }
     Map<Arc, Double> posteriors =
         new TreeMap<>(
             Comparator.comparingInt(Arc::dependent)
                 .thenComparingInt(Arc::head)
                 .thenComparing(Arc::deprel));
-    for (int op = 0; op < byOp.length; op++) {
-      Arc arc = byOp[op] > 0 ? arcs.apply(op) : null;
-      if (arc != null) posteriors.put(arc, byOp[op]);
-    }
+    packed
+        .counts()
+        .forEach(
+            (op, times) -> {
+              Attachment arc = Attachment.of(op);
+              if (arc != null) {
+                posteriors.put(new Arc(arc.head(), arc.dependent(), arc.deprel()), times);
+              }
+            });
     return Collections.unmodifiableMap(posteriors);
   }
 
@@ -223,26 +161,16 @@ public final class Forest {
    * weight diverges.
    */
   public Optional<Expectation> expect(Query query) {
-    return expect(Expected.of(query));
+    return expect(Questions.Expected.of(query));
   }
 
-  Optional<Expectation> expect(Expected query) {
-    Condition matches = charts.adapted(query.matches());
-    Condition some = charts.adapted(query.some());
-    return asking(
-        () ->
-            Double.isFinite(logInside())
-                ? Optional.of(new Expectation(share(matches), Math.min(1, share(some))))
-                : Optional.empty());
-  }
-
-  /** Returns the total weight under one more condition, over that without it. */
-  private double share(Condition extra) {
-    List<Condition> all = Stream.concat(conditions.stream(), Stream.of(extra)).toList();
-    Inside dense = charts.sums(all, false);
-    if (dense != null) return Math.exp(dense.logTotal() - logInside());
-    Hypergraph graph = graph(all);
-    return Math.exp(Reals.inside(graph, budget).log(graph.root()) - logInside());
+  Optional<Expectation> expect(Questions.Expected query) {
+    // A query that these trees cannot take is refused even where there are none.
+    packed.source.adapted(query.some());
+    return Double.isFinite(logInside())
+        ? Optional.of(
+            new Expectation(packed.share(query.matches()), Math.min(1, packed.share(query.some()))))
+        : Optional.empty();
   }
 
   /** Answers several questions at once, and explains an empty forest. */
@@ -250,7 +178,7 @@ public final class Forest {
     try {
       return new ParseReport(this, questions);
     } catch (BudgetException e) {
-      if (!charts.couldPrune()
+      if (!packed.couldPrune()
           || e.culprit().isPresent()
           || e.reason() == BudgetException.Reason.CANCELLED) {
         throw e;
@@ -262,7 +190,7 @@ public final class Forest {
 
   /** Sums the derivations in a semiring. */
   public <T> T evaluate(Semiring<T> semiring) {
-    return asking(() -> inside(semiring).get(graph().root()));
+    return packed.evaluate(semiring);
   }
 
   /**
@@ -270,20 +198,23 @@ public final class Forest {
    * outside.
    */
   public <T> Map<Span, T> evaluateSpans(Semiring<T> semiring) {
-    charts.requireSpans();
-    return asking(
-        () -> {
-          SemiringValues<T> values = inside(semiring);
-          return bySpan(values, values::get, semiring::plus);
-        });
+    Map<Span, T> spans = new LinkedHashMap<>();
+    packed
+        .evaluateConstituents(semiring)
+        .forEach(
+            (node, sum) -> {
+              int[] bounds = node.bounds().values();
+              if (bounds.length == 2) spans.put(new Span(node.label(), bounds[0], bounds[1]), sum);
+            });
+    return Collections.unmodifiableMap(spans);
   }
 
   /**
-   * Returns the trimmed forest as a grammar with the same derivations, trees and weights. Throws
-   * for the forest of scores.
+   * Returns the trimmed forest as a grammar with the same derivations, trees and weights. For arc
+   * scores, each node has its word as a leaf among its children.
    */
   public Grammar toGrammar() {
-    return asking(() -> charts.toGrammar(graph()));
+    return new Grammar(packed.toGrammar());
   }
 
   /**
@@ -291,15 +222,7 @@ public final class Forest {
    * that leaves none together. The list is empty if there is a parse, or none even without them.
    */
   public List<Constraint> blame() {
-    return asking(
-        () -> {
-          if (!isEmpty() || search().isEmpty()) return List.of();
-          List<Condition> culprits = search().blame(conditions);
-          return constraints.stream()
-              .filter(constraint -> culprits.contains(charts.adapted(constraint.condition)))
-              .distinct()
-              .toList();
-        });
+    return Arrays.stream(packed.blame()).mapToObj(constraints::get).distinct().toList();
   }
 
   /**
@@ -309,96 +232,21 @@ public final class Forest {
    * parses the input again. The list is empty if there is such a parse.
    */
   public List<String> diagnosis() {
-    return asking(() -> search().isEmpty() ? diagnosis.get() : List.of());
+    return packed.diagnosis();
   }
 
-  Uses uses() {
-    return asking(
-        () -> {
-          Inside dense = denseSums(true);
-          double[] byOp =
-              dense == null ? null : isEmpty() ? new double[0] : new Outside(dense).uses(budget);
-          return dense != null && byOp != null
-              ? new Uses(logInside(), dense.ops(), byOp)
-              : Uses.of(graph(), budget);
-        });
-  }
-
-  private <T> SemiringValues<T> inside(Semiring<T> semiring) {
-    SemiringValues<T> values = new SemiringValues<>(semiring, graph().ops());
-    new Solver(values, budget).inside(graph(), 0);
-    return values;
-  }
-
-  private <T> Map<Span, T> bySpan(Values values, IntFunction<T> read, BinaryOperator<T> plus) {
-    Map<Span, T> sums =
-        new TreeMap<>(
-            Comparator.comparingInt(Span::start)
-                .thenComparingInt(span -> -span.end())
-                .thenComparing(Span::label));
-    Marginals.byPlace(graph(), values, budget)
-        .forEach(
-            (place, slot) -> {
-              int[] bounds = place.bounds().values();
-              for (String label : place.chain()) {
-                sums.merge(new Span(label, bounds[0], bounds[1]), read.apply(slot), plus);
-              }
-            });
-    return Collections.unmodifiableMap(sums);
+  /** Returns the input and the constraints. It parses nothing. */
+  @Override
+  public String toString() {
+    List<String> words = packed.source.utterance().words();
+    return "the forest of "
+        + (words.isEmpty()
+            ? "a lattice or the empty sentence"
+            : Names.quoted(String.join(" ", words)))
+        + (constraints.isEmpty() ? "" : " under " + constraints);
   }
 
   static List<Condition> conditions(List<Constraint> constraints) {
     return constraints.stream().map(constraint -> constraint.condition).toList();
-  }
-
-  private BestParses search() {
-    if (search == null) search = new BestParses(charts.forSearch(), charts, budget);
-    return search;
-  }
-
-  /** Returns the total weights if there is a dense way to them, and then notes the root's. */
-  private @Nullable Inside denseSums(boolean keeps) {
-    Inside dense = charts.sums(conditions, keeps);
-    if (dense != null) logInside = dense.logTotal();
-    return dense;
-  }
-
-  /** Returns all the derivations. It is for use within one question. */
-  Hypergraph graph() {
-    if (filtered == null) filtered = graph(conditions);
-    return filtered;
-  }
-
-  private Hypergraph graph(List<Condition> all) {
-    Chart chart = charts.sparse();
-    return chart.isEmpty()
-        ? new StoredGraph(1, 0, new EdgeOps(List.of()), new Edges())
-        : Condition.isolating(all, own -> FilteredGraph.of(chart, own, budget));
-  }
-
-  private synchronized <T> T asking(Supplier<T> question) {
-    return Limits.withinHeap(
-        () -> {
-          if (!settled && charts.mayPrune()) widenUntilParsed();
-          return question.get();
-        });
-  }
-
-  /**
-   * So a pruned forest is empty only if the whole one is. Constraints may leave no parse at any
-   * width, and get fewer tries.
-   */
-  private void widenUntilParsed() {
-    for (int widened = 0; search().isEmptyUnder(conditions) && charts.isPruned(); widened++) {
-      if (widened >= (search().isEmpty() ? MOST_WIDENINGS : 1)) {
-        throw new BudgetException(
-            BudgetException.Reason.STATES,
-            "gave up, since even a wider beam holds no parse"
-                + (search().isEmpty() ? "" : " that meets the constraints"));
-      }
-      charts.widen();
-      search = null;
-    }
-    settled = true;
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +25,15 @@ import sylva.logic.support.Limits;
 import sylva.logic.text.AtomicFile;
 import sylva.logic.text.Spelling;
 import sylva.logic.unicode.Unicode;
-import sylva.parser.analysis.GrammarNames;
+import sylva.parser.analysis.Language;
+import sylva.parser.analysis.StringSearch;
+import sylva.parser.forest.Batch;
+import sylva.parser.forest.ParseOptions;
+import sylva.parser.forest.PreparedGrammar;
+import sylva.parser.grammar.Defects;
+import sylva.parser.grammar.GrammarNames;
 import sylva.parser.grammar.GraphExport;
+import sylva.parser.grammar.Input;
 import sylva.parser.grammar.Wta;
 import sylva.parser.grammar.text.GrammarPicture;
 import sylva.parser.grammar.text.SylvaFormat;
@@ -38,9 +46,9 @@ import sylva.parser.search.Sampler;
 import sylva.parser.weights.Reals;
 
 /**
- * A weighted grammar, perhaps under constraints: context-free, an LCFRS or tree-adjoining.
- * Immutable and thread-safe; views made by {@link #where} and {@link #within} share the work of
- * preparing it.
+ * A weighted grammar, perhaps under constraints: context-free, an LCFRS, tree-adjoining, or a
+ * context-free tree grammar. Immutable and thread-safe; views made by {@link #where} and {@link
+ * #within} share the work of preparing it.
  *
  * <pre>{@code
  * Constraint low = Constraint.none(Query.parse("PP & <up>VP"));
@@ -54,7 +62,7 @@ import sylva.parser.weights.Reals;
 public final class Grammar {
   private final PreparedGrammar free;
   private final List<Constraint> constraints;
-  private final Reading reading;
+  private final ParseOptions options;
   private final Budget budget;
 
   /** The grammar of just the trees that meet the constraints, once it is needed. */
@@ -63,12 +71,12 @@ public final class Grammar {
   private Grammar(
       PreparedGrammar free,
       List<Constraint> constraints,
-      Reading reading,
+      ParseOptions options,
       Budget budget,
       AtomicReference<@Nullable PreparedGrammar> product) {
     this.free = free;
     this.constraints = constraints;
-    this.reading = reading;
+    this.options = options;
     this.budget = budget;
     this.product = product;
   }
@@ -77,7 +85,7 @@ public final class Grammar {
     this(
         new PreparedGrammar(rules),
         List.of(),
-        Reading.PLAIN,
+        ParseOptions.PLAIN,
         Budget.standard(),
         new AtomicReference<>());
   }
@@ -102,6 +110,11 @@ public final class Grammar {
     return read(Source.of("grammar", text));
   }
 
+  /** Starts a context-free grammar that is made rule by rule. */
+  public static GrammarBuilder builder() {
+    return new GrammarBuilder();
+  }
+
   /** Returns a view with more constraints. */
   public Grammar where(Constraint... more) {
     return where(List.of(more));
@@ -109,34 +122,34 @@ public final class Grammar {
 
   /** Returns a view with more constraints. */
   public Grammar where(List<Constraint> more) {
-    free.requireRegular(Forest.conditions(more));
+    adapted(Forest.conditions(more));
     return more.isEmpty()
         ? this
         : new Grammar(
             free,
             Stream.concat(constraints.stream(), more.stream()).toList(),
-            reading,
+            options,
             budget,
             new AtomicReference<>());
   }
 
   /** Returns a view without constraints. */
   public Grammar unconstrained() {
-    return new Grammar(free, List.of(), reading, budget, new AtomicReference<>());
+    return new Grammar(free, List.of(), options, budget, new AtomicReference<>());
   }
 
   /** Returns a view that works within a budget. */
   public Grammar within(Budget other) {
-    return new Grammar(free, constraints, reading, other, product);
+    return new Grammar(free, constraints, options, other, product);
   }
 
   /** Returns a view that reads each word it lacks as this terminal. Trees keep the real word. */
   public Grammar withUnknown(String terminal) {
     return with(
-        new Reading(
+        new ParseOptions(
             free.rules.state(names().terminal(terminal)).name(),
-            reading.tagged(),
-            reading.pruned()));
+            options.tagged(),
+            options.pruned()));
   }
 
   /**
@@ -144,7 +157,7 @@ public final class Grammar {
    * word then stands only under its tag, and weighs 1 there if the grammar lacks that pair.
    */
   public Grammar withTaggedInput() {
-    return with(new Reading(reading.unknown(), true, reading.pruned()));
+    return with(new ParseOptions(options.unknown(), true, options.pruned()));
   }
 
   /**
@@ -153,10 +166,10 @@ public final class Grammar {
    * parse is widened, and if that does not help, the answer is unknown.
    */
   public Grammar withPruning() {
-    return with(new Reading(reading.unknown(), reading.tagged(), true));
+    return with(new ParseOptions(options.unknown(), options.tagged(), true));
   }
 
-  private Grammar with(Reading other) {
+  private Grammar with(ParseOptions other) {
     return new Grammar(free, constraints, other, budget, product);
   }
 
@@ -179,7 +192,7 @@ public final class Grammar {
 
   Grammar with(Wta rules) {
     return new Grammar(
-        new PreparedGrammar(rules), constraints, reading, budget, new AtomicReference<>());
+        new PreparedGrammar(rules), constraints, options, budget, new AtomicReference<>());
   }
 
   /** Parses a sentence whose words are separated by white space. */
@@ -189,7 +202,10 @@ public final class Grammar {
 
   /** Parses a sentence. */
   public Forest parse(List<String> words) {
-    return Limits.withinHeap(() -> reading.parse(free, words, constraints, budget));
+    return Limits.withinHeap(
+        () ->
+            new Forest(
+                options.parse(free, words, Forest.conditions(constraints), budget), constraints));
   }
 
   /**
@@ -197,7 +213,7 @@ public final class Grammar {
    * grammar derives the empty one.
    */
   public List<String> sentences(Source file) {
-    return reading.checked(
+    return options.checked(
         file.name(), SentenceFiles.read(file, () -> !unconstrained().parse(List.of()).isEmpty()));
   }
 
@@ -205,7 +221,11 @@ public final class Grammar {
    * Parses all the sentences of a lattice at once. A path's weight multiplies that of its parses.
    */
   public Forest parse(Lattice lattice) {
-    return Limits.withinHeap(() -> reading.parse(free, lattice.automaton, constraints, budget));
+    return Limits.withinHeap(
+        () ->
+            new Forest(
+                options.parse(free, lattice.automaton, Forest.conditions(constraints), budget),
+                constraints));
   }
 
   /**
@@ -215,13 +235,23 @@ public final class Grammar {
    */
   public Stream<ParseReport> parseAll(
       Iterable<String> sentences, Questions questions, int threads) {
-    return new ParseBatch(questions, threads, budget).reports(sentences.iterator(), this::parse);
+    return reports(sentences, this::parse, questions, threads);
   }
 
   /** As {@link #parseAll}, for lattices. */
   public Stream<ParseReport> parseLattices(
       Iterable<Lattice> lattices, Questions questions, int threads) {
-    return new ParseBatch(questions, threads, budget).reports(lattices.iterator(), this::parse);
+    return reports(lattices, this::parse, questions, threads);
+  }
+
+  private <T> Stream<ParseReport> reports(
+      Iterable<T> inputs, Function<T, Forest> parser, Questions questions, int threads) {
+    Batch batch = new Batch(threads, budget);
+    return batch
+        .each(
+            inputs.iterator(),
+            input -> batch.attempt(() -> parser.apply(input).report(questions), ParseReport::new))
+        .stream();
   }
 
   /**
@@ -263,8 +293,7 @@ public final class Grammar {
   public List<Double> logPrefixes(List<String> words) {
     return Limits.withinHeap(
         () -> {
-          free.requireContextFree("the probability of a prefix");
-          Input input = Input.of(free.binarized(), words, reading.unknown());
+          Input input = Input.of(free.binarized(), words, options.unknown());
           return product()
               .prefixes(budget)
               .logShares(free.binarized(), input.automaton(), input.terminals(), budget);
@@ -287,8 +316,7 @@ public final class Grammar {
   public List<NextWord> next(List<String> prefix) {
     return Limits.withinHeap(
         () -> {
-          free.requireContextFree("the next word");
-          Input input = Input.of(free.binarized(), prefix, reading.unknown());
+          Input input = Input.of(free.binarized(), prefix, options.unknown());
           return NextWord.of(
               product()
                   .prefixes(budget)
@@ -314,7 +342,11 @@ public final class Grammar {
    * Returns the first sentence of {@link #generate} that has two different trees, if there is one.
    */
   public Optional<Ambiguity> ambiguity(int maxLength) {
-    return Limits.withinHeap(() -> language(maxLength).ambiguity());
+    return Limits.withinHeap(
+        () ->
+            language(maxLength)
+                .ambiguity()
+                .map(two -> new Ambiguity(two.words(), two.first(), two.second())));
   }
 
   /**
@@ -332,28 +364,24 @@ public final class Grammar {
                 : " of at most "
                     + Spelling.counted(maxLength, "word", "words")
                     + (constraints.isEmpty() ? "" : ", under the constraints")));
-    if (dead) {
-      reasons.addAll(
-          new Diagnosis(free, Input.of(free.binarized(), List.of(), null), budget).ofGrammar());
-    }
+    if (dead) reasons.addAll(Defects.of(free.binarized()));
     return reasons;
   }
 
   private Language language(int maxLength) {
     requireNoSpans(Forest.conditions(constraints));
-    return new Language(free, constraints, maxLength, budget);
+    return new Language(free, Forest.conditions(constraints), maxLength, budget);
   }
 
   /** Returns the string of at most so many words whose derivations weigh most together, if any. */
   public Optional<WeightedString> bestString(int maxLength) {
-    free.requireContextFree("the best string");
+
     if (maxLength < 0) {
       throw new IllegalArgumentException("a length is never negative: " + maxLength);
     }
     return Limits.withinHeap(
         () ->
-            product()
-                .bestString(maxLength, budget)
+            StringSearch.best(product(), maxLength, budget)
                 .map(best -> new WeightedString(List.copyOf(best.words()), best.logWeight())));
   }
 
@@ -407,7 +435,7 @@ public final class Grammar {
 
   List<String> warnings(List<Formula> formulas) {
     return names()
-        .warnings(formulas, reading.unknown() != null || reading.tagged() || free.rules.shapes());
+        .warnings(formulas, options.unknown() != null || options.tagged() || free.rules.shapes());
   }
 
   /** Writes the grammar in Sylva's format, whole or not at all, with its constraints built in. */
@@ -448,10 +476,13 @@ public final class Grammar {
   /** Returns all trees that meet the constraints and some more conditions. */
   Hypergraph graph(List<Condition> more) {
     List<Condition> all =
-        Stream.concat(Forest.conditions(constraints).stream(), more.stream()).toList();
-    free.requireRegular(more);
+        adapted(Stream.concat(Forest.conditions(constraints).stream(), more.stream()).toList());
     requireNoSpans(all);
     return Condition.isolating(all, own -> FilteredGraph.of(free.binarized().graph(), own, budget));
+  }
+
+  private List<Condition> adapted(List<Condition> conditions) {
+    return conditions.stream().map(free.rules.formalism()::adapted).toList();
   }
 
   private static void requireNoSpans(List<Condition> conditions) {
@@ -461,6 +492,10 @@ public final class Grammar {
             condition.name() + " needs a sentence, so it works only in parsing");
       }
     }
+  }
+
+  ParseOptions options() {
+    return options;
   }
 
   List<Constraint> constraints() {
@@ -474,7 +509,8 @@ public final class Grammar {
       product.compareAndSet(
           null,
           new PreparedGrammar(
-              GraphExport.of(graph(List.of()), free.rules.file(), budget).readingAs(free.rules)));
+              GraphExport.of(graph(List.of()), free.rules.file(), free.rules, budget)
+                  .readingAs(free.rules)));
     }
     return requireNonNull(product.get());
   }

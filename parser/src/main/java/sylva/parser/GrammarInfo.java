@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.util.List;
 import sylva.logic.render.Json;
 import sylva.logic.text.Numbers;
-import sylva.parser.analysis.Structure;
+import sylva.parser.grammar.Structure;
 import sylva.parser.grammar.Wta;
 
 /** What a grammar is like as a whole. The lists of symbols ignore its constraints. Immutable. */
@@ -99,6 +99,11 @@ public final class GrammarInfo {
         unproductive(),
         "cycles",
         cycles());
+  }
+
+  @Override
+  public String toString() {
+    return toJson().toString();
   }
 
   /**

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.support.Limits;
+import sylva.logic.text.Spelling;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.grammar.Wsa;
 import sylva.parser.read.lattice.LatticeFiles;
@@ -62,6 +63,15 @@ public final class Lattice {
           source.name() + " holds " + all.size() + " lattices; read them with readAll");
     }
     return all.values().iterator().next();
+  }
+
+  /** Returns how many states and arcs lie on accepted paths. */
+  @Override
+  public String toString() {
+    return "a lattice of "
+        + Spelling.counted(automaton.states(), "state", "states")
+        + " and "
+        + Spelling.counted(automaton.arcs().size(), "arc", "arcs");
   }
 
   /** Starts a lattice whose initial state is 0. */

@@ -3,30 +3,18 @@ package sylva.parser;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
 import sylva.logic.render.Json;
-import sylva.parser.chart.arc.Attachments;
+import sylva.parser.forest.Analysis;
+import sylva.parser.forest.Attachments;
 
 /** A derivation's tree and weight. Immutable. */
 public final class Parse {
-  private final Tree tree;
-  private final double logWeight;
+  private final Analysis analysis;
 
-  private final @Nullable Tree derivationTree;
-
-  private final @Nullable Attachments attachments;
-
-  Parse(
-      Tree tree,
-      double logWeight,
-      @Nullable Tree derivationTree,
-      @Nullable Attachments attachments) {
-    this.tree = tree;
-    this.logWeight = logWeight;
-    this.derivationTree = derivationTree;
-    this.attachments = attachments;
+  Parse(Analysis analysis) {
+    this.analysis = analysis;
   }
 
   /**
@@ -35,7 +23,7 @@ public final class Parse {
    * gives. With hidden states or a lattice, several derivations can have the same one.
    */
   public Tree tree() {
-    return tree;
+    return analysis.tree();
   }
 
   /**
@@ -44,39 +32,46 @@ public final class Parse {
    * as in {@code (likes Bill:1 really:2)}.
    */
   public Optional<Tree> derivationTree() {
-    return Optional.ofNullable(derivationTree);
+    return Optional.ofNullable(analysis.derivationTree());
   }
 
   /** Returns the natural logarithm of the weight, penalties of soft rules included. */
   public double logWeight() {
-    return logWeight;
+    return analysis.logWeight();
   }
 
   /**
    * Returns the arc into each word, in the order of the words; none unless this is a parse of arc
-   * scores.
+   * scores, or of a grammar that has learnt relations from dependency trees.
    */
   public List<Arc> arcs() {
-    return attachments == null
+    Attachments all = analysis.attachments();
+    return all == null
         ? List.of()
-        : IntStream.range(0, attachments.heads().size())
-            .mapToObj(i -> new Arc(attachments.heads().get(i), i + 1, attachments.deprels().get(i)))
+        : IntStream.range(0, all.heads().size())
+            .mapToObj(i -> new Arc(all.heads().get(i), i + 1, all.deprels().get(i)))
             .toList();
   }
 
   /**
-   * Returns a parse of arc scores as a sentence of CoNLL-U, with its closing empty line. Throws for
-   * any other parse.
+   * Returns a dependency tree as a sentence of CoNLL-U, with its closing empty line. That is a
+   * parse of arc scores, or one in which each inner node has one word among its children. Throws
+   * for any other.
    */
   public String toConllu() {
     return toConllu(1, List.of());
   }
 
   String toConllu(int rank, List<String> comments) {
-    if (attachments == null) {
-      throw new InputException("only a parse of arc scores can be written as CoNLL-U");
+    Attachments all =
+        analysis.attachments() != null
+            ? analysis.attachments()
+            : Attachments.ofPhrases(tree(), List.of());
+    if (all == null) {
+      throw new InputException(
+          "this parse cannot be written as CoNLL-U, since some node has no word of its own, or several; that takes arc scores, or a grammar trained on dependencies");
     }
-    return attachments.toConllu(rank, comments);
+    return all.toConllu(rank, comments);
   }
 
   /**
@@ -84,19 +79,16 @@ public final class Parse {
    * {@code heads} and {@code deprels}.
    */
   public Json toJson() {
-    Json json = Json.of("tree", brackets(), "logWeight", logWeight);
-    if (derivationTree != null) json = json.with("derivation", derivationTree.toString());
-    return attachments == null
-        ? json
-        : json.with("heads", attachments.heads()).with("deprels", attachments.deprels());
+    Json json = Json.of("tree", analysis.brackets(), "logWeight", logWeight());
+    if (analysis.derivationTree() != null) {
+      json = json.with("derivation", analysis.derivationTree().toString());
+    }
+    Attachments all = analysis.attachments();
+    return all == null ? json : json.with("heads", all.heads()).with("deprels", all.deprels());
   }
 
   @Override
   public String toString() {
-    return brackets() + " " + logWeight;
-  }
-
-  private String brackets() {
-    return attachments == null ? tree.toBrackets() : attachments.brackets(tree);
+    return analysis.brackets() + " " + logWeight();
   }
 }

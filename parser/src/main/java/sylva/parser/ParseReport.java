@@ -1,6 +1,7 @@
 package sylva.parser;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
@@ -19,9 +21,9 @@ import sylva.logic.formula.Names;
 import sylva.logic.render.Figure;
 import sylva.logic.render.Json;
 import sylva.logic.text.Numbers;
-import sylva.parser.chart.arc.Attachments;
-import sylva.parser.scores.Tokens;
+import sylva.parser.forest.Utterance;
 import sylva.parser.semiring.Cardinality;
+import sylva.parser.weights.Sums;
 
 /**
  * The answers to some {@link Questions} for one input, worked out at once so that its forest can be
@@ -30,41 +32,93 @@ import sylva.parser.semiring.Cardinality;
 public final class ParseReport {
   private static final double LEAST_SHOWN = 0.0005;
 
+  private static final Utterance NO_INPUT =
+      new Utterance(null, List.of(), List.of(), false, List.of(), List.of());
+
+  /** Why a forest is empty: the constraints at fault, by name, and sentences for people. */
+  private record NoParse(List<String> blame, List<String> reasons) {
+    /** A budget that runs out here costs the explanation, not the answer. */
+    static NoParse of(Forest forest) {
+      try {
+        List<String> blame = forest.blame().stream().map(Constraint::toString).toList();
+        if (!blame.isEmpty()) {
+          return new NoParse(
+              blame,
+              List.of(
+                  "no parse under the constraints, though there is one without them; to blame: "
+                      + String.join(", and ", blame)));
+        }
+        List<String> reasons = new ArrayList<>(forest.diagnosis());
+        if (!reasons.isEmpty()) {
+          reasons.set(0, "no parse: " + reasons.get(0));
+        } else if (forest.unknownWords().isEmpty()) {
+          reasons.add("no parse: the grammar does not derive this input");
+        }
+        return new NoParse(List.of(), reasons);
+      } catch (BudgetException e) {
+        return new NoParse(List.of(), List.of("no parse; finding out why " + e.getMessage()));
+      }
+    }
+  }
+
   private final List<Parse> parses;
+  private final boolean sampled;
   private final boolean unbounded;
   private final boolean pruned;
   private final @Nullable Cardinality count;
   private final @Nullable Double logInside;
   private final boolean askedPosteriors;
   private final @Nullable Map<Span, Double> posteriors;
+  private final Map<Constituent, Double> gappedPosteriors = new LinkedHashMap<>();
   private final @Nullable Map<Arc, Double> arcPosteriors;
-  private final Map<Expected, Optional<Expectation>> expectations = new LinkedHashMap<>();
-  private final @Nullable Tokens tokens;
-  private final List<String> unknownWords;
-  private final List<String> advice;
+  private final Map<Questions.Expected, Optional<Expectation>> expectations = new LinkedHashMap<>();
+  private final Utterance input;
   private final @Nullable NoParse noParse;
   private final @Nullable SylvaException failure;
 
   ParseReport(Forest forest, Questions asked) {
-    parses = forest.best(asked.best);
-    unbounded = asked.best > 0 && parses.isEmpty() && forest.isUnbounded();
+    sampled = asked.seed != null;
+    parses =
+        asked.seed != null
+            ? forest.sample(asked.seed).limit(asked.parses).toList()
+            : forest.best(asked.parses);
+    unbounded = asked.parses > 0 && parses.isEmpty() && forest.isUnbounded();
     count = asked.count ? forest.count() : null;
-    tokens = forest.charts.tokens();
+    input = forest.packed.source.utterance();
     askedPosteriors = asked.posteriors && !isOfArcs();
     // The posteriors come first, since they find the total weight on their way.
-    posteriors = askedPosteriors ? forest.posteriorsIfFinite() : null;
+    posteriors = askedPosteriors ? posteriors(forest) : null;
     arcPosteriors = asked.posteriors && isOfArcs() ? forest.arcPosteriors() : null;
     logInside = asked.inside ? forest.logInside() : null;
     asked.expected.forEach(query -> expectations.put(query, forest.expect(query)));
-    unknownWords = forest.unknownWords();
-    advice = forest.charts.warnings();
+
     noParse = parses.isEmpty() && forest.isEmpty() ? NoParse.of(forest) : null;
     pruned = forest.isPruned();
     failure = null;
   }
 
-  ParseReport(SylvaException failure, @Nullable Tokens tokens) {
-    this.tokens = tokens;
+  /** Returns those of spans, or null if the total weight diverges, and keeps those with gaps. */
+  private @Nullable Map<Span, Double> posteriors(Forest forest) {
+    Map<Span, Double> spans = new LinkedHashMap<>();
+    boolean finite =
+        forest.packed.visitPlaces(
+            (label, bounds, expected) -> {
+              if (bounds.length == 2) {
+                spans.put(new Span(label, bounds[0], bounds[1]), expected);
+              } else {
+                gappedPosteriors.put(Forest.constituent(label, bounds), expected);
+              }
+            });
+    return finite ? Collections.unmodifiableMap(spans) : null;
+  }
+
+  ParseReport(SylvaException failure) {
+    this(failure, NO_INPUT);
+  }
+
+  ParseReport(SylvaException failure, Utterance input) {
+    this.input = input;
+    sampled = false;
     arcPosteriors = null;
     parses = List.of();
     unbounded = false;
@@ -73,13 +127,12 @@ public final class ParseReport {
     logInside = null;
     askedPosteriors = false;
     posteriors = null;
-    unknownWords = List.of();
-    advice = List.of();
+
     noParse = null;
     this.failure = failure;
   }
 
-  /** Returns the best parses that were asked for. */
+  /** Returns the parses that were asked for: the best, or a sample. */
   public List<Parse> parses() {
     return parses;
   }
@@ -115,6 +168,11 @@ public final class ParseReport {
     return Optional.ofNullable(posteriors);
   }
 
+  /** Returns the expected count of each constituent with a gap, if posteriors were asked for. */
+  public Map<Constituent, Double> gappedPosteriors() {
+    return Collections.unmodifiableMap(gappedPosteriors);
+  }
+
   /**
    * Returns why one input of several has no answers: a {@link BudgetException} if it passed the
    * budget of states or memory, or an {@link InputException} for a malformed line of scores.
@@ -123,9 +181,9 @@ public final class ParseReport {
     return Optional.ofNullable(failure);
   }
 
-  /** Tells whether the input is arc scores, so that {@link #toConllu} applies. */
+  /** Tells whether the input is arc scores, whose parses are best shown by {@link #toConllu}. */
   public boolean isOfArcs() {
-    return tokens != null && tokens.dependency();
+    return input.ofArcs();
   }
 
   /** Returns the probability of each arc, if the posteriors of arc scores were asked for. */
@@ -142,15 +200,12 @@ public final class ParseReport {
   }
 
   /**
-   * Returns the parses of arc scores as CoNLL-U, with weights and the summary as comments; without
-   * a parse, the words without heads.
+   * Returns what {@link Parse#toConllu} gives, with weights and the summary as comments; without a
+   * parse, the words without heads.
    */
   public String toConllu() {
-    if (tokens == null || !tokens.dependency()) {
-      throw new InputException("only the parses of arc scores can be written as CoNLL-U");
-    }
     if (parses.isEmpty()) {
-      return new Attachments(tokens, List.of(), List.of()).toConllu(1, summary());
+      return input.words().isEmpty() ? "" : input.unattached().toConllu(1, summary());
     }
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < parses.size(); i++) {
@@ -169,10 +224,12 @@ public final class ParseReport {
    */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
+    List<String> unknownWords = input.unknownWords();
+    List<String> advice = input.advice();
     if (unbounded) warnings.add("no parse is the best, since a cycle weighs more than 1");
     if ((askedPosteriors && posteriors == null)
         || (noParse == null && expectations.containsValue(Optional.empty()))) {
-      warnings.add(Forest.DIVERGES);
+      warnings.add(Sums.DIVERGES);
     }
     if (!unknownWords.isEmpty()) {
       warnings.add(
@@ -221,13 +278,12 @@ public final class ParseReport {
                             + Numbers.digits(found.probability())
                             + ": "
                             + query.query().toString().replace('\n', ' '))));
-    (arcPosteriors != null ? arcPosteriors : posteriors().orElse(Map.of()))
+    Stream.of(arcPosteriors().orElse(Map.of()), posteriors().orElse(Map.of()), gappedPosteriors)
+        .<Map.Entry<?, Double>>flatMap(all -> all.entrySet().stream())
+        .filter(each -> each.getValue() >= LEAST_SHOWN)
         .forEach(
-            (span, expected) -> {
-              if (expected >= LEAST_SHOWN) {
-                lines.add(String.format(Locale.ROOT, "%.3f %s", expected, span));
-              }
-            });
+            each ->
+                lines.add(String.format(Locale.ROOT, "%.3f %s", each.getValue(), each.getKey())));
     return lines;
   }
 
@@ -259,7 +315,8 @@ public final class ParseReport {
                     .withCaption(
                         String.format(
                             Locale.ROOT,
-                            "parse %d, log weight %.4f",
+                            "%s %d, log weight %.4f",
+                            sampled ? "sample" : "parse",
                             i + 1,
                             parses.get(i).logWeight())))
         .toList();
@@ -268,13 +325,13 @@ public final class ParseReport {
   /** Returns the field {@code parses}, and each other one that applies. */
   public Json toJson() {
     Json json = Json.of("parses", parses.stream().map(Parse::toJson).toList());
-    if (tokens != null && tokens.id() != null) json = json.with("id", tokens.id());
+    if (input.id() != null) json = json.with("id", input.id());
     if (pruned) json = json.with("pruned", true);
     if (unbounded) json = json.with("unbounded", true);
     if (count != null) json = json.with("count", count.toString());
     if (logInside != null) json = json.with("logInside", Numbers.logForJson(logInside));
     if (askedPosteriors) {
-      json = json.with("posteriors", posteriors().map(ParseReport::toJson).orElse(null));
+      json = json.with("posteriors", posteriors().map(this::toJson).orElse(null));
     }
     if (arcPosteriors != null) {
       json =
@@ -289,12 +346,23 @@ public final class ParseReport {
                   .map(each -> toJson(each.getKey(), each.getValue()))
                   .toList());
     }
-    if (!unknownWords.isEmpty()) json = json.with("unknownWords", unknownWords);
+    if (!input.unknownWords().isEmpty()) json = json.with("unknownWords", input.unknownWords());
     if (noParse != null && !noParse.blame().isEmpty()) json = json.with("blame", noParse.blame());
     return failure == null ? json : json.with("error", failure.describe());
   }
 
-  private static Json toJson(Expected query, Optional<Expectation> answer) {
+  /** Returns the failure; or else the summary, the parses and the warnings, a line each. */
+  @Override
+  public String toString() {
+    return failure != null
+        ? failure.describe()
+        : Stream.of(summary(), parses, warnings())
+            .flatMap(List::stream)
+            .map(Object::toString)
+            .collect(Collectors.joining("\n"));
+  }
+
+  private static Json toJson(Questions.Expected query, Optional<Expectation> answer) {
     return Json.of(
         "query",
         query.query().toString(),
@@ -317,19 +385,22 @@ public final class ParseReport {
         posterior.getValue());
   }
 
-  private static List<Json> toJson(Map<Span, Double> posteriors) {
-    return posteriors.entrySet().stream()
-        .map(
-            entry ->
-                Json.of(
-                    "label",
-                    entry.getKey().label(),
-                    "start",
-                    entry.getKey().start(),
-                    "end",
-                    entry.getKey().end(),
-                    "expected",
-                    entry.getValue()))
-        .toList();
+  private List<Json> toJson(Map<Span, Double> spans) {
+    List<Json> all = new ArrayList<>();
+    spans.forEach(
+        (span, expected) -> all.add(toJson(span.label(), span.start(), span.end(), expected)));
+    gappedPosteriors.forEach(
+        (node, expected) -> {
+          List<Integer> bounds = node.bounds();
+          Json json =
+              toJson(node.label(), bounds.get(0), bounds.get(bounds.size() - 1), expected)
+                  .with("bounds", bounds);
+          all.add(input.words().isEmpty() ? json : json.with("words", node.words()));
+        });
+    return all;
+  }
+
+  private static Json toJson(String label, int start, int end, double expected) {
+    return Json.of("label", label, "start", start, "end", end, "expected", expected);
   }
 }

@@ -8,7 +8,9 @@ import java.util.function.Supplier;
 import sylva.logic.core.InputException;
 import sylva.logic.streams.InOrder;
 import sylva.logic.streams.Lazy;
+import sylva.logic.text.Numbers;
 import sylva.parser.grammar.Wta;
+import sylva.parser.weights.ExpectedCounts;
 
 /** One step of expectation maximisation. Immutable. */
 public final class Reestimate {
@@ -22,11 +24,11 @@ public final class Reestimate {
     Wta rules = before.free().rules;
     double[] uses = new double[rules.productions().size()];
     double sum = 0;
-    Iterator<Supplier<Uses>> tasks =
-        Lazy.map(sentences.iterator(), words -> () -> before.parse(words).uses());
-    try (InOrder<Uses> results = new InOrder<>(tasks, threads, AHEAD)) {
+    Iterator<Supplier<ExpectedCounts>> tasks =
+        Lazy.map(sentences.iterator(), words -> () -> before.parse(words).packed.counts());
+    try (InOrder<ExpectedCounts> results = new InOrder<>(tasks, threads, AHEAD)) {
       for (int i = 0; results.hasNext(); i++) {
-        Uses expected = results.next();
+        ExpectedCounts expected = results.next();
         if (expected.logTotal() == Double.NEGATIVE_INFINITY) {
           unparsed.add(i);
         } else {
@@ -64,5 +66,10 @@ public final class Reestimate {
   /** Returns the indices of the sentences that have no parse and so were left out. */
   public List<Integer> unparsed() {
     return Collections.unmodifiableList(unparsed);
+  }
+
+  @Override
+  public String toString() {
+    return "log likelihood " + Numbers.digits(logLikelihood) + ", " + unparsed.size() + " unparsed";
   }
 }

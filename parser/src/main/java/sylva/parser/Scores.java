@@ -2,8 +2,14 @@ package sylva.parser;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
+import sylva.logic.core.Source;
 import sylva.logic.support.Limits;
+import sylva.logic.text.Spelling;
+import sylva.parser.forest.Batch;
+import sylva.parser.read.scores.ScoreFile;
 import sylva.parser.scores.Layout;
 import sylva.parser.scores.ScoreTable;
 import sylva.parser.scores.Tokens;
@@ -50,6 +56,21 @@ public final class Scores {
             () -> ScoreTable.ofSpans(words.size(), labels, scores, Layout.named(layout))));
   }
 
+  /**
+   * As {@link #ofSpans(List, List, double[][][], String)}, for a tensor as a model's runtime gives
+   * it: flat, with the last index running fastest.
+   */
+  public static Scores ofSpans(
+      List<String> words, List<String> labels, float[] scores, String layout) {
+    int side = words.size() + (Layout.named(layout) == Layout.STANDARD ? 0 : 1);
+    return ofSpans(words, labels, unflattened(scores, side, labels.size()), layout);
+  }
+
+  /** As {@link #ofSpans(List, List, float[], String)}, in the standard layout. */
+  public static Scores ofSpans(List<String> words, List<String> labels, float[] scores) {
+    return ofSpans(words, labels, scores, "standard");
+  }
+
   /** As {@link #ofSpans(List, List, double[][][])}, for just some spans. */
   public static Scores ofSpans(List<String> words, Map<Span, Double> scores) {
     Tokens tokens = new Tokens(words, List.of(), null, false);
@@ -81,6 +102,67 @@ public final class Scores {
             () -> ScoreTable.ofArcs(words.size(), deprels, scores, Layout.named(layout))));
   }
 
+  /**
+   * As {@link #ofArcs(List, List, double[][][], String)}, for a tensor as a model's runtime gives
+   * it: flat, with the last index running fastest.
+   */
+  public static Scores ofArcs(
+      List<String> words, List<String> deprels, float[] scores, String layout) {
+    return ofArcs(words, deprels, unflattened(scores, words.size() + 1, deprels.size()), layout);
+  }
+
+  /** As {@link #ofArcs(List, List, float[], String)}, in the standard layout. */
+  public static Scores ofArcs(List<String> words, List<String> deprels, float[] scores) {
+    return ofArcs(words, deprels, scores, "standard");
+  }
+
+  private static double[][][] unflattened(float[] flat, int side, int labels) {
+    long size = (long) side * side * labels;
+    if (flat.length != size) {
+      throw new InputException(
+          "expected "
+              + side
+              + " x "
+              + side
+              + " x "
+              + labels
+              + " = "
+              + size
+              + " scores, but found "
+              + flat.length);
+    }
+    double[][][] scores = Limits.withinHeap(() -> new double[side][side][labels]);
+    for (int i = 0; i < flat.length; i++) {
+      scores[i / labels / side][i / labels % side][i % labels] = flat[i];
+    }
+    return scores;
+  }
+
+  /** Reads a file that has the scores of just one sentence. */
+  public static Scores read(Source file) {
+    ScoreFile.Decoding<Scores> plain =
+        new ScoreFile.Decoding<>() {
+          @Override
+          public Scores of(long line, Tokens tokens, ScoreTable table) {
+            return new Scores(tokens, table);
+          }
+
+          @Override
+          public Scores ofMalformed(long line, InputException fault) {
+            throw fault;
+          }
+        };
+    try (Stream<Scores> all =
+        new ScoreFile(file, List.of()).decode(new Batch(1, Budget.standard()), plain)) {
+      List<Scores> first = all.limit(2).toList();
+      if (first.size() == 1) return first.get(0);
+      throw new InputException(
+          file.name()
+              + " should hold the scores of one sentence, but has "
+              + (first.isEmpty() ? "none" : "several"));
+    }
+  }
+
   /** As {@link #ofArcs(List, List, double[][][])}, for just some arcs. */
   public static Scores ofArcs(List<String> words, Map<Arc, Double> scores) {
     Tokens tokens = new Tokens(words, List.of(), null, true);
@@ -105,5 +187,14 @@ public final class Scores {
   /** Returns the sentence. */
   public List<String> words() {
     return tokens.words();
+  }
+
+  /** Returns how many scores there are, and for which sentence. */
+  @Override
+  public String toString() {
+    return Spelling.counted(table.size(), "score", "scores")
+        + (tokens.dependency() ? " of arcs" : " of spans")
+        + " for: "
+        + String.join(" ", words());
   }
 }

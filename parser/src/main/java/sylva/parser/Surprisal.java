@@ -60,6 +60,11 @@ public final class Surprisal {
         Double.isNaN(bits) ? null : Numbers.logForJson(bits));
   }
 
+  @Override
+  public String toString() {
+    return word + ": " + rounded(bits) + " bits";
+  }
+
   /** Returns a row for each word, with the columns of {@link #toJson} rounded for people. */
   public static Table toTable(List<Surprisal> words) {
     return Table.of(

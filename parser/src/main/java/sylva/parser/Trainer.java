@@ -7,15 +7,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import sylva.logic.core.Tree;
-import sylva.logic.formula.Labels;
 import sylva.logic.streams.Lazy;
 import sylva.logic.support.Limits;
 import sylva.logic.text.Spelling;
 import sylva.logic.trees.IndexedTree;
-import sylva.logic.trees.Straightening;
-import sylva.logic.trees.Traces;
 import sylva.logic.trees.WordOrder;
 import sylva.parser.learn.RuleCounts;
+import sylva.parser.learn.TreeCleaner;
 import sylva.treebanks.Sentence;
 import sylva.treebanks.Treebank;
 
@@ -97,29 +95,14 @@ public final class Trainer {
    * moved, so that the words keep their order; for an LCFRS, the words get positions instead.
    */
   public Optional<Tree> clean(Tree tree) {
-    Tree overt = choices.contains(Choice.TRACES) ? tree : Traces.remove(tree, false);
-    if (overt == null) return Optional.empty();
-    boolean crossing = choices.contains(Choice.CROSSING_BRANCHES);
-    Tree phrases = WordOrder.asPhrases(overt);
-    IndexedTree straight = new IndexedTree(crossing ? phrases : Straightening.of(phrases));
-    if (straight.isFailedParse()) return Optional.empty();
-    return Optional.ofNullable(
-        straight.rebuild(
-            (node, children) -> {
-              String label = straight.label(node);
-              if (crossing && children.isEmpty()) {
-                return straight.rank(node) < 0
-                    ? null
-                    : Tree.of(label).withPosition(straight.rank(node));
-              }
-              return Tree.of(
-                  children.isEmpty()
-                          || choices.contains(Choice.FUNCTION_TAGS)
-                          || Labels.category(label).isEmpty()
-                      ? label
-                      : Labels.category(label),
-                  children);
-            }));
+    return cleaner().clean(tree);
+  }
+
+  private TreeCleaner cleaner() {
+    return new TreeCleaner(
+        choices.contains(Choice.FUNCTION_TAGS),
+        choices.contains(Choice.TRACES),
+        choices.contains(Choice.CROSSING_BRANCHES));
   }
 
   /**
@@ -153,7 +136,7 @@ public final class Trainer {
     while (trees.hasNext()) {
       Tree tree = trees.next();
       IndexedTree given = new IndexedTree(tree);
-      Optional<Tree> clean = clean(tree);
+      Optional<Tree> clean = cleaner().clean(tree, given.isDependencyTree());
       clean.ifPresent(counted -> counts.add(counted, given.isDependencyTree()));
       if (clean.isEmpty()) wordless++;
       if (WordOrder.crosses(given)) crossing++;

@@ -13,6 +13,8 @@ import sylva.logic.support.Limits;
 import sylva.logic.text.Spelling;
 import sylva.logic.trees.IndexedTree;
 import sylva.parser.learn.Ascent;
+import sylva.parser.learn.Likelihood;
+import sylva.parser.weights.Sums;
 import sylva.treebanks.Sentence;
 import sylva.treebanks.Treebank;
 
@@ -141,7 +143,17 @@ public final class WeightTrainer {
     List<Tree> all = StreamSupport.stream(trees.spliterator(), false).toList();
     List<Tree> kept =
         all.stream().filter(tree -> new IndexedTree(tree).wordCount() <= maxLength).toList();
-    Likelihood likelihood = new Likelihood(grammar, rules, kept, threads, listener::progress);
+    Likelihood likelihood =
+        new Likelihood(
+            new Likelihood.Model(
+                grammar.free(),
+                grammar.options(),
+                Forest.conditions(grammar.constraints()),
+                grammar.budget()),
+            rules.stream().map(rule -> Constraint.of(rule).condition).toList(),
+            kept,
+            threads,
+            listener::progress);
     String leftOut =
         Spelling.counted(likelihood.underivable(), "tree", "trees")
             + " that the grammar cannot derive"
@@ -173,7 +185,7 @@ public final class WeightTrainer {
         };
     Ascent.Point start =
         objective.apply(rules.stream().mapToDouble(rule -> rule.weight().orElseThrow()).toArray());
-    if (start.value() == Double.NEGATIVE_INFINITY) throw new InputException(Forest.DIVERGES);
+    if (start.value() == Double.NEGATIVE_INFINITY) throw new InputException(Sums.DIVERGES);
     // A count varies by about its size where the parser is in doubt, which it is for some of the
     // violations.
     double[] curvatures =

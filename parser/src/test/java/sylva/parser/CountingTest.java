@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +36,7 @@ import sylva.logic.formula.Formula;
 import sylva.logic.formula.PathFormula;
 import sylva.parser.Listed.Weighted;
 import sylva.parser.learn.Ascent;
+import sylva.parser.learn.Likelihood;
 import sylva.treebanks.Treebank;
 
 /**
@@ -60,6 +62,20 @@ class CountingTest implements GrammarSamples {
         .containsExactly(new double[] {expected, probability}, within(1e-9));
   }
 
+  private static Likelihood likelihood(
+      Grammar grammar, List<Rule> rules, List<Tree> trees, int threads, DoubleConsumer progress) {
+    return new Likelihood(
+        new Likelihood.Model(
+            grammar.free(),
+            grammar.options(),
+            Forest.conditions(grammar.constraints()),
+            grammar.budget()),
+        Forest.conditions(rules.stream().map(Constraint::of).toList()),
+        trees,
+        threads,
+        progress);
+  }
+
   /** Checks the likelihood of one of a sentence's parses, which must have words. */
   static void assertLikelihood(Grammar grammar, List<Weighted> parses) {
     if (parses.isEmpty() || parses.get(0).tree().words().isEmpty()) return;
@@ -70,7 +86,7 @@ class CountingTest implements GrammarSamples {
                 .filter(each -> each.tree().toBrackets().equals(gold.toBrackets()))
                 .toList());
     Likelihood likelihood =
-        new Likelihood(
+        likelihood(
             grammar,
             List.of(Rule.soft("true", Query.parse("true"), 1)),
             List.of(gold),
@@ -143,7 +159,7 @@ class CountingTest implements GrammarSamples {
     List<Rule> rules =
         List.of(Rule.soft("once", Queries.of(once), 1), Rule.softEach("each", each.not(), 1));
     Likelihood likelihood =
-        new Likelihood(
+        likelihood(
             listed.grammar(),
             rules,
             List.of(gold.get(0), Tree.of("S", Tree.of("c")), gold.get(1)),

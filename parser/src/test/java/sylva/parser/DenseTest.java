@@ -14,7 +14,6 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
 import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.junit.jupiter.api.Test;
@@ -23,12 +22,16 @@ import sylva.logic.Rule;
 import sylva.logic.collections.Ints;
 import sylva.logic.core.Budget;
 import sylva.logic.streams.InOrder;
+import sylva.logic.testing.Coverage;
 import sylva.logic.testing.Samples;
 import sylva.parser.chart.cky.CkyChart;
 import sylva.parser.chart.dense.DenseChart;
 import sylva.parser.chart.dense.DenseGrammar;
 import sylva.parser.chart.dense.Inside;
 import sylva.parser.chart.dense.Outside;
+import sylva.parser.forest.PreparedGrammar;
+import sylva.parser.formalism.cfg.ContextFree;
+import sylva.parser.formalism.cfg.ContextFreeParser;
 import sylva.parser.grammar.Wsa;
 import sylva.parser.graph.Chart;
 import sylva.parser.graph.Derivation;
@@ -41,10 +44,14 @@ import sylva.parser.search.KBest;
 import sylva.parser.search.Ranking;
 import sylva.parser.semiring.Cardinality;
 import sylva.parser.semiring.Semirings;
+import sylva.parser.semiring.Step;
+import sylva.parser.weights.ExpectedCounts;
+import sylva.parser.weights.ListedSums;
 import sylva.parser.weights.Marginals;
 import sylva.parser.weights.Reals;
 import sylva.parser.weights.SemiringValues;
 import sylva.parser.weights.Solver;
+import sylva.parser.weights.Sums;
 
 /**
  * Holds the dense passes and the product grammar to the sparse chart, the filter and the solver.
@@ -63,6 +70,7 @@ class DenseTest implements GrammarSamples {
     Both(String text, List<Rule> rules, List<String> words) {
       this.words = words;
       PreparedGrammar grammar = Grammar.of(text).free();
+      ContextFreeParser parser = ContextFree.FORMALISM.parser(grammar.binarized());
       List<Condition> conditions = Forest.conditions(rules.stream().map(Constraint::of).toList());
       Wsa input = Wsa.of(words);
       leaves =
@@ -70,8 +78,8 @@ class DenseTest implements GrammarSamples {
               .map(grammar.binarized()::leafOp)
               .toArray();
       plain =
-          FilteredGraph.of(new CkyChart(grammar.tables(BUDGET), input, BUDGET), conditions, BUDGET);
-      dense = grammar.dense(BUDGET).under(conditions, BUDGET);
+          FilteredGraph.of(new CkyChart(parser.tables(BUDGET), input, BUDGET), conditions, BUDGET);
+      dense = parser.dense(BUDGET).under(conditions, BUDGET);
     }
   }
 
@@ -128,29 +136,28 @@ class DenseTest implements GrammarSamples {
     Reals plain = Reals.inside(both.plain, BUDGET);
     double total = plain.log(both.plain.root());
     boolean compared = inside != null && Double.isFinite(total);
-    Statistics.label("compared")
-        .collect(compared)
-        .coverage(covered -> covered.check(true).percentage(percent -> percent > leastPercent));
-    if (inside == null) return;
-    assertThat(inside.logTotal()).isCloseTo(total, within(1e-9));
-    if (!compared) return;
-
-    double[] byOp = new Outside(inside).uses(BUDGET);
-    Map<Marginals.Place, Double> spans = new HashMap<>();
-    Outside.SpanVisitor collect =
-        (label, start, end, expected) ->
-            spans.put(new Marginals.Place(List.of(label), new Ints(start, end)), expected);
-    if (!new Outside(inside).spans(collect, BUDGET)) return;
-    IntDoubleHashMap uses = new Uses(0, inside.ops(), byOp).byRule();
-    IntDoubleHashMap plainUses = Uses.of(both.plain, BUDGET).byRule();
+    Coverage.atLeast(leastPercent, "totals compared", compared);
+    if (inside != null) assertThat(inside.logTotal()).isCloseTo(total, within(1e-9));
+    double[] byOp = compared ? new Outside(inside).uses(BUDGET) : null;
+    Map<Marginals.Constituent, Double> spans = new HashMap<>();
+    Sums.PlaceVisitor collect =
+        (label, bounds, expected) ->
+            spans.put(new Marginals.Constituent(label, new Ints(bounds)), expected);
+    boolean outside = compared && new Outside(inside).spans(collect, BUDGET);
+    Coverage.atLeast(
+        leastPercent / 3, "posteriors of phrases compared", outside && words.size() > 2);
+    Coverage.atLeast(leastPercent / 4, "so under rules", outside && !rules.isEmpty());
+    if (!outside) return;
+    IntDoubleHashMap uses = new ExpectedCounts(0, inside.ops(), byOp).byRule();
+    IntDoubleHashMap plainUses = new ListedSums(() -> both.plain, BUDGET).counts().byRule();
     assertThat(plainUses.keySet().containsAll(uses.keySet())).isTrue();
     plainUses.forEachKeyValue((rule, times) -> assertClose(uses.get(rule), times));
     Reals values = Reals.inside(both.plain, BUDGET);
-    Map<Marginals.Place, Integer> slots = Marginals.byPlace(both.plain, values, BUDGET);
-    assertThat(slots.keySet()).containsAll(spans.keySet());
-    slots.forEach(
-        (span, slot) ->
-            assertClose(spans.getOrDefault(span, 0.0), Math.exp(values.log(slot) - total)));
+    Map<Marginals.Constituent, Double> listed =
+        Marginals.byConstituent(
+            both.plain, values, slot -> Math.exp(values.log(slot) - total), Double::sum, BUDGET);
+    assertThat(listed.keySet()).containsAll(spans.keySet());
+    listed.forEach((span, expected) -> assertClose(spans.getOrDefault(span, 0.0), expected));
   }
 
   private static void assertClose(double actual, double expected) {
@@ -164,9 +171,7 @@ class DenseTest implements GrammarSamples {
       @ForAll("longer") List<String> words) {
     Both both = new Both(text, rules, words);
     Chart chart = both.dense == null ? null : DenseChart.of(both.dense, words, both.leaves, BUDGET);
-    Statistics.label("compared")
-        .collect(chart != null && !chart.isEmpty())
-        .coverage(covered -> covered.check(true).percentage(percent -> percent > 30));
+    Coverage.atLeast(30, "parses compared", chart != null && !chart.isEmpty());
     if (chart == null) return;
     List<Derivation> found =
         InOrder.stream(
@@ -189,7 +194,9 @@ class DenseTest implements GrammarSamples {
   }
 
   private static Cardinality count(Hypergraph graph) {
-    SemiringValues<Cardinality> counts = new SemiringValues<>(Semirings.COUNTING, graph.ops());
+    SemiringValues<Cardinality> counts =
+        new SemiringValues<>(
+            Semirings.COUNTING, graph, (op, start, end) -> List.of(new Step(0, null, false)));
     new Solver(counts, BUDGET).inside(graph, 0);
     return counts.get(graph.root());
   }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
@@ -143,7 +144,7 @@ class ForestTest implements GrammarSamples {
             .mapToDouble(log -> log)
             .toArray();
     assertThat(
-            new BestParses(forest.charts.forSearch(), forest.charts, steps, Budget.standard())
+            new BestParses(forest.packed.charts(), steps, Budget.standard())
                 .find(3, Forest.conditions(rules.stream().map(Constraint::of).toList())).stream()
                     .mapToDouble(Derivation::logWeight)
                     .toArray())
@@ -152,30 +153,6 @@ class ForestTest implements GrammarSamples {
 
   /** An arc without a word is empty. */
   record Arc(int from, int to, String word, double weight) {}
-
-  @Provide
-  Arbitrary<List<Arc>> forwardArcs() {
-    return Samples.lists(
-        Combinators.combine(
-                Samples.below(3),
-                Samples.below(6),
-                Arbitraries.of(Listed.WORDS).injectNull(0.25),
-                Samples.below(7))
-            .as(
-                (from, ahead, word, weight) ->
-                    new Arc(from, from + 1 + ahead % (3 - from), word, 0.3 * (1 + weight))),
-        2,
-        9);
-  }
-
-  @Provide
-  Arbitrary<List<Arc>> wordArcs() {
-    return Samples.lists(
-        Combinators.combine(Samples.below(4), Samples.below(4), Arbitraries.of(Listed.WORDS))
-            .as((from, to, word) -> new Arc(from, to, word, 0.3)),
-        1,
-        2);
-  }
 
   private static void paths(
       List<Arc> arcs,
@@ -221,6 +198,13 @@ class ForestTest implements GrammarSamples {
   }
 
   private static void checkLattice(Listed listed, List<Arc> arcs, int longest, List<Rule> rules) {
+    assertLattice(
+        listed.under(rules), words -> Listed.filter(listed.parses(words), rules), arcs, longest);
+  }
+
+  /** The grammar has no sentence on a path of more than {@code longest} words. */
+  static void assertLattice(
+      Grammar grammar, Function<List<String>, List<Weighted>> parses, List<Arc> arcs, int longest) {
     Lattice.Builder lattice = Lattice.builder().accept(2, Math.log(2)).accept(3, Math.log(3));
     for (Arc arc : arcs) {
       if (arc.word() == null) {
@@ -237,11 +221,11 @@ class ForestTest implements GrammarSamples {
         1,
         longest,
         (words, weight) ->
-            listed
-                .parses(words)
+            parses
+                .apply(words)
                 .forEach(each -> all.add(new Weighted(each.tree(), each.weight() * weight))));
     Assume.that(all.size() < 400);
-    assertSame(listed.under(rules).parse(lattice.build()), Listed.filter(all, rules));
+    assertSame(grammar.parse(lattice.build()), all);
   }
 
   /** Grammars with any unary and empty rules, light enough that the sums converge quickly. */

@@ -78,7 +78,7 @@ class GrammarFormatsTest {
       s --> np, vp.;np --> [we]. => DCG
       ROOT\tS\tN\t01\t3/4 => LCFRS
       S -> 'a' [e^1e16] => ±1e15
-      sylva-grammar 3;end => upgrade Sylva
+      sylva-grammar 4;end => upgrade Sylva
       sylva-grammar 1;start s;s -> S("a") => cut short
       sylva-grammar 1;start s;s -> S(@r "a");end => only last
       """)

@@ -59,7 +59,7 @@ class LanguageTest implements GrammarSamples {
     assertThat(Grammar.of("S -> 'a' 'b'").whyNoSentence(2)).isEmpty();
   }
 
-  private static List<List<String>> strings(int longest) {
+  static List<List<String>> strings(int longest) {
     List<List<String>> all = new ArrayList<>(List.of(List.of()));
     for (int i = 0; all.get(i).size() < longest; i++) {
       for (String word : Listed.WORDS) {

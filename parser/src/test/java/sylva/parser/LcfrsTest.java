@@ -32,6 +32,7 @@ import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.Source;
 import sylva.logic.core.Tree;
+import sylva.logic.testing.Coverage;
 import sylva.logic.testing.Samples;
 import sylva.parser.Listed.Weighted;
 import sylva.parser.semiring.Semirings;
@@ -192,34 +193,69 @@ class LcfrsTest implements GrammarSamples {
     return tree.nodes().stream().flatMapToInt(node -> node.position().stream()).min().orElseThrow();
   }
 
+  private static List<Weighted> listed(List<Line> lines, List<String> words) {
+    return words.isEmpty()
+        ? List.of()
+        : derive(lines, "ROOT", (1 << words.size()) - 1, words, new HashMap<>()).stream()
+            .map(each -> new Weighted(each.trees().get(0), each.weight()))
+            .toList();
+  }
+
+  private static void assertPosteriors(Forest forest, List<Weighted> parses) {
+    Map<List<Object>, Double> expected = new HashMap<>();
+    for (Weighted parse : parses) {
+      for (Tree node : parse.tree().nodes()) {
+        List<Integer> words =
+            node.nodes().stream()
+                .flatMapToInt(below -> below.position().stream())
+                .sorted()
+                .boxed()
+                .toList();
+        if (!node.isLeaf()) {
+          expected.merge(
+              List.of(node.label(), words), parse.weight() / Listed.total(parses), Double::sum);
+        }
+      }
+    }
+    Map<Constituent, Double> found = forest.constituentPosteriors();
+    Coverage.atLeast(30, "a phrase has a gap", found.size() > forest.posteriors().size());
+    assertThat(found).hasSameSizeAs(expected);
+    found.forEach(
+        (node, times) ->
+            assertThat(times)
+                .isCloseTo(expected.get(List.of(node.label(), node.words())), within(1e-9)));
+  }
+
+  @Property(tries = 30, seed = "3")
+  void latticesAndPrefixesAreThoseOfTheListedParses(
+      @ForAll("grammars") List<Line> lines,
+      @ForAll("rules") List<Rule> rules,
+      @ForAll("forwardArcs") List<ForestTest.Arc> forward,
+      @ForAll("wordArcs") List<ForestTest.Arc> others) {
+    Conformance.assertLatticesAndPrefixes(
+        read(lines).where(rules.stream().map(Constraint::of).toList()),
+        words -> Listed.filter(listed(lines, words), rules),
+        forward,
+        others);
+  }
+
   @Property(tries = 60, seed = "1")
   void aFilteredForestIsTheListedAndFilteredParses(
       @ForAll("grammars") List<Line> lines,
       @ForAll("longer") List<String> words,
       @ForAll("rules") List<Rule> rules) {
-    List<Weighted> all =
-        derive(lines, "ROOT", (1 << words.size()) - 1, words, new HashMap<>()).stream()
-            .map(each -> new Weighted(each.trees().get(0), each.weight()))
-            .toList();
+    List<Weighted> all = listed(lines, words);
     Assume.that(all.size() < 600);
     List<Weighted> expected = Listed.filter(all, rules);
     Grammar grammar = read(lines).where(rules.stream().map(Constraint::of).toList());
     ForestTest.assertSame(grammar.parse(words), expected);
     ForestTest.assertSame(
         Grammar.of(grammar.parse(words).toGrammar().toText()).parse(words), expected);
+    Coverage.atLeast(30, "several parses", expected.size() > 1);
+    assertPosteriors(grammar.parse(words), expected);
     CountingTest.assertLikelihood(grammar, expected);
     if (words.size() < 5) {
-      LanguageTest.assertLanguage(
-          grammar,
-          3,
-          each ->
-              each.isEmpty()
-                  ? List.of()
-                  : Listed.filter(
-                      derive(lines, "ROOT", (1 << each.size()) - 1, each, new HashMap<>()).stream()
-                          .map(one -> new Weighted(one.trees().get(0), one.weight()))
-                          .toList(),
-                      rules));
+      LanguageTest.assertLanguage(grammar, 3, each -> Listed.filter(listed(lines, each), rules));
     }
     ForestTest.assertSame(
         grammar
@@ -242,6 +278,8 @@ class LcfrsTest implements GrammarSamples {
     Forest exact = grammar.parse("a b a a b b a b a b");
     Forest pruned = grammar.withPruning().parse("a b a a b b a b a b");
     Throwable unknown = Assertions.catchThrowable(pruned::isEmpty);
+    Coverage.atLeast(
+        30, "a cut forest has a parse", unknown == null && pruned.isPruned() && !pruned.isEmpty());
     if (unknown != null) {
       assertThat(unknown).hasMessageContaining("wider beam");
       return;
@@ -299,12 +337,8 @@ class LcfrsTest implements GrammarSamples {
   }
 
   @Test
-  void whatAnLcfrsLacksIsRefusedByName() {
+  void theOrderOfWordsIsRefusedByName() {
     Grammar grammar = Grammar.read(Path.of("examples/dutch.grammar"));
-    assertThatThrownBy(() -> grammar.bestString(3))
-        .hasMessageContaining("not available for an LCFRS");
-    assertThatThrownBy(() -> grammar.parse("dat").posteriors())
-        .hasMessageContaining("not available for an LCFRS");
     assertThatThrownBy(() -> grammar.check(Query.parse("<next_word>true")))
         .hasMessageContaining("order of words");
   }

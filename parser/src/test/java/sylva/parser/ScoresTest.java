@@ -30,6 +30,7 @@ import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
+import sylva.logic.testing.Coverage;
 import sylva.logic.testing.Samples;
 import sylva.parser.Listed.Weighted;
 import sylva.treebanks.Treebank;
@@ -136,6 +137,8 @@ class ScoresTest implements GrammarSamples {
     Forest forest = under(rules).decode(Scores.ofSpans(words, scores).withTags(tags));
     ForestTest.assertSame(forest, expected);
     ForestTest.assertPosteriors(forest, expected);
+    ForestTest.assertSame(Grammar.of(forest.toGrammar().toText()).parse(words), expected);
+    Coverage.atLeast(20, "several parses", expected.size() > 1);
     CountingTest.assertExpects(forest, expected, Queries.of(Formula.not(query)));
     if (expected.isEmpty()) return;
     List<Span> spans = ForestTest.spans(expected.get(seed % expected.size()).tree(), 0);

@@ -28,6 +28,7 @@ import sylva.logic.Rule;
 import sylva.logic.core.Source;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Formula;
+import sylva.logic.testing.Coverage;
 import sylva.logic.testing.Samples;
 import sylva.parser.Listed.Weighted;
 import sylva.treebanks.Treebank;
@@ -175,6 +176,7 @@ class TagTest implements GrammarSamples {
     List<Weighted> expected =
         Listed.filter(
             all.stream().filter(each -> each.tree().words().equals(words)).toList(), rules);
+    Coverage.atLeast(30, "several parses", expected.size() > 1);
     Grammar grammar = read(trees).where(rules.stream().map(Constraint::of).toList());
     ForestTest.assertSame(grammar.parse(words), expected);
     ForestTest.assertSame(
@@ -193,6 +195,20 @@ class TagTest implements GrammarSamples {
     assertThat(
             grammar.parse(words).posteriors().values().stream().mapToDouble(times -> times).sum())
         .isCloseTo(inner / Listed.total(expected), within(1e-9));
+  }
+
+  @Property(tries = 30, seed = "3")
+  void latticesAndPrefixesAreThoseOfTheListedParses(
+      @ForAll("grammars") Map<String, Double> trees,
+      @ForAll("rules") List<Rule> rules,
+      @ForAll("forwardArcs") List<ForestTest.Arc> forward,
+      @ForAll("wordArcs") List<ForestTest.Arc> others) {
+    List<Weighted> all = Listed.filter(new Lister(trees).rooted("S", false, 3), rules);
+    Conformance.assertLatticesAndPrefixes(
+        read(trees).where(rules.stream().map(Constraint::of).toList()),
+        words -> all.stream().filter(each -> each.tree().words().equals(words)).toList(),
+        forward,
+        others);
   }
 
   @Property(tries = 50, seed = "2")
@@ -230,13 +246,29 @@ class TagTest implements GrammarSamples {
   }
 
   @Test
-  void aLatticeIsParsedUnlessItHasEmptyArcs() {
+  void aWrittenGrammarKeepsItsDerivationTrees() {
+    Grammar copy = Grammar.read(Path.of("examples/copy.tag"));
+    Tree derivation = copy.parse("a b a b").best().orElseThrow().derivationTree().orElseThrow();
+    for (Grammar made :
+        List.of(
+            copy.where(Constraint.some(Query.parse("b"))).normalize(),
+            copy.parse("a b a b").toGrammar(),
+            copy.reestimateOnLines(List.of("a b a b"), 1).grammar())) {
+      assertThat(Grammar.of(made.toText()).parse("a b a b").best().orElseThrow().derivationTree())
+          .hasValue(derivation);
+    }
+  }
+
+  @Test
+  void aCycleOfEmptyArcsIsSummed() {
     Grammar copy = Grammar.read(Path.of("examples/copy.tag"));
     Lattice.Builder lattice = Lattice.builder().accept(4, 0).accept(2, 0);
     for (int i = 0; i < 4; i++) lattice.arc(i, i + 1, "a", 0).arc(i, i + 1, "b", 0);
     assertThat(copy.parse(lattice.build()).count()).hasToString("6");
-    assertThatThrownBy(() -> copy.parse(lattice.emptyArc(0, 2, 0).build()))
-        .hasMessageContaining("not available for a tree-adjoining grammar");
+    double plain = copy.parse(lattice.build()).logInside();
+    Forest looped = copy.parse(lattice.emptyArc(2, 2, Math.log(0.75)).build());
+    assertThat(looped.count()).hasToString("infinite");
+    assertThat(looped.logInside()).isCloseTo(plain + Math.log(4), within(1e-9));
   }
 
   @ParameterizedTest

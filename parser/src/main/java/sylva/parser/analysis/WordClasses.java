@@ -38,16 +38,24 @@ public final class WordClasses {
       (a, b) -> Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray());
 
   /** A place of a word in a rule. {@code other} is the other tail, or -1. */
-  private record Use(int head, TreeOp op, @Nullable Yield pieces, boolean first, int other) {}
+  private record Occurrence(
+      int head, TreeOp op, @Nullable Yield pieces, boolean first, int other) {}
 
   private final List<String> words;
   private final Map<String, Integer> classes = new HashMap<>();
   private final List<String> firsts = new ArrayList<>();
 
-  /** {@code terminals} are the grammar's words as its rules spell them. */
+  /**
+   * {@code terminals} are the grammar's words as its rules spell them. A grammar that {@code
+   * copies} tells all words apart, since a copy of one is no other.
+   */
   public WordClasses(
-      Binarized grammar, List<String> terminals, List<Condition> conditions, Budget budget) {
-    Map<Integer, Map<Use, Integer>> uses = uses(grammar);
+      Binarized grammar,
+      List<String> terminals,
+      List<Condition> conditions,
+      boolean copies,
+      Budget budget) {
+    Map<Integer, Map<Occurrence, Integer>> uses = uses(grammar);
     words =
         terminals.stream()
             .flatMap(terminal -> Multiwords.parts(terminal).stream())
@@ -58,7 +66,7 @@ public final class WordClasses {
     for (String word : words) {
       int number =
           kinds.add(
-              grammar.multiwords().hasPart(word)
+              copies || grammar.multiwords().hasPart(word)
                   ? word
                   : List.of(
                       uses.getOrDefault(grammar.leaf(Wta.Kind.WORD, word), Map.of()),
@@ -71,15 +79,15 @@ public final class WordClasses {
   }
 
   /** Returns, by leaf, how many rules use it in each way. */
-  private static Map<Integer, Map<Use, Integer>> uses(Binarized grammar) {
-    Map<Integer, Map<Use, Integer>> uses = new HashMap<>();
+  private static Map<Integer, Map<Occurrence, Integer>> uses(Binarized grammar) {
+    Map<Integer, Map<Occurrence, Integer>> uses = new HashMap<>();
     Edges rules = grammar.graph().edges();
     for (int slot = 0; slot < 2 * rules.size(); slot++) {
       if (rules.tail(slot) < grammar.firstLeaf()) continue;
       EdgeOp op = grammar.graph().ops().get(rules.op(slot >> 1));
       uses.computeIfAbsent(rules.tail(slot), leaf -> new HashMap<>())
           .merge(
-              new Use(
+              new Occurrence(
                   rules.head(slot >> 1),
                   op.tree(),
                   op.pieces(),

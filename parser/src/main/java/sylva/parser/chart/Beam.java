@@ -3,7 +3,6 @@ package sylva.parser.chart;
 import java.util.Arrays;
 import java.util.BitSet;
 import sylva.logic.core.Budget;
-import sylva.parser.grammar.Binarized;
 import sylva.parser.graph.Hypergraph;
 import sylva.parser.weights.Agenda;
 import sylva.parser.weights.Reals;
@@ -42,9 +41,8 @@ public final class Beam {
    * Returns each inner symbol's outside weight in the grammar, as a logarithm; all 0 if the total
    * weight diverges.
    */
-  public static double[] priors(Binarized rules, Budget budget) {
-    Hypergraph grammar = rules.graph();
-    double[] priors = new double[rules.firstLeaf()];
+  public static double[] priors(Hypergraph grammar, int firstLeaf, Budget budget) {
+    double[] priors = new double[firstLeaf];
     Reals sums = Reals.inside(grammar, budget);
     if (!Double.isFinite(sums.log(grammar.root()))) return priors;
     new Solver(sums, budget).outside(grammar, (head, op) -> -1);

@@ -1,4 +1,7 @@
-/** The product of a grammar and an input. */
+/**
+ * The product of a source of trees with one input. Each subpackage is one way to make it, and all
+ * give a {@link sylva.parser.graph.Chart}.
+ */
 @NullMarked
 package sylva.parser.chart;
 

@@ -27,7 +27,7 @@ import sylva.parser.graph.Yield;
 /**
  * A grammar as a hypergraph. Right sides are split by shared suffixes: a suffix is a list of
  * siblings, which is just what a constraint automaton reads. The leaves are numbered last. Rules of
- * weight 0 are left out. Immutable.
+ * weight 0 are left out. Thread-safe.
  */
 public final class Binarized {
   private final StoredGraph graph;
@@ -35,8 +35,8 @@ public final class Binarized {
   private final int firstLeaf;
   private final Map<Wta.State, Integer> leaves = new HashMap<>();
   private final List<Wta.State> leafStates = new ArrayList<>();
-  private final boolean shapes;
-  private final boolean discontinuous;
+  private final Wta rules;
+  private @Nullable Structure structure;
   private final int binaryRules;
   private final int firstChildren;
   private final Multiwords multiwords;
@@ -59,7 +59,10 @@ public final class Binarized {
       builder.edge(
           v,
           EdgeOp.of(
-              state.kind() == Wta.Kind.HOLE ? new TreeOp.Hole(0, state.name()) : state.toLeaf(), 0),
+              state.kind() == Wta.Kind.HOLE
+                  ? new TreeOp.Hole(grammar.formalism().holeIndex(state.name()), state.name())
+                  : state.toLeaf(),
+              0),
           -1,
           -1);
     }
@@ -75,8 +78,7 @@ public final class Binarized {
     symbols = Arrays.copyOf(renumbered, states);
     graph =
         new StoredGraph(builder.count, symbols[grammar.start()], new EdgeOps(builder.ops), edges);
-    shapes = grammar.shapes();
-    discontinuous = grammar.discontinuous();
+    rules = grammar;
     multiwords = new Multiwords(grammar);
     BitSet lefts = new BitSet();
     int binary = 0;
@@ -98,9 +100,13 @@ public final class Binarized {
     return firstChildren;
   }
 
-  /** Tells whether each symbol derives one span of words, in the order of its tree. */
-  public boolean isContextFree() {
-    return !discontinuous && !graph.ops().hasHoles();
+  public Wta rules() {
+    return rules;
+  }
+
+  public synchronized Structure structure() {
+    if (structure == null) structure = new Structure(rules);
+    return structure;
   }
 
   public Multiwords multiwords() {
@@ -137,9 +143,11 @@ public final class Binarized {
     return leafStates.get(leaf - firstLeaf);
   }
 
-  /** Returns the vertex here of another grammar's leaf, or -1. */
-  public int sameLeaf(Binarized other, int leaf) {
-    return leaves.getOrDefault(other.leafState(leaf), -1);
+  /** Returns the vertices here of some leaves of another grammar, with -1 for those it lacks. */
+  public int[] sameLeaves(Binarized other, int[] given) {
+    return Arrays.stream(given)
+        .map(leaf -> leaf < 0 ? -1 : leaves.getOrDefault(other.leafState(leaf), -1))
+        .toArray();
   }
 
   /** Returns the leaf that each arc of an input is read as, or -1. */
@@ -165,7 +173,7 @@ public final class Binarized {
     int leaf = leaf(Wta.Kind.WORD, word);
     if (leaf < 0) leaf = leaf(Wta.Kind.WORD, unescaped(word));
     if (leaf < 0 && unknown != null) return leaf(Wta.Kind.WORD, unknown);
-    if (leaf >= 0 || !shapes) return leaf;
+    if (leaf >= 0 || !rules.shapes()) return leaf;
     if (WordShapes.mayHideLowerCase(word, initial)) {
       leaf = leaf(Wta.Kind.WORD, word.toLowerCase(Locale.ROOT));
     }

@@ -3,6 +3,8 @@ package sylva.parser.grammar;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.jspecify.annotations.Nullable;
@@ -32,25 +34,40 @@ public final class GraphExport implements TreeAlgebra<GraphExport.Part> {
   private record Made(Part label, List<Integer> children) implements Part {}
 
   private final Hypergraph graph;
+  private final IntFunction<Map<String, String>> notes;
   private final Wta.Builder builder;
   private final IntIntHashMap states = new IntIntHashMap();
   private final Deque<Edges> pending = new ArrayDeque<>();
 
-  private GraphExport(Hypergraph graph, String name) {
+  private GraphExport(Hypergraph graph, String name, IntFunction<Map<String, String>> notes) {
     this.graph = graph;
+    this.notes = notes;
     this.builder = new Wta.Builder(name);
   }
 
+  /**
+   * Returns a chart or product of a grammar as a grammar of the same kind, with its rules' notes.
+   */
+  public static Wta of(Hypergraph graph, String name, Wta source, Budget budget) {
+    return of(
+        graph, name, source.formalism(), rule -> source.productions().get(rule).notes(), budget);
+  }
+
   /** The grammar has the same derivations, with the same trees and weights. */
-  public static Wta of(Hypergraph graph, String name, Budget budget) {
-    GraphExport export = new GraphExport(graph, name);
+  public static Wta of(
+      Hypergraph graph,
+      String name,
+      Formalism formalism,
+      IntFunction<Map<String, String>> notes,
+      Budget budget) {
+    GraphExport export = new GraphExport(graph, name, notes);
     int start = export.state(graph.root(), Wta.Kind.TREE, "start");
     while (!export.pending.isEmpty()) {
       budget.check();
       Edges edges = export.pending.remove();
       for (int e = 0; e < edges.size(); e++) export.addRules(edges, e);
     }
-    return export.builder.build(start, false);
+    return export.builder.build(start, false, formalism);
   }
 
   @Override
@@ -153,6 +170,8 @@ public final class GraphExport implements TreeAlgebra<GraphExport.Part> {
     }
     builder.add(state, label, children, op.logWeight() + gain, 0);
     if (op.pieces() != null) builder.amend(rule -> rule.with(op.pieces()));
+    Map<String, String> noted = op.production() < 0 ? Map.of() : notes.apply(op.production());
+    if (!noted.isEmpty()) builder.amend(rule -> rule.noting(noted));
   }
 
   /** A vertex that is just one leaf or hole, at no cost, needs no state of its own. */

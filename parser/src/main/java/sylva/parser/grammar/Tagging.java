@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Numbering;
 import sylva.logic.core.InputException;
@@ -37,11 +38,21 @@ public final class Tagging {
       states.add(state);
       above.add(new TreeSet<>());
     }
+    int[] holes =
+        IntStream.range(0, above.size())
+            .filter(state -> grammar.state(state).kind() == Wta.Kind.HOLE)
+            .toArray();
     for (boolean changed = true; changed; ) {
       changed = false;
       for (Production rule : grammar.productions()) {
         for (int child : rule.children()) {
           if (above.get(child).size() < 2) changed |= above.get(child).addAll(tagsOf(rule));
+        }
+        // An argument stands wherever a hole does.
+        if (grammar.plugs(rule)) {
+          for (int hole : holes) {
+            changed |= above.get(rule.children().get(1)).addAll(above.get(hole));
+          }
         }
       }
     }
@@ -85,7 +96,7 @@ public final class Tagging {
     List<Production> rules = new ArrayList<>();
     Map<List<Object>, Production> others = new LinkedHashMap<>();
     for (Production rule : grammar.productions()) {
-      Set<String> tags = tagsOf(rule);
+      Set<String> tags = grammar.plugs(rule) ? above.get(rule.children().get(1)) : tagsOf(rule);
       if (tags.isEmpty() || rule.children().stream().noneMatch(this::isWord)) {
         rules.add(rule);
         continue;

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.stack.mutable.primitive.IntArrayStack;
@@ -150,9 +151,13 @@ public final class Wsa {
     return hasFinalState;
   }
 
+  public boolean hasEmptyArcs() {
+    return arcs.stream().anyMatch(arc -> arc.word() == null);
+  }
+
   /** Tells whether every arc reads a word and leads forward. */
   public boolean isOrdered() {
-    return !cyclic && arcs.stream().allMatch(arc -> arc.word() != null);
+    return !cyclic && !hasEmptyArcs();
   }
 
   /** Returns the arcs, by their indices, grouped by the state that they leave. */
@@ -162,17 +167,26 @@ public final class Wsa {
 
   /** Returns this automaton with more arcs, whose states are given by {@link #name}. */
   public Wsa plus(List<Arc> more) {
+    return rebuilt(UnaryOperator.identity(), more);
+  }
+
+  /** Returns this automaton with other words. The arcs keep their numbers. */
+  public Wsa relabelled(UnaryOperator<String> words) {
+    return rebuilt(words, List.of());
+  }
+
+  private Wsa rebuilt(UnaryOperator<String> words, List<Arc> more) {
     Map<Integer, Double> accepting = new TreeMap<>();
     finals.forEach((state, logWeight) -> accepting.put(name(state), logWeight));
-    return new Wsa(
-        name(start),
-        Stream.concat(
-                arcs.stream()
-                    .map(
-                        arc ->
-                            new Arc(name(arc.from()), name(arc.to()), arc.word(), arc.logWeight())),
-                more.stream())
-            .toList(),
-        accepting);
+    Stream<Arc> own =
+        arcs.stream()
+            .map(
+                arc ->
+                    new Arc(
+                        name(arc.from()),
+                        name(arc.to()),
+                        arc.word() == null ? null : words.apply(arc.word()),
+                        arc.logWeight()));
+    return new Wsa(name(start), Stream.concat(own, more.stream()).toList(), accepting);
   }
 }

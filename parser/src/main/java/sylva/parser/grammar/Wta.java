@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,7 @@ import sylva.parser.semiring.Semirings;
  * @param file where it was read from, for messages
  * @param lexicon where its words were read from, if they have a file of their own
  * @param shapes whether unknown words are read as their {@link WordShapes}
- * @param discontinuous whether it is an LCFRS, whose words have the order that the rules' yields
- *     give them
+ * @param formalism what kind of grammar it is
  */
 public record Wta(
     String file,
@@ -33,7 +33,7 @@ public record Wta(
     List<Production> productions,
     int start,
     boolean shapes,
-    boolean discontinuous) {
+    Formalism formalism) {
   /** What a state derives. */
   public enum Kind {
     /** Trees. */
@@ -50,7 +50,7 @@ public record Wta(
     SHAPE,
     /** The leaf {@code ε}. */
     EMPTY,
-    /** The foot of the auxiliary trees whose label is its name. */
+    /** A hole of a context, such as the foot of an auxiliary tree. */
     HOLE;
 
     /** Tells whether a state of this kind is a leaf, rather than the left side of rules. */
@@ -91,7 +91,7 @@ public record Wta(
    * @param inLexicon whether that file is the lexicon
    * @param pieces how the children's strings make its own; null if each is one piece and they stand
    *     side by side
-   * @param elementary its part in the derivation tree of a tree-adjoining grammar, if it has one
+   * @param notes what else its source says of it, by key; they follow it into products and files
    */
   public record Production(
       int state,
@@ -101,13 +101,22 @@ public record Wta(
       long line,
       boolean inLexicon,
       @Nullable Yield pieces,
-      @Nullable Elementary elementary) {
+      Map<String, String> notes) {
+    /** The note that names the rule of the source which this one starts, if that is deeper. */
+    public static final String NAME = "name";
+
+    /** The note that gives, between spaces, the relations of the nodes that this makes first. */
+    public static final String RELATIONS = "relations";
+
+    /** The note that gives the relation of this rule's own node. */
+    public static final String RELATION = "relation";
+
     public Production weighing(double other) {
-      return new Production(state, label, children, other, line, inLexicon, pieces, elementary);
+      return new Production(state, label, children, other, line, inLexicon, pieces, notes);
     }
 
     public Production with(List<Integer> others) {
-      return new Production(state, label, others, logWeight, line, inLexicon, pieces, elementary);
+      return new Production(state, label, others, logWeight, line, inLexicon, pieces, notes);
     }
 
     public Production with(@Nullable Yield other) {
@@ -119,20 +128,13 @@ public record Wta(
           line,
           inLexicon,
           Yield.concatenation(children.size()).equals(other) ? null : other,
-          elementary);
+          notes);
     }
 
-    public Production with(Elementary other) {
+    public Production noting(Map<String, String> other) {
       return new Production(state, label, children, logWeight, line, inLexicon, pieces, other);
     }
   }
-
-  /**
-   * A rule that starts an elementary tree, or at which another is substituted or adjoined.
-   *
-   * @param address the Gorn address of that place, or null for the start
-   */
-  public record Elementary(String tree, @Nullable String address) {}
 
   public boolean plugs(Production rule) {
     return rule.label() == null
@@ -140,14 +142,9 @@ public record Wta(
         && state(rule.state()).kind() != Kind.LIST;
   }
 
-  public boolean isTreeAdjoining() {
+  public boolean hasHoles() {
     return states.stream().anyMatch(state -> state.kind() == Kind.HOLE)
         || productions.stream().anyMatch(this::plugs);
-  }
-
-  /** Returns the grammar as an LCFRS, or not. */
-  public Wta discontinuous(boolean is) {
-    return new Wta(file, lexicon, states, productions, start, shapes, is);
   }
 
   public State state(int number) {
@@ -155,16 +152,16 @@ public record Wta(
   }
 
   public Wta with(List<Production> others) {
-    return new Wta(file, lexicon, states, List.copyOf(others), start, shapes, discontinuous);
+    return new Wta(file, lexicon, states, List.copyOf(others), start, shapes, formalism);
   }
 
   /** Returns the grammar with other states under the same numbers. */
   public Wta withStates(List<State> others) {
-    return new Wta(file, lexicon, List.copyOf(others), productions, start, shapes, discontinuous);
+    return new Wta(file, lexicon, List.copyOf(others), productions, start, shapes, formalism);
   }
 
   public Wta withStart(int state) {
-    return new Wta(file, lexicon, states, productions, state, shapes, discontinuous);
+    return new Wta(file, lexicon, states, productions, state, shapes, formalism);
   }
 
   /**
@@ -190,10 +187,10 @@ public record Wta(
    * does.
    */
   public Wta readingAs(Wta other) {
-    if (!other.shapes) return discontinuous(other.discontinuous);
+    if (!other.shapes) return this;
     Set<State> all = new LinkedHashSet<>(states);
     other.states.stream().filter(State::isLeaf).forEach(all::add);
-    return new Wta(file, lexicon, List.copyOf(all), productions, start, true, other.discontinuous);
+    return new Wta(file, lexicon, List.copyOf(all), productions, start, true, formalism);
   }
 
   /** Returns the logarithm of the sum of each state's rules. */
@@ -279,7 +276,7 @@ public record Wta(
               line,
               lexicon != null,
               null,
-              null));
+              Map.of()));
     }
 
     /** Changes the rule that was added last. */
@@ -288,7 +285,7 @@ public record Wta(
           productions.size() - 1, change.apply(productions.get(productions.size() - 1)));
     }
 
-    public Wta build(int start, boolean shapes) {
+    public Wta build(int start, boolean shapes, Formalism formalism) {
       return new Wta(
           file,
           lexicon,
@@ -296,7 +293,7 @@ public record Wta(
           List.copyOf(productions),
           start,
           shapes,
-          false);
+          formalism);
     }
   }
 }

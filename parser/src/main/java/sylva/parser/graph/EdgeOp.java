@@ -6,7 +6,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sylva.parser.algebra.Label;
 import sylva.parser.algebra.TreeOp;
-import sylva.parser.semiring.Step;
 
 /**
  * All that an edge carries besides its head and tails.
@@ -73,19 +72,5 @@ public record EdgeOp(
   /** Returns the label of the inner node that it makes, if any. */
   public @Nullable Label label() {
     return tree.label();
-  }
-
-  /** Returns what a semiring sees of this: one step, or one for each node of a unary chain. */
-  public List<Step> steps() {
-    Label label = label();
-    TreeOp.Leaf leaf = leaf();
-    if (label == null) {
-      return List.of(new Step(logWeight, leaf == null ? null : leaf.name(), leaf != null));
-    }
-    List<Step> steps = new ArrayList<>();
-    for (String each : label.names()) {
-      steps.add(new Step(steps.isEmpty() ? logWeight : 0, each, false));
-    }
-    return steps;
   }
 }

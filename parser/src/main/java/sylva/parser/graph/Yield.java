@@ -86,6 +86,55 @@ public final class Yield {
     return IntStream.range(1, parts.length).anyMatch(i -> parts[i] == parts[i - 1]);
   }
 
+  /**
+   * Returns the bounds of what this makes of one or two children; null if pieces that stand side by
+   * side do not meet. Bounds are the start and the end of each piece.
+   */
+  public int @Nullable [] join(int[] left, int[] right) {
+    int nextLeft = 0;
+    int nextRight = 0;
+    int end = 0;
+    int pieces = 0;
+    // Most joins fail, so nothing is allocated until this one is known to fit.
+    for (int at = 0; at < parts.length; at++) {
+      if (parts[at] == GAP) continue;
+      int start = parts[at] == 0 ? left[nextLeft++] : right[nextRight++];
+      if (startsPiece(at)) {
+        pieces++;
+      } else if (start != end) {
+        return null;
+      }
+      end = parts[at] == 0 ? left[nextLeft++] : right[nextRight++];
+    }
+    int[] bounds = new int[2 * pieces];
+    for (int at = parts.length - 1; at >= 0; at--) {
+      if (parts[at] == GAP) continue;
+      end = parts[at] == 0 ? left[--nextLeft] : right[--nextRight];
+      if (at == parts.length - 1 || parts[at + 1] == GAP) bounds[2 * --pieces + 1] = end;
+      bounds[2 * pieces] = parts[at] == 0 ? left[--nextLeft] : right[--nextRight];
+    }
+    return bounds;
+  }
+
+  private boolean startsPiece(int at) {
+    return at == 0 || parts[at - 1] == GAP;
+  }
+
+  /** Returns bounds in which pieces that meet are one, and an empty piece beside others is none. */
+  public static int[] withoutEmptyGaps(int[] bounds) {
+    if (bounds.length == 2) return bounds;
+    IntArrayList kept = new IntArrayList();
+    for (int i = 0; i < bounds.length; i += 2) {
+      if (bounds[i] == bounds[i + 1]) continue;
+      if (!kept.isEmpty() && kept.getLast() == bounds[i]) {
+        kept.set(kept.size() - 1, bounds[i + 1]);
+      } else {
+        kept.with(bounds[i], bounds[i + 1]);
+      }
+    }
+    return kept.isEmpty() ? new int[] {bounds[0], bounds[0]} : kept.toArray();
+  }
+
   /** Returns the yield with its two children exchanged. */
   public Yield swapped() {
     return new Yield(Arrays.stream(parts).map(part -> part == GAP ? GAP : 1 - part).toArray());

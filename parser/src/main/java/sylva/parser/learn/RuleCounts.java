@@ -3,15 +3,22 @@ package sylva.parser.learn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
+import sylva.logic.formula.Keys;
 import sylva.logic.trees.Shape;
+import sylva.logic.unicode.Unicode;
+import sylva.parser.formalism.cfg.ContextFree;
+import sylva.parser.formalism.lcfrs.Lcfrs;
 import sylva.parser.grammar.Wta;
 import sylva.parser.grammar.Wta.Kind;
 import sylva.parser.graph.Yield;
@@ -27,6 +34,10 @@ public final class RuleCounts {
   private final Wta.Builder builder = new Wta.Builder("trained grammar");
   private final Map<List<String>, Integer> states = new HashMap<>();
   private final Map<LocalRule, Integer> counts = new LinkedHashMap<>();
+
+  /** For the rules of dependency trees, how often their children had each sequence of relations. */
+  private final Map<LocalRule, Map<String, Integer>> relations = new HashMap<>();
+
   private final Map<Integer, Integer> roots = new LinkedHashMap<>();
   private final Lexicon lexicon = new Lexicon();
   private final int ancestors;
@@ -110,11 +121,35 @@ public final class RuleCounts {
   }
 
   private void count(
-      int state, @Nullable String label, List<Integer> children, List<BitSet> covered) {
-    counts.merge(
-        new LocalRule(state, label, children, discontinuous ? Yield.of(covered) : null),
-        1,
-        Integer::sum);
+      int state,
+      @Nullable String label,
+      List<Integer> children,
+      List<BitSet> covered,
+      List<Tree> made) {
+    LocalRule rule =
+        new LocalRule(state, label, children, discontinuous ? Yield.of(covered) : null);
+    counts.merge(rule, 1, Integer::sum);
+    if (made.stream().noneMatch(child -> child.attributes().containsKey(Keys.DEPREL))) return;
+    String sequence =
+        made.stream()
+            .filter(child -> !child.isLeaf())
+            .map(
+                child ->
+                    String.join(
+                        "_",
+                        Unicode.tokens(child.attributes().getOrDefault(Keys.DEPREL, Keys.NONE))))
+            .collect(Collectors.joining(" "));
+    relations.computeIfAbsent(rule, key -> new TreeMap<>()).merge(sequence, 1, Integer::sum);
+  }
+
+  /** A rule notes its commonest relations. They play no part in its weight. */
+  private Map<String, String> notes(LocalRule rule) {
+    Map<String, Integer> seen = relations.get(rule);
+    return seen == null
+        ? Map.of()
+        : Map.of(
+            Wta.Production.RELATIONS,
+            Collections.max(seen.entrySet(), Map.Entry.comparingByValue()).getKey());
   }
 
   private int state(List<Tree> nodes, Shape shape, int at, boolean dependency, String fanOut) {
@@ -140,7 +175,7 @@ public final class RuleCounts {
   private void rule(
       int state, Tree node, List<Integer> children, List<BitSet> covered, boolean dependency) {
     if (siblings < 0) {
-      count(state, node.label(), children, covered);
+      count(state, node.label(), children, covered, node.children());
       return;
     }
     int current = state;
@@ -166,7 +201,8 @@ public final class RuleCounts {
           current,
           i == 0 ? node.label() : null,
           rest < 0 ? List.of(children.get(i)) : List.of(children.get(i), rest),
-          List.of(covered.get(i), later));
+          List.of(covered.get(i), later),
+          node.children().subList(i, i + 1));
       current = rest;
     }
   }
@@ -199,9 +235,11 @@ public final class RuleCounts {
               LocalRule rule = entry.getKey();
               builder.add(
                   rule.state(), rule.label(), rule.children(), Math.log(entry.getValue()), 0);
-              builder.amend(added -> added.with(rule.pieces()));
+              builder.amend(added -> added.with(rule.pieces()).noting(notes(rule)));
             });
     lexicon.addRules(builder, smooth);
-    return builder.build(start, smooth).discontinuous(discontinuous).proper();
+    return builder
+        .build(start, smooth, discontinuous ? Lcfrs.FORMALISM : ContextFree.FORMALISM)
+        .proper();
   }
 }

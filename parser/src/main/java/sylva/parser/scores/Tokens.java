@@ -23,6 +23,9 @@ public record Tokens(
 
   public static final String TEXT = Keys.META + "text";
 
+  /** The attribute that holds a word's head. No query can spell it. */
+  static final String HEAD = "\nhead";
+
   public Tokens {
     if (words.isEmpty() || words.size() > MAX_WORDS) {
       throw new InputException(
@@ -93,6 +96,7 @@ public record Tokens(
       case Keys.FORM -> words.get(word - 1);
       case "upos" -> upos(word);
       case Keys.DEPREL -> deprel;
+      case HEAD -> String.valueOf(head);
       case "lemma", "xpos", "feats", Keys.DEPS, "misc" -> Keys.NONE;
       case Keys.SENTENCE_ID -> head == 0 ? id : null;
       case TEXT -> head == 0 ? text() : null;

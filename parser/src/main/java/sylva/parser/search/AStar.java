@@ -51,8 +51,8 @@ final class AStar {
     final Ranking.Choices choices;
     final List<Item> items = new ArrayList<>(2);
     final List<Item> finished = new ArrayList<>(2);
-    final List<Use> asLeft = new ArrayList<>();
-    final List<Use> asRight = new ArrayList<>();
+    final List<EdgeUse> asLeft = new ArrayList<>();
+    final List<EdgeUse> asRight = new ArrayList<>();
     int nextRank;
 
     Vertex(int id, int number, double context, Ranking.Choices choices) {
@@ -67,7 +67,7 @@ final class AStar {
    * An edge of the chart that the search has come to. Its right tail is entered only when that is
    * due.
    */
-  private static final class Use {
+  private static final class EdgeUse {
     final Vertex head;
     final int op;
     final int rightId;
@@ -75,7 +75,7 @@ final class AStar {
     @Nullable Vertex left;
     @Nullable Vertex right;
 
-    Use(Vertex head, int op, int rightId, double regret) {
+    EdgeUse(Vertex head, int op, int rightId, double regret) {
       this.head = head;
       this.op = op;
       this.rightId = rightId;
@@ -107,7 +107,7 @@ final class AStar {
   private final IntObjectHashMap<Vertex> byId = new IntObjectHashMap<>();
   private final List<Vertex> vertices = new ArrayList<>();
   private final List<Item> items = new ArrayList<>();
-  private final List<Use> waiting = new ArrayList<>();
+  private final List<EdgeUse> waiting = new ArrayList<>();
   private final Agenda agenda = new Agenda();
 
   /** All edges between items, kept only if more than the best derivation is wanted. */
@@ -211,7 +211,7 @@ final class AStar {
   private void useNextEdge(Vertex head, double level) {
     Edges into = head.choices.edges;
     int e = head.choices.edge(head.nextRank);
-    Use use = new Use(head, into.op(e), into.right(e), head.choices.regret(head.nextRank));
+    EdgeUse use = new EdgeUse(head, into.op(e), into.right(e), head.choices.regret(head.nextRank));
     double next = head.choices.regret(++head.nextRank);
     if (next < Double.POSITIVE_INFINITY) {
       agenda.add(head.context + next, head.number << 2 | NEXT_EDGE);
@@ -226,7 +226,7 @@ final class AStar {
     }
   }
 
-  private void withLeft(Use use, Item left) {
+  private void withLeft(EdgeUse use, Item left) {
     if (use.rightId < 0) {
       combine(use, left, null);
     } else if (use.right != null) {
@@ -237,7 +237,7 @@ final class AStar {
     }
   }
 
-  private void enterRight(Use use, double level) {
+  private void enterRight(EdgeUse use, double level) {
     Vertex right = vertex(use.rightId, level);
     use.right = right;
     right.asRight.add(use);
@@ -249,11 +249,11 @@ final class AStar {
     Vertex vertex = item.vertex;
     item.finished = true;
     // As a right tail first, so that an edge with this item as both tails gets it once.
-    for (Use use : vertex.asRight) {
+    for (EdgeUse use : vertex.asRight) {
       for (Item left : requireNonNull(use.left).finished) combine(use, left, item);
     }
     vertex.finished.add(item);
-    for (Use use : vertex.asLeft) withLeft(use, item);
+    for (EdgeUse use : vertex.asLeft) withLeft(use, item);
     int last = vertex.number == 0 ? filter.finish(item.state) : -1;
     if (last >= 0) {
       accepted.add(item);
@@ -261,7 +261,7 @@ final class AStar {
     }
   }
 
-  private void combine(Use use, @Nullable Item left, @Nullable Item right) {
+  private void combine(EdgeUse use, @Nullable Item left, @Nullable Item right) {
     spend();
     Transitions step =
         filter.step(
@@ -276,7 +276,7 @@ final class AStar {
     }
   }
 
-  private void reach(Item item, Use use, int op, @Nullable Item left, @Nullable Item right) {
+  private void reach(Item item, EdgeUse use, int op, @Nullable Item left, @Nullable Item right) {
     if (k > 1) edges.add(item.number, op, number(left), number(right));
     double regret =
         use.regret

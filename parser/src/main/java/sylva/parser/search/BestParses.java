@@ -3,9 +3,9 @@ package sylva.parser.search;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.streams.InOrder;
+import sylva.parser.chart.Charts;
 import sylva.parser.graph.Chart;
 import sylva.parser.graph.Derivation;
 import sylva.parser.graph.Hypergraph;
@@ -18,16 +18,11 @@ import sylva.parser.product.FilteredGraph;
  * under all, since conditions only ever take weight away. Not thread-safe.
  */
 public final class BestParses {
-  /** Charts that have conditions built in, by way of the grammar. */
-  public interface Products {
-    /** Returns how many values such a chart would have to work out, or -1 if there is none. */
-    long cost(List<Condition> conditions);
 
-    /** Returns a chart with bounded weights, or null if there is none. */
-    @Nullable Chart under(List<Condition> conditions);
-  }
-
-  /** A* may take one step for every so many values that such a chart would work out. */
+  /**
+   * A* may take one step for every so many values that a chart with the conditions built in would
+   * work out.
+   */
   private static final int VALUES_PER_STEP = 2000;
 
   /** So many steps spare most single sentences the making of a product grammar. */
@@ -37,20 +32,20 @@ public final class BestParses {
   private static final int STEPS_PER_PRODUCT = 300_000;
 
   private final Chart chart;
-  private final Products products;
+  private final Charts charts;
   private final Budget budget;
   private final Ranking free;
   private final int maxSteps;
 
-  public BestParses(Chart chart, Products products, Budget budget) {
-    this(chart, products, AStar.MAX_STEPS, budget);
+  public BestParses(Charts charts, Budget budget) {
+    this(charts, AStar.MAX_STEPS, budget);
   }
 
   /** Past {@code maxSteps}, A* gives way to the whole product. */
-  public BestParses(Chart chart, Products products, int maxSteps, Budget budget) {
-    this.products = products;
+  public BestParses(Charts charts, int maxSteps, Budget budget) {
+    this.charts = charts;
     this.maxSteps = maxSteps;
-    this.chart = chart;
+    this.chart = charts.forSearch();
     this.budget = budget;
     this.free = ranking(chart);
   }
@@ -137,7 +132,7 @@ public final class BestParses {
         found = search.explore(Math.min(maxSteps, STEPS_PER_PRODUCT), budget);
       }
       if (found == null) found = search.explore(steps(built), budget);
-      Chart product = found == null ? products.under(built) : null;
+      Chart product = found == null ? charts.under(built) : null;
       if (product != null) {
         active.clear();
         active.addAll(built);
@@ -155,7 +150,7 @@ public final class BestParses {
   }
 
   private int steps(List<Condition> built) {
-    return (int) Math.min(maxSteps, Math.max(LEAST_STEPS, products.cost(built) / VALUES_PER_STEP));
+    return (int) Math.min(maxSteps, Math.max(LEAST_STEPS, charts.cost(built) / VALUES_PER_STEP));
   }
 
   private Ranking ranking(Chart of) {

@@ -1,9 +1,13 @@
 package sylva.parser.weights;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import sylva.logic.collections.Ints;
 import sylva.logic.collections.Numbering;
@@ -15,20 +19,44 @@ import sylva.parser.graph.Hypergraph;
  */
 public final class Marginals {
   /**
-   * An inner node's label, over some pieces of the input. The order is by start, then longest
-   * first.
+   * An inner node's label, over some pieces of the input.
    *
    * @param bounds the start and the end of each piece
    */
-  public record Place(List<String> chain, Ints bounds) {}
+  public record Constituent(String label, Ints bounds) {}
+
+  private record Place(List<String> chain, Ints bounds) {}
+
+  private static final Comparator<Constituent> ORDER =
+      Comparator.<Constituent>comparingInt(node -> node.bounds().values()[0])
+          .thenComparingInt(node -> -node.bounds().values()[node.bounds().values().length - 1])
+          .thenComparing(Constituent::label)
+          .thenComparing(node -> node.bounds().values(), Arrays::compare);
 
   private Marginals() {}
 
   /**
-   * Returns, for each labelled place, the slot that then holds its sum. The values hold the graph's
-   * inside sums. A node without a place, which is in a dropped argument, is left out.
+   * Returns each constituent's sum, by start, then longest first, then by label. A node without a
+   * place, which is in a dropped argument, is left out.
+   *
+   * @param values they hold the graph's inside sums, and {@code read} reads one of their slots
    */
-  public static Map<Place, Integer> byPlace(Hypergraph graph, Values values, Budget budget) {
+  public static <T> Map<Constituent, T> byConstituent(
+      Hypergraph graph, Values values, IntFunction<T> read, BinaryOperator<T> plus, Budget budget) {
+    Map<Constituent, T> sums = new TreeMap<>(ORDER);
+    byPlace(graph, values, budget)
+        .forEach(
+            (place, slot) ->
+                place
+                    .chain()
+                    .forEach(
+                        label ->
+                            sums.merge(
+                                new Constituent(label, place.bounds()), read.apply(slot), plus)));
+    return sums;
+  }
+
+  private static Map<Place, Integer> byPlace(Hypergraph graph, Values values, Budget budget) {
     List<List<String>> chains = graph.ops().labels().chains();
     int[] labelOfOp = graph.ops().labels().byOp();
     Numbering<Place> places = new Numbering<>();

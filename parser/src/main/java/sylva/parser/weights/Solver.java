@@ -17,7 +17,7 @@ import sylva.parser.graph.Hypergraph;
 public final class Solver {
   private final Values values;
   private final Budget budget;
-  private final Edges edges = new Edges();
+  private final Edges listed = new Edges();
   private final Edges inner = new Edges();
 
   public Solver(Values values, Budget budget) {
@@ -29,8 +29,8 @@ public final class Solver {
   public void inside(Hypergraph graph, int firstBlock) {
     values.reserve(graph.vertices());
     for (int block = firstBlock; block < graph.blocks(); block++) {
-      graph.edges(block, edges.cleared());
-      solve(edges, graph.start(block), graph.start(block + 1));
+      graph.edges(block, listed.cleared());
+      solve(values.renumbered(listed), graph.start(block), graph.start(block + 1));
     }
   }
 
@@ -47,7 +47,8 @@ public final class Solver {
     Edges reversed = new Edges();
     for (int block = graph.blocks() - 1; block >= 0; block--) {
       int start = graph.start(block);
-      graph.edges(block, edges.cleared());
+      graph.edges(block, listed.cleared());
+      Edges edges = values.renumbered(listed);
       reversed.cleared();
       for (int slot = 0; slot < 2 * edges.size(); slot++) {
         if (edges.tail(slot) >= start) {
@@ -67,7 +68,7 @@ public final class Solver {
             values.add(shift + edges.tail(slot), edges.op(e), context, edges.tail(slot ^ 1));
           }
         }
-        int sort = key.applyAsInt(edges.head(e), edges.op(e));
+        int sort = key.applyAsInt(listed.head(e), listed.op(e));
         if (sort < 0) continue;
         values.reserve(scratch + 2 + sort);
         values.clear(scratch);

@@ -1,11 +1,20 @@
 package sylva.parser.weights;
 
 import sylva.logic.core.Budget;
+import sylva.parser.graph.Edges;
 
 /** Numbered slots that hold values of one semiring, all zero at first. Not thread-safe. */
 public interface Values {
   /** In place of an operation: weight one. */
   int UNIT = -1;
+
+  /**
+   * Returns the edges of a block with the numbers that {@link #add} is to get for their operations.
+   * Those hold until the next block.
+   */
+  default Edges renumbered(Edges block) {
+    return block;
+  }
 
   /**
    * Adds to a slot the product of an operation's weight and two slots; a slot of -1 counts as one.

@@ -12,7 +12,7 @@ final class Grammars implements OptionGroup {
       order = 0,
       value = "FILE",
       help =
-          "The grammar: NLTK's, Tiburon's, BitPar's, Johnson's, one with tabs, disco-dop's, a TAG, or Sylva's own.")
+          "The grammar: NLTK's, Tiburon's, BitPar's, Johnson's, one with tabs, disco-dop's, a TAG, a tree grammar, or Sylva's own.")
   @Nullable String file;
 
   @Option(

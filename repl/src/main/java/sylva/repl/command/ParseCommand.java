@@ -21,6 +21,7 @@ import sylva.parser.Grammar;
 import sylva.parser.Lattice;
 import sylva.parser.ParseReport;
 import sylva.parser.Questions;
+import sylva.parser.Scores;
 import sylva.parser.Span;
 import sylva.repl.command.ParsePrinter.Done;
 import sylva.repl.options.Command;
@@ -72,7 +73,17 @@ final class ParseCommand extends Listing {
   private @Nullable String scores;
 
   @Option(names = "-k", order = 4, value = "N", help = "Give the N best parses (default: 1).")
-  private int best = 1;
+  private @Nullable Integer best;
+
+  @Option(
+      names = "--sample",
+      order = 4,
+      value = "N",
+      help = "Draw N parses, each with its share of the total weight.")
+  private @Nullable Integer sample;
+
+  @Option(names = "--seed", order = 4, value = "N", help = "The seed of --sample (default: 0).")
+  private @Nullable Long seed;
 
   @Option(
       names = {"-c", "--count"},
@@ -153,6 +164,10 @@ final class ParseCommand extends Listing {
     require(
         Stream.of(sentence, input, lattice, scores).filter(Objects::nonNull).count() == 1,
         "give one thing to parse: a sentence in quotes, -i FILE, --lattice FILE or --scores FILE");
+    require(
+        best == null || sample == null,
+        "give -k for the best parses or --sample for drawn ones, not both");
+    require(seed == null || sample != null, "--seed goes with --sample");
     require(symbols == null || lattice != null, "--symbols goes with --lattice");
     require(forestFile == null || input == null, "--forest takes one sentence or lattice, not -i");
     List<Constraint> placed =
@@ -178,14 +193,18 @@ final class ParseCommand extends Listing {
 
   private int decode(String file, List<Constraint> placed) {
     require(
-        grammars.isEmpty() && forestFile == null && !tagged && !prune && !derivation,
-        "--scores needs no grammar, and takes none of its options, nor --forest, --tagged, --prune or --derivation");
+        grammars.isEmpty() && !tagged && !prune && !derivation,
+        "--scores needs no grammar, and takes none of its options, nor --tagged, --prune or --derivation");
     Source source = files.source(file);
+    Decoder decoder =
+        Decoder.standard().where(placed).where(constraints.all(this)).within(budget());
+    if (forestFile != null) {
+      Scores one = Scores.read(source);
+      decoder.warnings(one).forEach(console::warning);
+      return report(Stream.of(new Done("", "", single(decoder.decode(one)))), file);
+    }
     return report(
-        Decoder.standard()
-            .where(placed)
-            .where(constraints.all(this))
-            .within(budget())
+        decoder
             .decodeAll(source, questions(), limits.threads)
             .map(line -> new Done(source.name() + ":" + line.line() + ": ", "", line.report())),
         file);
@@ -247,11 +266,18 @@ final class ParseCommand extends Listing {
   }
 
   private Questions questions() {
-    Questions questions = Questions.best(best);
+    Questions questions =
+        sample == null
+            ? Questions.best(parses())
+            : Questions.sample(sample, seed == null ? 0 : seed);
     if (count) questions = questions.withCount();
     if (inside) questions = questions.withInside();
     for (Query query : expectations()) questions = questions.withExpectation(query);
     return posteriors ? questions.withPosteriors() : questions;
+  }
+
+  private int parses() {
+    return sample != null ? sample : best != null ? best : 1;
   }
 
   private List<Query> expectations() {
@@ -259,7 +285,7 @@ final class ParseCommand extends Listing {
   }
 
   private int report(Stream<Done> all, String title) {
-    return new ParsePrinter(this, best, input != null || scores != null, derivation)
+    return new ParsePrinter(this, parses(), input != null || scores != null, derivation)
         .show(all, title);
   }
 }

@@ -26,7 +26,7 @@ final class ParsePrinter {
   private final boolean derivation;
   private int status = Status.YES;
 
-  /** Whether the last sentence had arc scores; null before the first. */
+  /** Whether the last sentence was written as CoNLL-U; null before the first. */
   private @Nullable Boolean dependencies;
 
   /**
@@ -87,24 +87,17 @@ final class ParsePrinter {
         !report.isOfArcs() || !command.promisesBrackets(),
         "parses of arcs are written as CoNLL-U, not in brackets; end the file's name in .conllu");
     boolean invalid = report.failure().orElse(null) instanceof InputException;
-    boolean fits =
-        !invalid
-            && (dependencies == null
-                ? report.isOfArcs() || command.format() != Format.CONLLU
-                : dependencies == report.isOfArcs());
-    if (!fits && !invalid) {
-      console.error(
-          done.place()
-              + (report.isOfArcs()
-                  ? "a parse of arcs cannot stand among brackets"
-                  : "only the parses of arc scores can be written as CoNLL-U")
-              + "; --json takes any");
+    boolean conllu = report.isOfArcs() || command.format() == Format.CONLLU;
+    String refusal = invalid ? null : refusal(report, conllu);
+    boolean fits = !invalid && refusal == null;
+    if (refusal != null) {
+      console.error(done.place() + refusal + "; --json takes any");
       status = Math.max(status, Status.BAD_INPUT);
     }
     if (!fits) {
       waiting++;
     } else {
-      dependencies = report.isOfArcs();
+      dependencies = conllu;
     }
     for (; dependencies != null && waiting > 0; waiting--) {
       if (!dependencies && best > 0) console.data(NO_TREE);
@@ -126,6 +119,21 @@ final class ParsePrinter {
         if (withWeights) console.print("# " + figure.caption());
         console.data(figure.tree().toBrackets());
       }
+    }
+  }
+
+  /** Returns why a report cannot stand in this output, or null if it can. */
+  private @Nullable String refusal(ParseReport report, boolean conllu) {
+    if (dependencies != null && dependencies != conllu) {
+      return conllu
+          ? "a parse of arcs cannot stand among brackets"
+          : "a parse of spans cannot stand among CoNLL-U";
+    }
+    try {
+      if (conllu && !report.isOfArcs()) report.toConllu();
+      return null;
+    } catch (InputException e) {
+      return e.problem();
     }
   }
 

@@ -157,7 +157,7 @@ public final class Arguments {
       if (type == int.class || type == Integer.class) {
         wanted = "a whole number from " + slot.option().least() + " to " + Integer.MAX_VALUE;
         if (Numbers.parseNatural(text) >= slot.option().least()) return Numbers.parseNatural(text);
-      } else if (type == long.class) {
+      } else if (type == long.class || type == Long.class) {
         wanted = "a whole number";
         return Long.valueOf(text);
       } else if (type == Double.class) {

@@ -104,14 +104,18 @@ final class Parses {
    */
   private static Json report(Call call, Forest forest) {
     Request request = call.request;
+    int parses = call.quota.atMost(Quota.PARSES, "parses", request.natural("k", 1));
     Questions questions =
-        Questions.best(call.quota.atMost(Quota.PARSES, "parses", request.natural("k", 1)));
+        request.has("seed")
+            ? Questions.sample(parses, request.natural("seed"))
+            : Questions.best(parses);
     if (request.flag("count")) questions = questions.withCount();
     if (request.flag("inside")) questions = questions.withInside();
     if (request.flag("posteriors")) questions = questions.withPosteriors();
     for (Request each : request.objects("expect")) {
       questions = questions.withExpectation(call.query(each, "expect"));
     }
+    if (request.has("forest")) forest.toGrammar().write(call.output(request.text("forest")));
     ParseReport report = forest.report(questions);
     call.warnings.addAll(report.warnings());
     return report
@@ -129,6 +133,6 @@ final class Parses {
                                         "structure",
                                         Trees.write(parse.tree()),
                                         "conllu",
-                                        report.isOfArcs() ? parse.toConllu() : null)))));
+                                        parse.arcs().isEmpty() ? null : parse.toConllu())))));
   }
 }

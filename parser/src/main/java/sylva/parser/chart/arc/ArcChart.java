@@ -224,6 +224,16 @@ public final class ArcChart extends ScoreChart {
     }
   }
 
+  @Override
+  public int from(int vertex) {
+    return vertex < firstSpan ? -1 : starts[(vertex - firstSpan) / (2 * heads)];
+  }
+
+  @Override
+  public int to(int vertex) {
+    return vertex < firstSpan ? -1 : ends[(vertex - firstSpan) / (2 * heads)];
+  }
+
   /** With so many edges, one long sentence could hold up a file for hours. */
   @Override
   public long maxProductSteps(Budget budget) {

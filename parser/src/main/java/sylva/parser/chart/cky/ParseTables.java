@@ -92,7 +92,8 @@ public final class ParseTables {
 
   public final Prediction everything;
 
-  public ParseTables(Binarized grammar, Budget budget) {
+  /** With {@code spans}, each symbol derives one span of words, in the order of its tree. */
+  public ParseTables(Binarized grammar, boolean spans, Budget budget) {
     this.grammar = grammar;
     StoredGraph graph = grammar.graph();
     Edges edges = graph.edges();
@@ -119,7 +120,7 @@ public final class ParseTables {
     emptyOp = empty < 0 ? -1 : grammar.leafOp(empty);
     // In a chart over tuples, where a child is empty says where its parent's pieces lie, so nothing
     // is folded in.
-    nullWeight = nullWeights(graph, grammar.isContextFree() && empty >= 0, budget);
+    nullWeight = nullWeights(graph, spans && empty >= 0, budget);
     nullable = IntStream.range(0, symbols).filter(this::isNullable).toArray();
 
     // Unary rules, and binary ones that act as such beside an empty child.

@@ -1,5 +1,6 @@
 package sylva.parser.chart.dense;
 
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
@@ -9,7 +10,7 @@ import sylva.parser.graph.EdgeOps;
 /**
  * The inside pass over a sentence, column by column and each from its shortest span up.
  *
- * <p>Sums would underflow on a long sentence, so each word weighs a power of 2 in place of 1,
+ * <p>Totals would underflow on a long sentence, so each word weighs a power of 2 in place of 1,
  * chosen to keep the cells that start the sentence near 1. All derivations of a span share that
  * factor.
  */
@@ -75,7 +76,9 @@ public final class Inside {
                 leaf ->
                     grammar.lexical.areModerate(
                         grammar.byLeaf.from(leaf), grammar.byLeaf.to(leaf)));
-    return moderate ? run(grammar, leaves, Sums.REALS, grammar.sums(budget), keeps, budget) : null;
+    return moderate
+        ? run(grammar, leaves, Totals.REALS, grammar.sums(budget), keeps, budget)
+        : null;
   }
 
   private static @Nullable Inside run(
@@ -118,7 +121,7 @@ public final class Inside {
   }
 
   private boolean fill(Budget budget) {
-    boolean sums = arithmetic == Sums.REALS;
+    boolean sums = arithmetic == Totals.REALS;
     double[] values = new double[slots.size];
     Arrays.fill(values, arithmetic.zero());
     double[][] waiting = new double[leaves.length][slots.pairs()];

@@ -6,6 +6,7 @@ import org.eclipse.collections.api.block.procedure.primitive.IntIntProcedure;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.parser.graph.EdgeOps;
+import sylva.parser.weights.Sums;
 
 /**
  * The outside pass: the steps of {@link Inside} transposed and in reverse order. A slot's outside
@@ -13,10 +14,6 @@ import sylva.parser.graph.EdgeOps;
  * multiply to an expected count. Not thread-safe.
  */
 public final class Outside {
-  /** Receives the expected number of nodes with a label between two positions. */
-  public interface SpanVisitor {
-    void visit(String label, int start, int end, double expected);
-  }
 
   private final Inside inside;
   private final DenseGrammar grammar;
@@ -73,7 +70,7 @@ public final class Outside {
    * Visits the labelled spans by start, then longest first, then by label. If a value leaves the
    * range of doubles, it visits none and returns false.
    */
-  public boolean spans(SpanVisitor visitor, Budget budget) {
+  public boolean spans(Sums.PlaceVisitor visitor, Budget budget) {
     EdgeOps.Labels labels = grammar.ops.labels();
     // Edges that make no inner node are counted at index 0.
     IntUnaryOperator index = op -> labels.byOp()[op] + 1;
@@ -97,8 +94,9 @@ public final class Outside {
     for (int from = 0; from < length; from++) {
       for (int to = length; to > from; to--) {
         double[] sums = expected[Inside.cell(from, to)];
+        int[] bounds = {from, to};
         for (int i = 1; i < sums.length; i++) {
-          if (sums[i] > 0) visitor.visit(labels.chains().get(i - 1).get(0), from, to, sums[i]);
+          if (sums[i] > 0) visitor.visit(labels.chains().get(i - 1).get(0), bounds, sums[i]);
         }
       }
     }
@@ -164,7 +162,7 @@ public final class Outside {
   private void symbols(int from, int to) {
     int[] rules = inside.positions[from].rules;
     for (int i = 0; i < rules.length; i += 2) {
-      Sums.applyTransposed(grammar.rules, rules[i], rules[i + 1], out, waitingOut[from]);
+      Totals.applyTransposed(grammar.rules, rules[i], rules[i + 1], out, waitingOut[from]);
     }
     double[] lefts = leftsOut[Inside.cell(from, to)];
     for (int group = 0; group < lefts.length; group++) out[slots.lefts[group]] += lefts[group];
@@ -175,9 +173,9 @@ public final class Outside {
   }
 
   private void splits(int from, int to) {
-    Sums.applyTransposed(grammar.merges, 0, grammar.mergeStarts[slots.wideGroups], out, out);
+    Totals.applyTransposed(grammar.merges, 0, grammar.mergeStarts[slots.wideGroups], out, out);
     for (int tag : inside.positions[from].tags) {
-      Sums.applyTransposed(
+      Totals.applyTransposed(
           grammar.merges, grammar.mergeStarts[tag], grammar.mergeStarts[tag + 1], out, out);
     }
     for (int middle = from + 1; middle < to; middle++) split(Inside.cell(from, middle), middle);
@@ -189,8 +187,8 @@ public final class Outside {
       if (left[group] == 0) continue;
       int start = slots.starts[group];
       int end = slots.starts[group + 1];
-      Sums.REALS.addScaled(waitingOut[middle], left[group], out, start, end);
-      leftsOut[leftCell][group] += Sums.dot(out, waiting[middle], start, end);
+      Totals.REALS.addScaled(waitingOut[middle], left[group], out, start, end);
+      leftsOut[leftCell][group] += Totals.dot(out, waiting[middle], start, end);
     }
   }
 }

@@ -36,10 +36,10 @@ final class Updates {
     return to.length;
   }
 
-  /** Tells whether the weights of a range are all {@link Sums#isModerate moderate}. */
+  /** Tells whether the weights of a range are all {@link Totals#isModerate moderate}. */
   boolean areModerate(int start, int end) {
     for (int i = start; i < end; i++) {
-      if (weights[i] == 0 || !Sums.isModerate(weights[i])) return false;
+      if (weights[i] == 0 || !Totals.isModerate(weights[i])) return false;
     }
     return true;
   }

@@ -94,12 +94,12 @@ final class WordStart {
    * up.
    */
   boolean isModerate(double[] cell, int words) {
-    boolean moderate = Sums.areModerate(cell, slots.pairs(), slots.size(words));
+    boolean moderate = Totals.areModerate(cell, slots.pairs(), slots.size(words));
     for (int group = 0; group < slots.wideGroups; group++) {
-      moderate &= Sums.areModerate(cell, slots.starts[group], slots.firstMerged[group]);
+      moderate &= Totals.areModerate(cell, slots.starts[group], slots.firstMerged[group]);
     }
     for (int group : tags) {
-      moderate &= Sums.areModerate(cell, slots.starts[group], slots.firstMerged[group]);
+      moderate &= Totals.areModerate(cell, slots.starts[group], slots.firstMerged[group]);
     }
     return moderate;
   }

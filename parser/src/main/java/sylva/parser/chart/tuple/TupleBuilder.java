@@ -23,10 +23,16 @@ import sylva.parser.grammar.Wsa;
 import sylva.parser.graph.Yield;
 
 /**
- * Fills a chart over tuples, level by level: a level is the tuples that cover the same number of
- * words. Each finished tuple is joined with the earlier ones that fit it, which proposes tuples for
- * later levels, so the work follows what the grammar derives. Empty leaves and feet let a level
- * depend on itself; it is then filled until nothing is new.
+ * Fills a chart over tuples, from the bottom up. A <em>level</em> is the tuples that cover the same
+ * number of words, and the levels are finished in order.
+ *
+ * <p>Trying every tuple would cost n<sup>2f</sup> for fan-out f, so only those are made that the
+ * grammar can derive. When a tuple is finished, an index gives the earlier tuples that fit beside
+ * it under some rule's yield. Each such pair is a <em>split</em>, and proposes its union for a
+ * later level. A tuple's items are then found from its splits, as those of a cell of CKY are.
+ *
+ * <p>An empty leaf or a foot covers no word, so joining with it stays within a level. Such a level
+ * is filled from an agenda until nothing is new.
  */
 final class TupleBuilder {
   /** How many splits a chart may have for each state that the budget allows. */
@@ -65,7 +71,6 @@ final class TupleBuilder {
 
   private final @Nullable TupleBeam levelBeam;
 
-  private int[] scratch = {};
   private int level;
   private long splits;
   private long steps;
@@ -199,26 +204,12 @@ final class TupleBuilder {
    * it says.
    */
   private int @Nullable [] joined(Yield pieces, int[] left, int[] right) {
+    int[] bounds = pieces.join(left, right);
     int leastGap = tables.hasEmptyParts ? 0 : 1;
-    scratch = Limits.grow(scratch, (long) left.length + right.length);
-    int[] bounds = scratch;
-    int count = 0;
-    int nextLeft = 0;
-    int nextRight = 0;
-    for (int at = 0; at < pieces.length(); at++) {
-      int child = pieces.part(at);
-      if (child == Yield.GAP) continue;
-      int start = child == 0 ? left[nextLeft++] : right[nextRight++];
-      if (at == 0 || pieces.part(at - 1) == Yield.GAP) {
-        if (at > 0 && start < bounds[count - 1] + leastGap) return null;
-        bounds[count] = start;
-        count += 2;
-      } else if (start != bounds[count - 1]) {
-        return null;
-      }
-      bounds[count - 1] = child == 0 ? left[nextLeft++] : right[nextRight++];
+    for (int i = 2; bounds != null && i < bounds.length; i += 2) {
+      if (bounds[i] < bounds[i - 1] + leastGap) return null;
     }
-    return Arrays.copyOf(bounds, count);
+    return bounds;
   }
 
   /** Works out a tuple's items anew, and tells whether it has more than before. */

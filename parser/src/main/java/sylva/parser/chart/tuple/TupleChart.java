@@ -19,6 +19,7 @@ import sylva.parser.graph.EdgeOp;
 import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.Hypergraph;
+import sylva.parser.graph.Yield;
 import sylva.parser.weights.Viterbi;
 
 /**
@@ -202,22 +203,11 @@ public final class TupleChart implements Chart {
     return isSpan(vertex) ? input.name(tupleOf(vertex).cell().to) : -1;
   }
 
-  /** Pieces that meet are one, and an empty piece beside others is none. */
   @Override
   public int[] bounds(int vertex) {
-    if (vertex == root() || isSpan(vertex)) return Chart.super.bounds(vertex);
-    int[] all = tupleOf(vertex).bounds;
-    IntArrayList kept = new IntArrayList();
-    for (int i = 0; i < all.length; i += 2) {
-      if (all[i] == all[i + 1]) continue;
-      if (!kept.isEmpty() && kept.getLast() == all[i]) {
-        kept.set(kept.size() - 1, all[i + 1]);
-      } else {
-        kept.with(all[i], all[i + 1]);
-      }
-    }
-    if (kept.isEmpty()) kept.with(all[0], all[0]);
-    return Arrays.stream(kept.toArray()).map(input::name).toArray();
+    return vertex == root() || isSpan(vertex)
+        ? Chart.super.bounds(vertex)
+        : Arrays.stream(Yield.withoutEmptyGaps(tupleOf(vertex).bounds)).map(input::name).toArray();
   }
 
   /** The gap of a context is filled by what is plugged in, so its nodes cover a span too. */

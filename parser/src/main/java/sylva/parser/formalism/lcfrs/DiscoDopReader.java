@@ -4,14 +4,16 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import sylva.logic.core.InputException;
 import sylva.logic.text.Numbers;
 import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
 import sylva.parser.grammar.DiscoDop;
-import sylva.parser.grammar.FanOuts;
+import sylva.parser.grammar.Formalism;
 import sylva.parser.grammar.Wta;
+import sylva.parser.grammar.text.GrammarSource;
 import sylva.parser.grammar.text.LexiconLine;
 import sylva.parser.grammar.text.Weights;
 import sylva.parser.graph.Yield;
@@ -29,27 +31,34 @@ public final class DiscoDopReader {
     builder = new Wta.Builder(rules.name());
   }
 
-  /** Tells whether a first line is such a rule, rather than one that starts with its weight. */
-  public static boolean recognizes(String line) {
-    return line.matches("\\S+\t\\S+\t(\\S+\t)?[\\d,]+\t\\S+")
-        && Double.isNaN(Numbers.parse(Unicode.tokens(line).get(0)));
+  /** Reads a file whose first line is such a rule, rather than one that starts with its weight. */
+  public static Optional<Wta> read(GrammarSource source) {
+    String line = Unicode.strip(source.first().content());
+    if (!line.matches("\\S+\t\\S+\t(\\S+\t)?[\\d,]+\t\\S+")
+        || !Double.isNaN(Numbers.parse(Unicode.tokens(line).get(0)))) {
+      return Optional.empty();
+    }
+    if (source.lexicon() == null) {
+      throw source
+          .first()
+          .error(0, "this is a disco-dop LCFRS; name the file of its words with --lexicon");
+    }
+    return Optional.of(read(source.file(), Text.read(source.lexicon())));
   }
 
-  public static Wta read(Text rules, Text lexicon) {
+  private static Wta read(Text rules, Text lexicon) {
     DiscoDopReader reader = new DiscoDopReader(rules);
     List<Text> lines = rules.lines();
     lines.stream().filter(line -> !line.content().isBlank()).forEach(reader::rule);
     reader.builder.startLexicon(lexicon.name());
     List<Text> entries = lexicon.lines();
     entries.stream().filter(line -> !line.content().isBlank()).forEach(reader::word);
-    Wta grammar = reader.builder.build(0, false).discontinuous(true);
+    Wta grammar = reader.builder.build(0, false, Lcfrs.FORMALISM);
     grammar = grammar.withStart(start(grammar));
-    FanOuts.Blame blame =
+    Formalism.Blame blame =
         (rule, problem) ->
             (rule.inLexicon() ? entries : lines).get((int) rule.line() - 1).error(0, problem);
-    FanOuts.check(grammar, blame);
-    FanOuts.checkOrder(grammar, blame);
-    return grammar.proper();
+    return Lcfrs.FORMALISM.checked(grammar, blame).proper();
   }
 
   /**

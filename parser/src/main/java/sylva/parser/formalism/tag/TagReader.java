@@ -5,14 +5,15 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sylva.logic.core.Tree;
 import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
-import sylva.parser.grammar.FanOuts;
 import sylva.parser.grammar.Wta;
+import sylva.parser.grammar.text.GrammarSource;
 import sylva.parser.grammar.text.Weights;
 
 /**
@@ -45,26 +46,14 @@ public final class TagReader {
     builder = new Wta.Builder(file.name());
   }
 
-  public static Wta read(Text file, List<Text> lines) {
-    List<Text> content =
-        lines.stream()
-            .filter(
-                line ->
-                    !Unicode.strip(line.content()).isEmpty()
-                        && !Unicode.strip(line.content()).startsWith("#"))
-            .toList();
-    if (!Unicode.tokens(content.get(0).content())
-        .equals(List.of(HEADER, String.valueOf(VERSION)))) {
-      throw content
-          .get(0)
-          .error(
-              0,
-              "this Sylva reads files that start with "
-                  + HEADER
-                  + " "
-                  + VERSION
-                  + "; for a later version, upgrade Sylva");
-    }
+  /** Reads a file that starts with this format's header. */
+  public static Optional<Wta> read(GrammarSource source) {
+    return source.hasHeader(HEADER)
+        ? Optional.of(read(source.file(), source.lines(), source.versioned(HEADER, VERSION)))
+        : Optional.empty();
+  }
+
+  private static Wta read(Text file, List<Text> lines, List<Text> content) {
     TagReader reader = new TagReader(file);
     Text startLine = null;
     for (Text line : content.subList(1, content.size())) {
@@ -86,8 +75,9 @@ public final class TagReader {
       throw startLine.errorAt(start, "no initial tree has the root " + start);
     }
     reader.trees.values().forEach(reader::add);
-    return FanOuts.ofContexts(
-        reader.builder.build(reader.builder.state(Wta.Kind.TREE, start), false),
+    return Feet.withYields(
+        reader.builder.build(
+            reader.builder.state(Wta.Kind.TREE, start), false, TreeAdjoining.FORMALISM),
         (rule, problem) -> lines.get((int) rule.line() - 1).error(0, problem));
   }
 
@@ -211,12 +201,12 @@ public final class TagReader {
         List.of(state(tree, tree.root(), "0")),
         tree.logWeight(),
         tree,
-        new Wta.Elementary(tree.name(), null));
+        Map.of(Wta.Production.NAME, tree.name()));
   }
 
   private int state(Elementary tree, Node node, String address) {
     String name = tree.name() + ":" + address;
-    Wta.Elementary site = new Wta.Elementary(tree.name(), address);
+    Map<String, String> site = Map.of(TreeAdjoining.ADDRESS, address);
     if (mark(node).equals("*")) return builder.state(Wta.Kind.HOLE, label(tree.root()));
     if (mark(node).equals("!")) {
       return add(
@@ -258,9 +248,13 @@ public final class TagReader {
   }
 
   private int add(
-      int state, List<Integer> children, double logWeight, Elementary tree, Wta.Elementary part) {
+      int state,
+      List<Integer> children,
+      double logWeight,
+      Elementary tree,
+      Map<String, String> notes) {
     builder.add(state, null, children, logWeight, tree.line().firstLine());
-    builder.amend(rule -> rule.with(part));
+    builder.amend(rule -> rule.noting(notes));
     return state;
   }
 }

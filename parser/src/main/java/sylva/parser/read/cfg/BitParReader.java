@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
+import sylva.parser.formalism.cfg.ContextFree;
 import sylva.parser.grammar.Wta;
 import sylva.parser.grammar.Wta.Kind;
 import sylva.parser.grammar.text.LexiconLine;
@@ -59,7 +60,7 @@ public final class BitParReader {
     }
     builder.startLexicon(lexicon.name());
     entries.values().forEach(Runnable::run);
-    return builder.build(start, false).proper();
+    return builder.build(start, false, ContextFree.FORMALISM).proper();
   }
 
   private static List<String> fields(String text) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Tree;
 import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
+import sylva.parser.formalism.cfg.ContextFree;
 import sylva.parser.grammar.Wta;
 import sylva.parser.semiring.Semirings;
 
@@ -91,6 +92,8 @@ final class ContextFreeRules {
                 weighted ? stated.logWeight() : 0,
                 stated.line()));
     return builder.build(
-        symbol(start != null ? start : rules.keySet().iterator().next().left()), false);
+        symbol(start != null ? start : rules.keySet().iterator().next().left()),
+        false,
+        ContextFree.FORMALISM);
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Tree;
 import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
+import sylva.parser.formalism.cfg.ContextFree;
 import sylva.parser.grammar.Wta;
 import sylva.parser.grammar.Wta.Kind;
 import sylva.parser.grammar.text.Weights;
@@ -73,7 +74,8 @@ public final class RtgReader {
         reader.tree(rule);
       }
     }
-    return reader.builder.build(reader.builder.state(Kind.TREE, start), false);
+    return reader.builder.build(
+        reader.builder.state(Kind.TREE, start), false, ContextFree.FORMALISM);
   }
 
   private static Rule rule(Text line, String content) {
