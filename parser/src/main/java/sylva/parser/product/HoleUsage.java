@@ -34,7 +34,7 @@ public final class HoleUsage implements Values {
     if (size > 0) new Solver(this, budget).inside(graph, 0);
   }
 
-  long mayUse(int vertex) {
+  public long mayUse(int vertex) {
     return used.length == 0 ? 0 : used[vertex];
   }
 

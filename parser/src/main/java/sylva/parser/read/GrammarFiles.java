@@ -6,6 +6,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Source;
 import sylva.parser.formalism.cfg.ContextFree;
+import sylva.parser.formalism.cftg.TreeGrammarReader;
+import sylva.parser.formalism.cftg.TreeGrammars;
 import sylva.parser.formalism.lcfrs.DiscoDopReader;
 import sylva.parser.formalism.lcfrs.Lcfrs;
 import sylva.parser.formalism.tag.TagReader;
@@ -26,6 +28,7 @@ public final class GrammarFiles {
   private static final List<Format> FORMATS =
       List.of(
           new Format(TreeAdjoining.FORMALISM, TagReader::read),
+          new Format(TreeGrammars.FORMALISM, TreeGrammarReader::read),
           new Format(Lcfrs.FORMALISM, DiscoDopReader::read),
           new Format(
               ContextFree.FORMALISM, source -> Optional.of(ContextFreeFormats.read(source))));
