@@ -82,7 +82,7 @@ class Process:
     def __init__(self) -> None:
         # In a session of its own, Java does not get the terminal's Ctrl-C.
         self._java = subprocess.Popen(
-            command("sylva.repl.service.Pipe"),
+            command("sylva.repl.protocol.Pipe"),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,

@@ -2,7 +2,7 @@ package sylva.logic;
 
 import java.nio.file.Path;
 import sylva.logic.core.Source;
-import sylva.logic.corpussearch.CommandFile;
+import sylva.logic.dialect.corpussearch.CommandFile;
 
 /** A query file or coding file of CorpusSearch, translated. Immutable and thread-safe. */
 public final class CorpusSearch {

@@ -9,17 +9,18 @@ import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
-import sylva.logic.grew.Grew;
-import sylva.logic.semgrex.SemgrexParser;
+import sylva.logic.dialect.grew.Grew;
+import sylva.logic.dialect.semgrex.SemgrexParser;
+import sylva.logic.dialect.tregex.TregexParser;
 import sylva.logic.support.Handle;
 import sylva.logic.support.Handles;
 import sylva.logic.syntax.ColumnParser;
+import sylva.logic.syntax.DialectAdvice;
 import sylva.logic.syntax.FormulaParser;
+import sylva.logic.syntax.Libraries;
 import sylva.logic.syntax.Scope;
 import sylva.logic.syntax.StatementParser;
 import sylva.logic.syntax.Statements;
-import sylva.logic.syntax.TregexAdvice;
-import sylva.logic.syntax.TregexParser;
 import sylva.logic.text.AtomicFile;
 import sylva.logic.text.Text;
 import sylva.logic.text.TypedText;
@@ -143,7 +144,7 @@ public final class Definitions extends Handle<Scope> {
     try {
       return new Query(FormulaParser.query(query, Handles.open(this)), text.strip());
     } catch (InputException e) {
-      throw TregexAdvice.improve(e, query, Handles.open(this));
+      throw DialectAdvice.improve(e, query, Handles.open(this));
     }
   }
 
@@ -158,7 +159,10 @@ public final class Definitions extends Handle<Scope> {
   /** Parses a Tregex pattern that starts at a line of a file, so that an error names that place. */
   public Query parseTregex(String pattern, String file, long line) {
     return new Query(
-        TregexParser.query(new Text(file, line, Unicode.nfc(pattern)), Handles.open(this)), null);
+        TregexParser.query(
+            new Text(file, line, Unicode.nfc(pattern)),
+            () -> Libraries.headChild(Handles.open(this))),
+        null);
   }
 
   /**

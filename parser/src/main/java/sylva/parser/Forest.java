@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import sylva.logic.Query;
+import sylva.logic.advice.Remedy;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
 import sylva.logic.formula.Names;
@@ -183,8 +184,7 @@ public final class Forest {
           || e.reason() == BudgetException.Reason.CANCELLED) {
         throw e;
       }
-      throw new BudgetException(
-          e.reason(), e.getMessage() + "; --prune finds a parse that may not be the best");
+      throw new BudgetException(e.reason(), e.getMessage() + "; " + Remedy.PRUNING);
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.advice.Remedy;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
 import sylva.logic.core.SylvaException;
@@ -238,8 +239,8 @@ public final class ParseReport {
               + (!advice.isEmpty()
                   ? ""
                   : unknownWords.stream().allMatch(word -> word.matches(".+/[^/]+"))
-                      ? "; --tagged reads word/TAG"
-                      : "; --unknown names a terminal to stand in"));
+                      ? "; " + Remedy.TAGGED_INPUT
+                      : "; " + Remedy.STAND_IN));
     }
     warnings.addAll(advice);
     if (noParse != null) warnings.addAll(noParse.reasons());

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import sylva.logic.advice.Remedy;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
@@ -179,7 +180,8 @@ public final class Parseval {
     if (shortenedTags > 0) {
       warnings.add(
           Spelling.counted(shortenedTags, "tag differs", "tags differ")
-              + " only by a suffix after - or =, which train drops; tags are compared whole, so train with --keep-function-tags");
+              + " only by a suffix after - or =, which train drops; tags are compared whole, so "
+              + Remedy.KEEP_FUNCTION_TAGS);
     }
     return List.copyOf(warnings);
   }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.advice.Remedy;
 import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Place;
@@ -211,7 +212,7 @@ public final class Scorer {
           e.problem() + "; the gold tree is at " + pair.gold().file() + ":" + pair.gold().line();
       Place place = new Place(parse.file(), parse.line(), 1);
       if (!skipInvalid) {
-        throw new InputException(problem + " (--skip-invalid counts it as missing)", place, "");
+        throw new InputException(problem + " (" + Remedy.SKIP_PARSES + ")", place, "");
       }
       score.remark(place + ": counted as missing, since " + problem);
       score.addMissing(gold);

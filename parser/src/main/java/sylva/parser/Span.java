@@ -1,7 +1,7 @@
 package sylva.parser;
 
 /**
- * A labelled stretch of the input.
+ * A labelled range of the input.
  *
  * @param start the position of its first word, from 0; in a lattice, a state
  * @param end the position after its last word; in a lattice, a state

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import sylva.logic.advice.Remedy;
 import sylva.logic.core.Tree;
 import sylva.logic.streams.Lazy;
 import sylva.logic.support.Limits;
@@ -144,7 +145,9 @@ public final class Trainer {
     if (crossing > 0 && !choices.contains(Choice.CROSSING_BRANCHES)) {
       notes.accept(
           Spelling.counted(crossing, "tree has", "trees have")
-              + " crossing branches, which no context-free rule can have; nodes were moved so that the words keep their order (--discontinuous keeps them)");
+              + " crossing branches, which no context-free rule can have; nodes were moved so that the words keep their order ("
+              + Remedy.TRAIN_LCFRS
+              + " keeps them)");
     }
     if (wordless > 0) {
       notes.accept(

@@ -49,8 +49,8 @@ class ScoresTest implements GrammarSamples {
   }
 
   /**
-   * Lists the lists of siblings over a stretch. With {@code several}, not those that are one node
-   * over all of it.
+   * Lists the lists of siblings over a span. With {@code several}, not those that are one node over
+   * all of it.
    */
   private static Map<List<Tree>, Double> siblings(
       List<Tree> words, Map<Span, Double> scores, int start, int end, boolean several) {

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
+import sylva.logic.frontend.Wording;
 import sylva.logic.render.Line;
 import sylva.logic.render.Style;
 import sylva.repl.command.CommandTable;
@@ -25,7 +26,6 @@ import sylva.repl.command.Session;
 import sylva.repl.command.Signature;
 import sylva.repl.command.Status;
 import sylva.repl.render.Console;
-import sylva.repl.render.Prose;
 import sylva.repl.shell.Editor;
 import sylva.repl.shell.Shell;
 
@@ -142,7 +142,7 @@ public final class Main {
       throw new InputException(
           name
               + " is neither a command nor a file"
-              + Prose.suggestion(name, CommandTable.ofCommandLine().keySet())
+              + Wording.suggestion(name, CommandTable.ofCommandLine().keySet())
               + "\nsylva --help lists the commands.");
     }
     Session session = new Session(console, stdin, true);

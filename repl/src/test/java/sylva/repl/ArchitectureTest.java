@@ -43,42 +43,51 @@ class ArchitectureTest {
         .noneMatch(name -> components.isCyclic(components.of(packages.find(name))));
   }
 
-  /** The others could be written by any user of the library. */
-  @Test
-  void fewFilesOfTheReplUseInternalPackages() throws IOException {
-    Pattern internal =
-        Pattern.compile(
-            "(?m)^import (static )?sylva\\.(?!repl|logic\\.(core|render))[a-z]+\\.[a-z]");
-    List<String> users = new ArrayList<>();
-    try (Stream<Path> files = Files.walk(Path.of("repl/src/main/java"))) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        if (internal.matcher(Files.readString(file)).find()) {
-          users.add(file.getFileName().toString().replace(".java", ""));
-        }
+  private static List<Path> sources(String... folders) throws IOException {
+    List<Path> all = new ArrayList<>();
+    for (String folder : folders) {
+      try (Stream<Path> files = Files.walk(Path.of(folder, "src/main/java"))) {
+        files.filter(Files::isRegularFile).forEach(all::add);
       }
     }
-    assertThat(users)
-        .containsExactlyInAnyOrder(
-            // Files, memory and wording, each behind one class.
-            "FileOptions",
-            "Session",
-            "Console",
-            "Failures",
-            "Prose",
-            "Handler",
-            "Origins",
-            "Server",
-            "Trees",
-            // They read text of their own.
-            "Arguments",
-            "Shell",
-            "ShellCommand",
-            "Entries",
-            "Manual",
-            "Syntax",
-            "Completion",
-            "Suggestions",
-            "Editor",
-            "HistoryFile");
+    assertThat(all).isNotEmpty();
+    return all;
+  }
+
+  @Test
+  void frontEndsUseOnlyTheApiAndTheirSupportPackages() throws IOException {
+    for (Path file : sources("repl", "bindings/spark")) {
+      String own =
+          file.startsWith("repl") ? "repl|logic\\.(frontend|advice)" : "spark|treebanks\\.split";
+      assertThat(file)
+          .content()
+          .doesNotContainPattern(
+              "(?m)^import (static )?sylva\\.(?!"
+                  + own
+                  + "|logic\\.(core|render)|parser\\.semiring)[a-z]+\\.[a-z]");
+    }
+  }
+
+  @Test
+  void theLibraryNamesNoOption() throws IOException {
+    for (Path file : sources("logic", "automata", "treebanks", "parser")) {
+      assertThat(file)
+          .content()
+          .doesNotContainPattern("(?m)^(?!.*xmllint)[^\"\n]*\"(.*[ (])?--[a-z]{3}");
+    }
+  }
+
+  /**
+   * The table of formats lists them all, training makes two kinds, and any forest is context-free.
+   */
+  @Test
+  void noCodeAsksForAFormalism() throws IOException {
+    for (Path file : sources("parser", "repl")) {
+      if (file.toString()
+          .matches(".*(formalism.(lcfrs|tag|cftg).*|(GrammarFiles|RuleCounts)\\.java)")) {
+        continue;
+      }
+      assertThat(file).content().doesNotContainPattern("sylva\\.parser\\.formalism\\.(?!cfg)");
+    }
   }
 }

@@ -31,7 +31,7 @@ import sylva.parser.Grammar;
 import sylva.parser.Lattice;
 import sylva.parser.Questions;
 import sylva.parser.Trainer;
-import sylva.repl.service.FuzzedRequests;
+import sylva.repl.server.FuzzedRequests;
 import sylva.treebanks.Grade;
 import sylva.treebanks.Match;
 import sylva.treebanks.Treebank;

@@ -54,8 +54,7 @@ final class MatchLines {
   }
 
   /**
-   * A node with a gap gets a pair of brackets for each stretch, and one without words an empty
-   * pair.
+   * A node with a gap gets a pair of brackets for each part, and one without words an empty pair.
    */
   private void enclose(String variable, Node node) {
     String bracket =

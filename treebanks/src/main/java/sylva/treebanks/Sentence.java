@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.advice.Remedy;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
 import sylva.logic.formula.Keys;
@@ -166,7 +167,8 @@ public final class Sentence {
             place()
                 + ": the tag "
                 + tag
-                + " has a slash, which word/TAG cannot hold; --json gives words and tags apart");
+                + " has a slash, which word/TAG cannot hold; "
+                + Remedy.TAGS_APART);
       }
     }
     Iterator<String> tags = all.iterator();

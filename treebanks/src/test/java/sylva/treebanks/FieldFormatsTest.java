@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sylva.logic.Query;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
-import sylva.treebanks.read.Split;
+import sylva.treebanks.split.Split;
 
 /** The conventions of particular corpora and tools. In the tables, ¶ ends a line and » is a tab. */
 class FieldFormatsTest {

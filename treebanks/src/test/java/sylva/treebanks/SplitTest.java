@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
-import sylva.treebanks.read.Split;
+import sylva.treebanks.split.Split;
 
 class SplitTest {
   private static final String WORD = "\tw\t_\tN\t_\t_\t0\troot\t_\t_\n";

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import sylva.logic.core.InputException;
-import sylva.treebanks.read.DirectoryRules;
-import sylva.treebanks.read.Split;
+import sylva.treebanks.split.Directories;
+import sylva.treebanks.split.Split;
 
 /**
  * Lists the files that paths stand for on Hadoop's file systems, by the command line's rules, and
@@ -74,7 +74,7 @@ final class HadoopListing {
       if (remark == null) {
         kept.add(match);
       } else {
-        LOG.warn(DirectoryRules.skipped(match.getPath().toString(), remark));
+        LOG.warn(Directories.skipped(match.getPath().toString(), remark));
       }
     }
     return kept;
@@ -101,14 +101,14 @@ final class HadoopListing {
   private void addDirectory(FileSystem system, FileStatus directory) throws IOException {
     List<Piece> found = below(system, directory);
     Function<Piece, @Nullable String> remarks =
-        DirectoryRules.remarks(
+        Directories.remarks(
             directory.getPath().toString(), found, file -> file.split().name(), this::mayHoldTrees);
     for (Piece file : found) {
       String remark = remarks.apply(file);
       if (remark == null) {
         files.add(file);
       } else {
-        LOG.warn(DirectoryRules.skipped(file.split().name(), remark));
+        LOG.warn(Directories.skipped(file.split().name(), remark));
       }
     }
   }
@@ -120,7 +120,7 @@ final class HadoopListing {
     for (FileStatus entry : entries) {
       String remark = remark(entry.getPath());
       if (remark != null) {
-        LOG.warn(DirectoryRules.skipped(entry.getPath().toString(), remark));
+        LOG.warn(Directories.skipped(entry.getPath().toString(), remark));
       } else {
         found.addAll(entry.isDirectory() ? below(system, entry) : List.of(whole(entry, true)));
       }
@@ -134,7 +134,8 @@ final class HadoopListing {
    */
   private static @Nullable String remark(Path path) {
     String name = path.getName();
-    if (DirectoryRules.isHidden(name)) return DirectoryRules.HIDDEN;
+    String hidden = Directories.whyHidden(name);
+    if (hidden != null) return hidden;
     return name.equals("_temporary") || name.endsWith(COPYING) ? "it is still being written" : null;
   }
 

@@ -5,8 +5,8 @@ import java.io.Serializable;
 import java.net.URI;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import sylva.treebanks.read.DirectoryRules;
-import sylva.treebanks.read.Split;
+import sylva.treebanks.split.Directories;
+import sylva.treebanks.split.Split;
 
 /**
  * A split, with what it takes to open its file.
@@ -20,7 +20,7 @@ record Piece(int file, URI path, long size, boolean found, Split split) implemen
   }
 
   boolean isIndex() {
-    return DirectoryRules.isIndex(split.name());
+    return Directories.isIndex(split.name());
   }
 
   Piece with(Split other) {

@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
 import sylva.logic.Study;
 import sylva.treebanks.Sentence;
 import sylva.treebanks.Treebank;
-import sylva.treebanks.read.Split;
+import sylva.treebanks.split.Split;
 
 /**
  * Lists the files of some paths, and shares them out among tasks in corpus order. Large text files

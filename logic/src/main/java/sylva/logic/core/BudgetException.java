@@ -2,10 +2,12 @@ package sylva.logic.core;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.advice.Remedy;
 
 /** Work was given up, so its answer is unknown. */
 public final class BudgetException extends SylvaException {
   private static final long serialVersionUID = 1;
+  private static final String UNKNOWN = "\nThe answer is unknown; ";
 
   /** Why work was given up. */
   public enum Reason {
@@ -53,10 +55,9 @@ public final class BudgetException extends SylvaException {
   public String describe() {
     return getMessage()
         + switch (reason) {
-          case STATES -> "\nThe answer is unknown; --max-states raises the limit.";
-          case TIME -> "\nThe answer is unknown; --timeout raises the limit.";
-          case MEMORY ->
-              "\nThe answer is unknown; SYLVA_OPTS=-Xmx8g raises the limit to 8 GB, and --max-states bounds the automata.";
+          case STATES -> UNKNOWN + Remedy.MORE_STATES + ".";
+          case TIME -> UNKNOWN + Remedy.MORE_TIME + ".";
+          case MEMORY -> UNKNOWN + Remedy.MORE_MEMORY + ".";
           case CANCELLED -> "";
         };
   }

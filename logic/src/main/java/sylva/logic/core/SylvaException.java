@@ -9,7 +9,7 @@ public abstract sealed class SylvaException extends RuntimeException
     super(message);
   }
 
-  /** Returns the message, with the option of the command line that would get past it, if any. */
+  /** Returns the message, with what would get past a limit, if one was reached. */
   public String describe() {
     return String.valueOf(getMessage());
   }

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.PatternSyntaxException;
 import sylva.logic.core.InputException;
+import sylva.logic.dialect.grew.Grew;
+import sylva.logic.dialect.semgrex.SemgrexParser;
+import sylva.logic.dialect.tregex.TregexParser;
 import sylva.logic.formula.Comparison;
 import sylva.logic.formula.Counting;
 import sylva.logic.formula.Formula;
@@ -17,8 +20,6 @@ import sylva.logic.formula.Names;
 import sylva.logic.formula.PathFormula;
 import sylva.logic.formula.Selection;
 import sylva.logic.formula.Substitution;
-import sylva.logic.grew.Grew;
-import sylva.logic.semgrex.SemgrexParser;
 import sylva.logic.syntax.Scope.Definition;
 import sylva.logic.syntax.Token.Kind;
 import sylva.logic.text.Numbers;
@@ -197,7 +198,7 @@ public final class FormulaParser {
     return switch (token.kind()) {
       case GREW -> Grew.formula(tokens.text(), from, to);
       case SEMGREX -> SemgrexParser.formula(tokens.text(), from, to);
-      default -> TregexParser.formula(tokens.text(), from, to, scope);
+      default -> TregexParser.formula(tokens.text(), from, to, () -> Libraries.headChild(scope));
     };
   }
 

@@ -3,14 +3,14 @@ package sylva.logic.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import sylva.logic.dialect.grew.Grew;
 import sylva.logic.formula.Names;
-import sylva.logic.grew.Grew;
 import sylva.logic.syntax.Token.Kind;
 import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
 
 /** Splits the query language into tokens. */
-final class Lexer {
+public final class Lexer {
   private static final List<String> SYMBOLS =
       List.of(
           "<->", "^-1", "->", "!=", "!", "&", "|", "<", ">", "[", "]", "(", ")", "?", "*", "+", ";",
@@ -153,7 +153,7 @@ final class Lexer {
   }
 
   /** Returns the offset of the quote or slash that closes the one at {@code open}. */
-  static int closing(Text text, int open) {
+  private static int closing(Text text, int open) {
     return text.closing(open, text.content().length());
   }
 

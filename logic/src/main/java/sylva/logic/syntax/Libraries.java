@@ -9,7 +9,7 @@ import sylva.logic.core.Source;
 import sylva.logic.formula.PathFormula;
 
 /** The {@code .syl} libraries that come with Sylva. */
-final class Libraries {
+public final class Libraries {
   private static final String HEAD_CHILD = "head_child";
 
   private Libraries() {}
@@ -34,7 +34,7 @@ final class Libraries {
   }
 
   /** Returns the path that Tregex's head relations follow: the user's own, or that of Collins. */
-  static PathFormula headChild(Scope scope) {
+  public static PathFormula headChild(Scope scope) {
     Scope.Definition own = scope.paths().get(HEAD_CHILD);
     return (PathFormula)
         (own != null ? own : requireNonNull(Collins.SCOPE.paths().get(HEAD_CHILD))).body();

@@ -88,7 +88,7 @@ public final class AtomicFile {
    * Tells whether a name stands for something that is written to, never replaced: a device, a pipe,
    * or a file that is already open.
    */
-  static boolean isStream(Path file) {
+  public static boolean isStream(Path file) {
     return Files.exists(file) && (!Files.isRegularFile(file) || descriptor(file).isPresent());
   }
 

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.advice.Remedy;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Place;
 import sylva.logic.core.Source;
@@ -158,10 +159,7 @@ public final class Utf8Stream extends InputStream {
   private boolean fill() throws IOException {
     for (boolean starved = !raw.hasRemaining(); position == limit; starved = true) {
       if (undecodable) {
-        String problem =
-            "these bytes are not "
-                + decoder.charset()
-                + "; name the file's encoding with --encoding";
+        String problem = "these bytes are not " + decoder.charset() + "; " + Remedy.NAME_ENCODING;
         throw new InputException(problem, new Place(source.name(), line, column), "");
       }
       if (ended && !raw.hasRemaining()) return false;
@@ -258,7 +256,8 @@ public final class Utf8Stream extends InputStream {
               source.name()
                   + ":"
                   + line
-                  + ": not UTF-8, so read as Windows-1252; --encoding names another");
+                  + ": not UTF-8, so read as Windows-1252; "
+                  + Remedy.OTHER_ENCODING);
     } else {
       undecodable = result.isError();
     }

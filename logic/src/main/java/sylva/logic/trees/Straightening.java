@@ -13,7 +13,7 @@ import sylva.logic.core.Tree;
  * tree.
  *
  * <p>Punctuation that was attached too high is first lowered to the node over both its neighbours.
- * Then each phrase with a gap keeps the stretch that holds its head, or else the longest, and its
+ * Then each phrase with a gap keeps the block that holds its head, or else the longest, and its
  * other children are raised to its parent.
  */
 public final class Straightening {
@@ -61,39 +61,39 @@ public final class Straightening {
     return raise(0).get(0).tree();
   }
 
-  /** Returns a node over one stretch of its children, then the children that it gives up. */
+  /** Returns a node over one block of its children, then the children that it gives up. */
   private List<Piece> raise(int node) {
     List<Piece> children = pieces.get(node);
     children.sort(Comparator.comparingInt(Piece::start));
-    List<List<Piece>> stretches = new ArrayList<>();
+    List<List<Piece>> blocks = new ArrayList<>();
     for (int i = 0; i < children.size(); i++) {
       if (i == 0 || children.get(i - 1).end() < children.get(i).start()) {
-        stretches.add(new ArrayList<>());
+        blocks.add(new ArrayList<>());
       }
-      stretches.get(stretches.size() - 1).add(children.get(i));
+      blocks.get(blocks.size() - 1).add(children.get(i));
     }
     List<Piece> kept =
         Collections.max(
-            stretches,
-            Comparator.comparing((List<Piece> stretch) -> stretch.stream().anyMatch(Piece::isHead))
-                .thenComparingInt(stretch -> end(stretch) - stretch.get(0).start()));
-    stretches.remove(kept);
+            blocks,
+            Comparator.comparing((List<Piece> block) -> block.stream().anyMatch(Piece::isHead))
+                .thenComparingInt(block -> end(block) - block.get(0).start()));
+    blocks.remove(kept);
     Tree phrase =
         tree.copy(
             node,
             Stream.concat(kept.stream().map(Piece::tree), wordless.get(node).stream()).toList());
     List<Piece> result =
         new ArrayList<>(List.of(new Piece(phrase, kept.get(0).start(), end(kept), isHead(phrase))));
-    for (List<Piece> stretch : stretches) {
-      for (Piece raised : stretch) {
+    for (List<Piece> block : blocks) {
+      for (Piece raised : block) {
         result.add(new Piece(raised.tree(), raised.start(), raised.end(), false));
       }
     }
     return result;
   }
 
-  private static int end(List<Piece> stretch) {
-    return stretch.get(stretch.size() - 1).end();
+  private static int end(List<Piece> block) {
+    return block.get(block.size() - 1).end();
   }
 
   private static boolean isHead(Tree phrase) {

@@ -25,13 +25,13 @@ public final class Unicode {
     for (int next = beyondLatin(text, 0); next < text.length(); ) {
       int from = Math.max(0, next - 1);
       int lineEnd = text.indexOf('\n', next);
-      String stretch = text.substring(from, lineEnd < 0 ? text.length() : lineEnd);
-      String composed = Normalizer.normalize(stretch, Normalizer.Form.NFC);
-      if (!composed.equals(stretch)) {
+      String run = text.substring(from, lineEnd < 0 ? text.length() : lineEnd);
+      String composed = Normalizer.normalize(run, Normalizer.Form.NFC);
+      if (!composed.equals(run)) {
         normal.append(text, copied, from).append(composed);
-        copied = from + stretch.length();
+        copied = from + run.length();
       }
-      next = beyondLatin(text, from + stretch.length());
+      next = beyondLatin(text, from + run.length());
     }
     return copied == 0 ? text : normal.append(text, copied, text.length()).toString();
   }

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
+import sylva.logic.frontend.FileGuard;
 
 class FilesTest {
   @TempDir Path folder;

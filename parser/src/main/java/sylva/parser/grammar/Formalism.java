@@ -1,6 +1,7 @@
 package sylva.parser.grammar;
 
 import java.util.Optional;
+import sylva.logic.advice.Remedy;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Tree;
 import sylva.parser.algebra.TreeOp;
@@ -78,6 +79,6 @@ public interface Formalism {
 
   /** Says how a grammar of infinite total weight can be given a finite one. */
   default String cureForDivergence() {
-    return "give each symbol's rules weights that sum to 1, as --proper does";
+    return "give each symbol's rules weights that sum to 1, " + Remedy.PROPER_WEIGHTS;
   }
 }

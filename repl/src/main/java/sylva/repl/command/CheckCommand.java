@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.Rule;
 import sylva.logic.core.BudgetException;
+import sylva.logic.frontend.Wording;
 import sylva.logic.render.Figure;
 import sylva.logic.render.Json;
 import sylva.logic.render.Line;
@@ -15,7 +16,6 @@ import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
 import sylva.repl.render.Format;
-import sylva.repl.render.Prose;
 
 /** {@code sylva check}. */
 @Command(
@@ -97,7 +97,7 @@ final class CheckCommand extends Listing {
             Line.of(Style.PLACE, "  " + check.fileOf(use) + ":" + use.line())
                 .add(": " + use.text()));
       }
-      if (share != null) console.print("  probability of a violation: " + Prose.digits(share));
+      if (share != null) console.print("  probability of a violation: " + Wording.digits(share));
     }
     check
         .warnings()
@@ -105,6 +105,6 @@ final class CheckCommand extends Listing {
     return result
         + ": "
         + checked.name()
-        + (share == null ? "" : " (probability " + Prose.digits(share) + ")");
+        + (share == null ? "" : " (probability " + Wording.digits(share) + ")");
   }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.Definitions;
 import sylva.logic.Study;
 import sylva.logic.core.InputException;
+import sylva.logic.frontend.Wording;
 import sylva.logic.render.Line;
 import sylva.logic.render.Style;
 import sylva.logic.render.Table;
@@ -15,7 +16,6 @@ import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
 import sylva.repl.render.Format;
-import sylva.repl.render.Prose;
 import sylva.treebanks.CodedMatch;
 import sylva.treebanks.CodedSentence;
 import sylva.treebanks.CrossTable;
@@ -134,7 +134,7 @@ final class CodeCommand extends Listing {
     if (tooLarge) {
       console.note(
           "a grid would have "
-              + Prose.counted(table.gridCells(), "cell", "cells")
+              + Wording.counted(table.gridCells(), "cell", "cells")
               + ", so each combination that occurs gets a line");
     }
     Optional<Table> grid = whole && !tooLarge ? table.toGrid() : Optional.empty();
@@ -165,7 +165,7 @@ final class CodeCommand extends Listing {
               });
       if (session.nextPage().isPresent()) {
         console.print(
-            Line.of(Style.FAINT, Prose.counted(seen, "row", "rows") + " so far; :more goes on"));
+            Line.of(Style.FAINT, Wording.counted(seen, "row", "rows") + " so far; :more goes on"));
       }
       return seen > 0;
     }

@@ -2,7 +2,7 @@ package sylva.repl.command;
 
 import java.util.function.IntSupplier;
 import sylva.logic.core.SylvaException;
-import sylva.logic.support.Limits;
+import sylva.logic.frontend.Wording;
 import sylva.repl.render.Console;
 
 /** Turns whatever goes wrong into a message and a {@link Status}. */
@@ -18,7 +18,7 @@ public final class Failures {
       console.error(e.describe());
       return Status.of(e);
     } catch (OutOfMemoryError e) {
-      console.error(Limits.outOfMemory().describe());
+      console.error(Wording.outOfMemory().describe());
       return Status.UNKNOWN;
     } catch (Console.Closed e) {
       throw e;

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
-import sylva.logic.text.FileGuard;
+import sylva.logic.frontend.FileGuard;
 import sylva.repl.options.Option;
 import sylva.repl.options.OptionGroup;
 

@@ -6,6 +6,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Tree;
+import sylva.logic.frontend.QueryWords;
+import sylva.logic.frontend.Wording;
 import sylva.logic.render.Figure;
 import sylva.logic.render.Json;
 import sylva.logic.render.Line;
@@ -17,7 +19,6 @@ import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
 import sylva.repl.render.Format;
-import sylva.repl.render.Prose;
 
 /** The commands under {@code sylva grammar}. */
 final class GrammarCommands {
@@ -147,7 +148,7 @@ final class GrammarCommands {
               }
             });
       }
-      if (session.nextPage().isPresent()) footer(Prose.counted(count, "tree", "trees"));
+      if (session.nextPage().isPresent()) footer(Wording.counted(count, "tree", "trees"));
       return Status.YES;
     }
   }
@@ -181,7 +182,7 @@ final class GrammarCommands {
       if (words.get(i).logPrefix() == Double.NEGATIVE_INFINITY) {
         action.console.warning(
             "no sentence goes on with "
-                + Prose.quoted(words.get(i).word())
+                + QueryWords.quoted(words.get(i).word())
                 + " as word "
                 + (i + 1)
                 + ending);
@@ -225,11 +226,11 @@ final class GrammarCommands {
                 console.print(
                     String.join(" ", found.words())
                         + "\nlog weight: "
-                        + Prose.digits(found.logWeight())));
+                        + Wording.digits(found.logWeight())));
       }
       if (best.isEmpty()) {
         console.warning(
-            "the grammar has no string of at most " + Prose.counted(maxLength, "word", "words"));
+            "the grammar has no string of at most " + Wording.counted(maxLength, "word", "words"));
       }
       return Status.of(best.isPresent());
     }

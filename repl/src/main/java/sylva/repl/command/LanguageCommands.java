@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import sylva.logic.frontend.Wording;
 import sylva.logic.render.Figure;
 import sylva.logic.render.Json;
 import sylva.logic.render.Line;
@@ -16,7 +17,6 @@ import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
 import sylva.repl.render.Format;
-import sylva.repl.render.Prose;
 
 /** The commands under {@code sylva grammar} that ask which sentences there are. */
 final class LanguageCommands {
@@ -126,7 +126,7 @@ final class LanguageCommands {
               .orElse(
                   dead
                       ? "no sentence"
-                      : "unambiguous up to " + Prose.counted(maxLength, "word", "words"));
+                      : "unambiguous up to " + Wording.counted(maxLength, "word", "words"));
       List<Figure> figures =
           found.stream()
               .flatMap(

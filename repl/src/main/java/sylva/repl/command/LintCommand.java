@@ -3,13 +3,13 @@ package sylva.repl.command;
 import java.util.ArrayList;
 import java.util.List;
 import sylva.logic.Rule;
+import sylva.logic.frontend.Wording;
 import sylva.logic.render.Line;
 import sylva.logic.render.Style;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
 import sylva.repl.render.Format;
-import sylva.repl.render.Prose;
 import sylva.treebanks.Grade;
 import sylva.treebanks.LintPass;
 import sylva.treebanks.Match;
@@ -95,7 +95,7 @@ final class LintCommand extends Listing {
             });
     if (session.nextPage().isPresent()) {
       console.print(
-          Line.of(Style.FAINT, Prose.counted(seen, "tree", "trees") + " so far; :more goes on"));
+          Line.of(Style.FAINT, Wording.counted(seen, "tree", "trees") + " so far; :more goes on"));
     }
   }
 
@@ -107,7 +107,7 @@ final class LintCommand extends Listing {
     List<String> summary = limit == null ? pass.summary() : List.of();
     printer.finish(summary);
     if (pages()) {
-      footer(Prose.counted(pass.total(), "violation", "violations"));
+      footer(Wording.counted(pass.total(), "violation", "violations"));
     } else if (format() == Format.TEXT) {
       summary.forEach(console::note);
     }

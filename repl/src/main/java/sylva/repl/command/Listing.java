@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sylva.logic.frontend.Wording;
 import sylva.logic.render.Figure;
 import sylva.logic.render.Line;
 import sylva.logic.render.Style;
@@ -15,7 +16,6 @@ import sylva.logic.render.Table;
 import sylva.repl.options.Option;
 import sylva.repl.render.Format;
 import sylva.repl.render.Gallery;
-import sylva.repl.render.Prose;
 
 /** A command whose results can be shown in several forms, cut to a range, and sent to a file. */
 abstract class Listing extends Action {
@@ -146,7 +146,7 @@ abstract class Listing extends Action {
         "there "
             + (count == 1 ? "is" : "are")
             + " only "
-            + Prose.counted(count, "result", "results"));
+            + Wording.counted(count, "result", "results"));
     return count;
   }
 
@@ -156,7 +156,7 @@ abstract class Listing extends Action {
     int end = (int) show(IntStream.range(0, size).boxed(), (row, number) -> {});
     console.print(table.slice(Math.min(skip, end), end), format());
     if (session.nextPage().isPresent()) {
-      console.print(Line.of(Style.FAINT, Prose.counted(size, "row", "rows") + "; :more goes on"));
+      console.print(Line.of(Style.FAINT, Wording.counted(size, "row", "rows") + "; :more goes on"));
     }
   }
 

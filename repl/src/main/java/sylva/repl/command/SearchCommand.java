@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.CorpusSearch;
 import sylva.logic.Query;
 import sylva.logic.core.SylvaException;
+import sylva.logic.frontend.Wording;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
 import sylva.repl.render.Format;
-import sylva.repl.render.Prose;
 import sylva.treebanks.BatchCount;
 import sylva.treebanks.Count;
 import sylva.treebanks.Engine;
@@ -201,9 +201,9 @@ final class SearchCommand extends Listing {
           seen == 0
               ? "No match"
               : (sample == null ? "" : "A sample of ")
-                  + Prose.counted(total.matches(), "match", "matches")
+                  + Wording.counted(total.matches(), "match", "matches")
                   + " in "
-                  + Prose.counted(total.trees(), "tree", "trees"));
+                  + Wording.counted(total.trees(), "tree", "trees"));
     }
     return seen > 0;
   }

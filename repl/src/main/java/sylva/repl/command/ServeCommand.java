@@ -12,8 +12,8 @@ import sylva.parser.Grammar;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
-import sylva.repl.service.Server;
-import sylva.repl.service.Workspace;
+import sylva.repl.protocol.Workspace;
+import sylva.repl.server.Server;
 import sylva.treebanks.Treebank;
 
 /** {@code sylva serve}. */

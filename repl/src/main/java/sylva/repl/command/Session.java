@@ -14,7 +14,7 @@ import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
-import sylva.logic.text.FileGuard;
+import sylva.logic.frontend.FileGuard;
 import sylva.parser.Grammar;
 import sylva.repl.render.Console;
 import sylva.repl.render.Format;

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.Rule;
 import sylva.logic.RuleFile;
+import sylva.logic.frontend.Wording;
 import sylva.logic.render.Json;
 import sylva.parser.Constraint;
 import sylva.parser.Grammar;
@@ -16,7 +17,6 @@ import sylva.parser.Trainer;
 import sylva.parser.WeightTrainer;
 import sylva.repl.options.Command;
 import sylva.repl.options.Option;
-import sylva.repl.render.Prose;
 
 /** {@code sylva train}. */
 @Command(
@@ -240,7 +240,7 @@ final class TrainCommand extends TreebankCommands.OnTreebank {
                 + "iteration "
                 + iteration
                 + ": log likelihood "
-                + Prose.digits(step.logLikelihood()));
+                + Wording.digits(step.logLikelihood()));
       }
       console.flush();
       grammar = step.grammar();

@@ -3,12 +3,12 @@ package sylva.repl.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import sylva.logic.frontend.Wording;
 import sylva.logic.render.Json;
 import sylva.repl.options.Command;
 import sylva.repl.options.Operand;
 import sylva.repl.options.Option;
 import sylva.repl.render.Format;
-import sylva.repl.render.Prose;
 import sylva.treebanks.Sentence;
 import sylva.treebanks.Statistics;
 import sylva.treebanks.Treebank;
@@ -138,9 +138,9 @@ final class TreebankCommands {
       Statistics size = loaded.statistics();
       if (console.isTerminal()) {
         console.print(
-            Prose.counted(size.trees(), "tree", "trees")
+            Wording.counted(size.trees(), "tree", "trees")
                 + ", "
-                + Prose.counted(size.nodes(), "node", "nodes"));
+                + Wording.counted(size.nodes(), "node", "nodes"));
       }
       return Status.YES;
     }

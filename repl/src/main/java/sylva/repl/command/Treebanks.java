@@ -40,15 +40,13 @@ final class Treebanks implements OptionGroup {
         .withProgress(action.console::progress);
   }
 
-  /** The library's note on co-indexed nodes names no option, so this adds it or drops the note. */
+  /** A command without the option for co-indexed nodes drops the note that advises it. */
   private Source source(Action action, String path) {
     Source source = action.files.source(path);
     return source.withNotes(
         note -> {
-          if (!note.startsWith("Alpino's co-indexed nodes")) {
+          if (isOffered || !note.startsWith("Alpino's co-indexed nodes")) {
             source.notes().accept(note);
-          } else if (isOffered) {
-            source.notes().accept(note + " (--coindexed-nodes)");
           }
         });
   }

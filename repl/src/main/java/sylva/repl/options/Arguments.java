@@ -14,8 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sylva.logic.core.InputException;
-import sylva.logic.text.Numbers;
-import sylva.repl.render.Prose;
+import sylva.logic.frontend.Wording;
 
 /** The options and operands of one command object. */
 public final class Arguments {
@@ -131,7 +130,7 @@ public final class Arguments {
       throw new InputException(
           "there is no option "
               + name
-              + Prose.suggestion(
+              + Wording.suggestion(
                   name, byName.keySet().stream().filter(known -> known.length() > 2).toList()));
     }
     boolean attached = end < argument.length();
@@ -156,13 +155,13 @@ public final class Arguments {
     try {
       if (type == int.class || type == Integer.class) {
         wanted = "a whole number from " + slot.option().least() + " to " + Integer.MAX_VALUE;
-        if (Numbers.parseNatural(text) >= slot.option().least()) return Numbers.parseNatural(text);
+        if (Wording.natural(text) >= slot.option().least()) return Wording.natural(text);
       } else if (type == long.class || type == Long.class) {
         wanted = "a whole number";
         return Long.valueOf(text);
       } else if (type == Double.class) {
         wanted = "a number that is not negative";
-        if (Numbers.parse(text) >= 0) return Numbers.parse(text);
+        if (Wording.number(text) >= 0) return Wording.number(text);
       } else if (type == Charset.class) {
         wanted = "an encoding, such as UTF-8 or ISO-8859-1";
         return Charset.forName(text);

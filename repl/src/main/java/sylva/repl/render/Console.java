@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
+import sylva.logic.frontend.TextFiles;
+import sylva.logic.frontend.Wording;
 import sylva.logic.render.Figure;
 import sylva.logic.render.Json;
 import sylva.logic.render.Line;
 import sylva.logic.render.Style;
 import sylva.logic.render.Table;
-import sylva.logic.text.AtomicFile;
-import sylva.logic.unicode.Display;
 
 /** Standard output for results, and standard error for notes and progress. Thread-safe. */
 public final class Console {
@@ -113,7 +113,7 @@ public final class Console {
                 .map(
                     line ->
                         Arrays.stream(line.split("\t", -1))
-                            .map(Display::safe)
+                            .map(Wording::safe)
                             .collect(Collectors.joining("\t")))
                 .collect(Collectors.joining("\n"))
             : text);
@@ -162,7 +162,7 @@ public final class Console {
     boolean wasTerminal = outIsTerminal;
     int[] status = new int[1];
     try {
-      AtomicFile.writeText(
+      TextFiles.write(
           file,
           writer -> {
             out = writer;
@@ -195,7 +195,7 @@ public final class Console {
     flush();
     clearBar();
     Line line = Line.of(style, kind);
-    for (String part : text.split("\n", -1)) {
+    for (String part : Hints.added(text).split("\n", -1)) {
       // An indented line is an excerpt or its caret, which must stay aligned.
       boolean prose = errIsTerminal && outIsTerminal && !part.startsWith(" ");
       for (Line piece : prose ? line.add(part).wrapped(width(), 2) : List.of(line.add(part))) {

@@ -16,14 +16,14 @@ import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 import sylva.logic.Statement;
 import sylva.logic.core.InputException;
-import sylva.logic.unicode.Display;
+import sylva.logic.frontend.Wording;
 import sylva.repl.command.CommandTable;
 import sylva.repl.command.FileOptions;
 import sylva.repl.command.Session;
 import sylva.repl.command.Signature;
 import sylva.repl.options.Option;
+import sylva.repl.protocol.Suggestions;
 import sylva.repl.render.Format;
-import sylva.repl.service.Suggestions;
 import sylva.treebanks.Engine;
 
 /**
@@ -108,7 +108,7 @@ final class Completion implements Completer {
   /** Returns the completions of the word with which some text ends. */
   List<String> words(String before, String word) {
     return all(before, word)
-        .filter(each -> each.startsWith(word) && Display.safe(each).equals(each))
+        .filter(each -> each.startsWith(word) && Wording.safe(each).equals(each))
         .distinct()
         .limit(MOST)
         .toList();
@@ -116,7 +116,7 @@ final class Completion implements Completer {
 
   /** Tells whether some text ends in an operand or an option's value that is a file. */
   private static boolean expectsFile(String before, Session session) {
-    Call call = Call.of(before);
+    Invocation call = Invocation.of(before);
     boolean pastName = before.stripLeading().matches("(?s)\\S+\\s.*");
     if ((pastName && call.operands() == Signature.Operands.FILES)
         || INCLUDE.matcher(before).matches()) {
@@ -127,15 +127,15 @@ final class Completion implements Completer {
     return option != null && option.value().equals("FILE");
   }
 
-  private static Map<String, Option> options(Call call, Session session) {
+  private static Map<String, Option> options(Invocation call, Session session) {
     CommandTable command = call.command();
     return command == null ? Map.of() : command.options(session);
   }
 
   private Stream<String> all(String before, String word) {
     String start = before.substring(0, before.length() - word.length());
-    if (start.isBlank() && word.startsWith(":")) return Call.names().stream();
-    Call call = Call.of(before);
+    if (start.isBlank() && word.startsWith(":")) return Invocation.names().stream();
+    Invocation call = Invocation.of(before);
     ShellCommand own = ShellCommand.find(call.name());
     if (word.startsWith("-") && start.endsWith(" ")) {
       return options(call, session).keySet().stream();
@@ -144,7 +144,7 @@ final class Completion implements Completer {
     if (start.endsWith("--engine ")) return Arrays.stream(Engine.values()).map(Engine::toString);
     if (own == ShellCommand.HELP) {
       return Stream.concat(
-          new Manual().topics().stream(), Call.signatures().map(Signature::shortName));
+          new Manual().topics().stream(), Invocation.signatures().map(Signature::shortName));
     }
     if (expectsFile(before, session)) return files(word);
     if (own == ShellCommand.DROP) {

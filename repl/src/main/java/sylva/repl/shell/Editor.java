@@ -21,7 +21,7 @@ import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jline.terminal.impl.DumbTerminal;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.text.FileErrors;
+import sylva.logic.frontend.TextFiles;
 import sylva.repl.command.FileOptions;
 import sylva.repl.command.Session;
 import sylva.repl.render.Console;
@@ -69,7 +69,7 @@ public final class Editor {
         shell.enterAll(entry);
       }
     } catch (IOException e) {
-      throw FileErrors.reading("the terminal", e);
+      throw TextFiles.unreadable("the terminal", e);
     }
   }
 

@@ -5,12 +5,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.streams.Lazy;
 
 /**
  * Groups lines into the REPL's entries. It never reads a line before the last entry has been taken.
  */
-final class Entries extends Lazy<String> {
+final class Entries {
   private static final Pattern STATEMENT =
       Pattern.compile(
           "(?s)((def|path|rule|include)\\s|rows\\s*=\\s*+[^\"/]|column\\s+(\"[^\"]*\"|[^\\s=]+)\\s*=).*");
@@ -36,12 +35,13 @@ final class Entries extends Lazy<String> {
             .matcher(text.replace("\r\n", "\n").replace('\r', '\n'))
             .replaceAll("\\\\\n");
     List<String> entries = new ArrayList<>();
-    new Entries(List.of(joined.split("\n", -1)).iterator()).forEachRemaining(entries::add);
+    Entries all = new Entries(List.of(joined.split("\n", -1)).iterator());
+    for (String entry = all.next(); entry != null; entry = all.next()) entries.add(entry);
     return entries;
   }
 
-  @Override
-  protected @Nullable String advance() {
+  /** Returns the next entry, or null after the last. */
+  @Nullable String next() {
     String entry = started;
     started = null;
     while ((entry == null || isIncomplete(entry)) && lines.hasNext()) {
@@ -65,7 +65,7 @@ final class Entries extends Lazy<String> {
   static boolean isIncomplete(String entry) {
     if (entry.isBlank() || entry.substring(entry.lastIndexOf('\n') + 1).isBlank()) return false;
     if (entry.endsWith("\\")) return true;
-    if (!Call.of(entry).operands().areFormulas()) return false;
+    if (!Invocation.of(entry).operands().areFormulas()) return false;
     String bare = Syntax.withoutLiterals(entry);
     long open =
         bare.chars().filter(c -> c == '(' || c == '[' || c == '{').count()

@@ -35,7 +35,7 @@ final class Help {
             topic.isEmpty()
                 ? "start"
                 : Set.of("grew", "semgrex", "ud").contains(topic) ? "dependencies" : topic);
-    CommandTable command = new Call(topic, "").command();
+    CommandTable command = new Invocation(topic, "").command();
     if (page == null && command != null) return command.run(session, List.of("--help"));
     if (page == null && ShellCommand.find(topic) != null) page = manual.page("commands");
     if (page == null) {
@@ -63,7 +63,8 @@ final class Help {
   private void list(Signature.Group group) {
     Line line =
         new Line().add(group.name().charAt(0) + group.name().substring(1).toLowerCase(Locale.ROOT));
-    for (Signature command : Call.signatures().filter(each -> each.group() == group).toList()) {
+    for (Signature command :
+        Invocation.signatures().filter(each -> each.group() == group).toList()) {
       String usage = (":" + command.shortName() + " " + command.usage()).strip();
       if (line.width() + 3 + usage.length() > WIDTH) {
         session.console().print(line);

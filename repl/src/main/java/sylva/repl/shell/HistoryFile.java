@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jline.reader.impl.history.DefaultHistory;
-import sylva.logic.text.FileErrors;
+import sylva.logic.frontend.TextFiles;
 import sylva.repl.render.Console;
 
 /**
@@ -58,7 +58,7 @@ final class HistoryFile extends DefaultHistory {
   private void giveUp(IOException cause) {
     failed = true;
     console.warning(
-        FileErrors.writing(file.toString(), cause).getMessage()
+        TextFiles.unwritable(file.toString(), cause).getMessage()
             + "; the history is not saved, and SYLVA_HISTORY names another file");
   }
 }

@@ -1,14 +1,11 @@
 package sylva.repl.shell;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import sylva.logic.core.Source;
-import sylva.logic.text.Text;
+import sylva.logic.frontend.TextFiles;
 
 /**
  * The REPL's help pages and tutorial. A line that starts with {@code > } is an example that runs.
@@ -23,15 +20,13 @@ final class Manual {
 
   Manual() {
     List<String> page = new ArrayList<>();
-    for (Text line :
-        Text.read(
-                Source.of("help.txt", requireNonNull(Manual.class.getResourceAsStream("help.txt"))))
-            .lines()) {
-      if (line.content().startsWith(HEADING)) {
+    for (String line :
+        TextFiles.resource(Manual.class.getResourceAsStream("help.txt")).lines().toList()) {
+      if (line.startsWith(HEADING)) {
         page = new ArrayList<>();
-        pages.put(line.content().substring(HEADING.length()), page);
+        pages.put(line.substring(HEADING.length()), page);
       } else {
-        page.add(line.content());
+        page.add(line);
       }
     }
   }

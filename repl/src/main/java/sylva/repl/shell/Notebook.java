@@ -12,11 +12,11 @@ import sylva.logic.Definitions;
 import sylva.logic.Statement;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
+import sylva.logic.frontend.Wording;
 import sylva.logic.render.Line;
 import sylva.logic.render.Style;
 import sylva.repl.command.FileOptions;
 import sylva.repl.command.Session;
-import sylva.repl.render.Prose;
 
 /** The REPL's definitions and rules: listed, dropped and saved. Rules are its parse constraints. */
 final class Notebook {
@@ -81,7 +81,7 @@ final class Notebook {
         && !which.equals("constraints")) {
       throw new InputException(
           "give :drop a name or number that :defs lists, or constraints, or all"
-              + Prose.suggestion(name, all.stream().map(Statement::name).toList()));
+              + Wording.suggestion(name, all.stream().map(Statement::name).toList()));
     }
     session.setDefinitions(session.definitions().without(dropped));
   }

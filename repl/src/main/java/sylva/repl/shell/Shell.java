@@ -2,20 +2,19 @@ package sylva.repl.shell;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
+import sylva.logic.frontend.TextFiles;
+import sylva.logic.frontend.Wording;
 import sylva.logic.render.Line;
 import sylva.logic.render.Style;
-import sylva.logic.streams.Lazy;
-import sylva.logic.text.Lines;
-import sylva.logic.text.Text;
 import sylva.repl.command.CommandTable;
 import sylva.repl.command.Failures;
 import sylva.repl.command.Session;
 import sylva.repl.command.Signature;
 import sylva.repl.command.Status;
 import sylva.repl.render.Console;
-import sylva.repl.render.Prose;
 
 /**
  * Runs the REPL's entries, from a terminal or from a script. Only {@link #cancel} is thread-safe.
@@ -55,9 +54,9 @@ public final class Shell {
   /** Runs each entry of a script, and returns 2 if any had an error. */
   public int script(Source source) {
     boolean failed = false;
-    try (Lines lines = Lines.of(source)) {
-      Entries entries = new Entries(Lazy.map(lines, Text::content));
-      while (!ended && entries.hasNext()) failed |= !enter(entries.next());
+    try (Stream<String> lines = TextFiles.lines(source)) {
+      Entries entries = new Entries(lines.iterator());
+      for (String entry; !ended && (entry = entries.next()) != null; ) failed |= !enter(entry);
     }
     return failed ? Status.BAD_INPUT : 0;
   }
@@ -87,10 +86,10 @@ public final class Shell {
     }
     if (entry.equals("help") || entry.equals("?")) return help.show("");
     if (entry.equals("quit") || entry.equals("exit")) return quit();
-    Call call = Call.of(entry);
+    Invocation call = Invocation.of(entry);
     // In a sentence, # is a word.
     if (call.operands() != Signature.Operands.SENTENCE) {
-      call = Call.of(Syntax.withoutComments(entry));
+      call = Invocation.of(Syntax.withoutComments(entry));
     }
     ShellCommand own = ShellCommand.find(call.name());
     if (own != null) return own.run(this, call.rest());
@@ -99,7 +98,7 @@ public final class Shell {
       throw new InputException(
           "there is no command :"
               + call.name()
-              + Prose.suggestion(":" + call.name(), Call.names())
+              + Wording.suggestion(":" + call.name(), Invocation.names())
               + "\n:help lists the commands.");
     }
     return results.run(command, call.rest());

@@ -14,7 +14,7 @@ import java.util.function.BiConsumer;
 import java.util.function.ToIntBiFunction;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.Definitions;
-import sylva.logic.text.Numbers;
+import sylva.logic.frontend.Wording;
 import sylva.repl.command.CommandTable;
 import sylva.repl.command.Signature;
 import sylva.repl.command.Status;
@@ -32,7 +32,7 @@ enum ShellCommand {
       RESULTS,
       "N",
       WORDS,
-      (shell, rest) -> shell.results.show(rest.isEmpty() ? 1 : Numbers.parseNatural(rest))),
+      (shell, rest) -> shell.results.show(rest.isEmpty() ? 1 : Wording.natural(rest))),
   EXPORT(RESULTS, "FILE", FILES, (shell, rest) -> shell.results.export(CommandText.file(rest))),
   SOME(
       STATEMENTS,
@@ -64,8 +64,7 @@ enum ShellCommand {
       SESSION,
       "[STEP]",
       WORDS,
-      (shell, rest) ->
-          shell.tutorial(rest.isEmpty() ? shell.nextStep() : Numbers.parseNatural(rest))),
+      (shell, rest) -> shell.tutorial(rest.isEmpty() ? shell.nextStep() : Wording.natural(rest))),
   HISTORY(SESSION, "", WORDS, (shell, rest) -> shell.printHistory()),
   QUIT(SESSION, "", WORDS, (shell, rest) -> shell.quit());
 

@@ -10,8 +10,8 @@ import org.jline.reader.LineReader;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
 import org.jline.utils.AttributedStyle;
-import sylva.logic.formula.Names;
-import sylva.logic.unicode.Display;
+import sylva.logic.frontend.QueryWords;
+import sylva.logic.frontend.Wording;
 import sylva.repl.command.Session;
 
 /** Colours a line as it is typed. Unlike the parser's lexer, this one takes any unfinished text. */
@@ -59,7 +59,7 @@ final class Syntax implements Highlighter {
   public AttributedString highlight(LineReader reader, String text) {
     AttributedStringBuilder line = new AttributedStringBuilder();
     Set<String> defined = session.definitions().names();
-    boolean formula = Call.of(text).operands().areFormulas();
+    boolean formula = Invocation.of(text).operands().areFormulas();
     int done = 0;
     for (Matcher token = TOKEN.matcher(text); token.find(); done = token.end()) {
       String word = token.group();
@@ -70,7 +70,7 @@ final class Syntax implements Highlighter {
         style = style.foreground(AttributedStyle.GREEN);
       } else if (formula && token.group("comment") != null) {
         style = style.faint();
-      } else if (formula && Names.RESERVED.contains(word)) {
+      } else if (formula && QueryWords.reserved().contains(word)) {
         style = style.foreground(AttributedStyle.MAGENTA);
       } else if (formula && defined.contains(word)) {
         style = style.foreground(AttributedStyle.YELLOW);
@@ -83,6 +83,6 @@ final class Syntax implements Highlighter {
   }
 
   private static String safe(String text) {
-    return Arrays.stream(text.split("\n", -1)).map(Display::safe).collect(Collectors.joining("\n"));
+    return Arrays.stream(text.split("\n", -1)).map(Wording::safe).collect(Collectors.joining("\n"));
   }
 }

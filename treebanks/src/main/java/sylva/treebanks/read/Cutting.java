@@ -6,6 +6,8 @@ import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
 import sylva.logic.core.Source;
 import sylva.logic.text.Utf8Stream;
+import sylva.treebanks.read.brackets.BracketDialect;
+import sylva.treebanks.split.Survey;
 import sylva.treebanks.store.IndexReader;
 import sylva.treebanks.store.Ranges;
 
@@ -13,7 +15,7 @@ import sylva.treebanks.store.Ranges;
  * How a file can be cut into parts that are read apart. A cut in text is a guess, which {@link
  * Pieces} and {@link Survey} check.
  */
-enum Cutting {
+public enum Cutting {
   /** Before a line that starts with a bracket. */
   BRACKETS,
   /** After an empty line. */
@@ -24,7 +26,7 @@ enum Cutting {
   WHOLE;
 
   /** Tells by a file's start. */
-  static Cutting of(String name, SeekableByteChannel file) throws IOException {
+  public static Cutting of(String name, SeekableByteChannel file) throws IOException {
     BufferedInputStream in = new BufferedInputStream(Ranges.stream(file, 0, file.size()));
     if (IndexReader.recognizes(Utf8Stream.peek(in, Long.BYTES))) return INDEX;
     // Gzip is no text, so it has no format here.
@@ -40,7 +42,7 @@ enum Cutting {
   /**
    * Returns the first place to cut a text from {@code least} on, or {@code end} if none is before.
    */
-  long cut(SeekableByteChannel file, long least, long end) throws IOException {
+  public long cut(SeekableByteChannel file, long least, long end) throws IOException {
     if (least == 0 || least >= end) return Math.min(least, end);
     long at = Math.max(0, least - 3);
     InputStream in = new BufferedInputStream(Ranges.stream(file, at, end));

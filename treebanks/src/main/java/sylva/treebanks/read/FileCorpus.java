@@ -20,6 +20,8 @@ import sylva.logic.core.Source;
 import sylva.logic.streams.InOrder;
 import sylva.logic.streams.Lazy;
 import sylva.treebanks.read.Listing.Item;
+import sylva.treebanks.read.brackets.Scratch;
+import sylva.treebanks.read.common.DirectoryRules;
 import sylva.treebanks.store.Segment;
 import sylva.treebanks.store.Vocabulary;
 

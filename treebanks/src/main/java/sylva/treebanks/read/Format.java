@@ -8,6 +8,11 @@ import java.io.IOException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.unicode.Unicode;
+import sylva.treebanks.read.brackets.CommentSkipper;
+import sylva.treebanks.read.brackets.Window;
+import sylva.treebanks.read.columns.ColumnLayout;
+import sylva.treebanks.read.columns.ConllReader;
+import sylva.treebanks.read.columns.OntoNotesReader;
 
 /** The formats of treebanks, told apart by how a file starts. */
 enum Format {

@@ -30,6 +30,17 @@ import sylva.logic.text.BinaryFormats;
 import sylva.logic.text.FileErrors;
 import sylva.logic.text.Text;
 import sylva.logic.text.Utf8Stream;
+import sylva.treebanks.read.brackets.BracketDialect;
+import sylva.treebanks.read.brackets.BracketReader;
+import sylva.treebanks.read.brackets.Scratch;
+import sylva.treebanks.read.columns.ColumnLayout;
+import sylva.treebanks.read.columns.ConllReader;
+import sylva.treebanks.read.columns.ExportReader;
+import sylva.treebanks.read.columns.OntoNotesReader;
+import sylva.treebanks.read.common.TreeReader;
+import sylva.treebanks.read.xml.AlpinoReader;
+import sylva.treebanks.read.xml.TigerReader;
+import sylva.treebanks.read.xml.XmlReader;
 import sylva.treebanks.store.IndexReader;
 import sylva.treebanks.store.Segment;
 import sylva.treebanks.store.Vocabulary;
@@ -37,7 +48,7 @@ import sylva.treebanks.store.Vocabulary;
 /**
  * One file of a treebank, opened: a supply of segments, each ready or cheap to make in parallel.
  */
-final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
+public final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
   private static final int MAGIC = 8;
   private static final int MOST_PER_TASK = 8;
 
@@ -60,7 +71,8 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
    * A file that was {@code found} in a directory, rather than named, may be no treebank. Its size
    * is 0 if unknown.
    */
-  InputFile(Source source, boolean found, long size, Scratch.Pool pool, Corpus.Settings settings) {
+  public InputFile(
+      Source source, boolean found, long size, Scratch.Pool pool, Corpus.Settings settings) {
     this.source = source;
     this.pool = pool;
     this.settings = settings;
@@ -85,7 +97,7 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
   /**
    * Tells whether a file in a directory would be read, or would fail, rather than be passed over.
    */
-  static boolean mayHoldTrees(Source source) {
+  public static boolean mayHoldTrees(Source source) {
     try (InputFile file =
         new InputFile(
             source.withNotes(note -> {}),
@@ -167,7 +179,7 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
     BracketDialect dialect =
         format == Format.BRACKETS ? BracketDialect.of(head) : BracketDialect.PLAIN;
     if (dialect.remark != null) {
-      source.notes().accept(PassNotes.ofKind(source.name(), dialect.remark));
+      source.notes().accept(TreeReader.ofKind(source.name(), dialect.remark));
     }
     Path path = source.path().orElse(null);
     if (format == Format.BRACKETS
@@ -192,7 +204,8 @@ final class InputFile extends Lazy<Supplier<Segment>> implements AutoCloseable {
       case CONLL_2012 -> new OntoNotesReader(source, text, vocabulary, skipInvalid);
       case EXPORT -> new ExportReader(source, text, vocabulary, skipInvalid);
       case TIGER -> new TigerReader(source, text, vocabulary, skipInvalid);
-      case ALPINO -> new AlpinoReader(source, text, vocabulary, settings);
+      case ALPINO ->
+          new AlpinoReader(source, text, vocabulary, skipInvalid, settings.coindexedNodes());
       default -> new BracketReader(source, text, pool, skipInvalid, dialect);
     };
   }

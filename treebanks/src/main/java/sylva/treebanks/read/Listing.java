@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Source;
 import sylva.logic.text.AtomicFile;
 import sylva.logic.text.FileErrors;
+import sylva.treebanks.read.common.DirectoryRules;
 
 /** Lists the files that sources stand for, and says which of them are passed over. */
 final class Listing {

@@ -22,6 +22,9 @@ import sylva.logic.streams.InOrder;
 import sylva.logic.streams.Lazy;
 import sylva.logic.text.FileErrors;
 import sylva.logic.text.Utf8Stream;
+import sylva.treebanks.read.brackets.BracketDialect;
+import sylva.treebanks.read.brackets.BracketReader;
+import sylva.treebanks.read.brackets.Scratch;
 import sylva.treebanks.store.Ranges;
 import sylva.treebanks.store.Segment;
 

@@ -11,6 +11,7 @@ import sylva.automata.alphabet.Alphabet;
 import sylva.automata.engine.FormulaCompiler;
 import sylva.automata.run.NodeSelector;
 import sylva.automata.run.TupleSelector;
+import sylva.logic.advice.Remedy;
 import sylva.logic.core.BudgetException;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Keys;
@@ -104,7 +105,9 @@ final class AutomatonRuns {
       throw WordPaths.notRegular(
           "on "
               + segment.file()
-              + " it can be searched only without --engine automaton, and outside quantifiers over sets");
+              + " it can be searched only "
+              + Remedy.OTHER_ENGINE
+              + ", and outside quantifiers over sets");
     }
     checked = segment;
     return segment;

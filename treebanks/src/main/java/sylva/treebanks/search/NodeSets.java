@@ -165,7 +165,8 @@ final class NodeSets {
     return switch (path.op()) {
       case SELF -> from;
       case TEST -> Bits.and(from, of(path.formula()));
-      case DOWN, UP, LEFT, RIGHT, NEXT_WORD, PREVIOUS_WORD -> Moves.once(path.op(), segment, from);
+      case DOWN, UP, LEFT, RIGHT, NEXT_WORD, PREVIOUS_WORD ->
+          AxisImages.once(path.op(), segment, from);
       case SEQUENCE -> {
         long[] set = from;
         for (PathFormula step : path.operands()) set = image(step, set);
@@ -178,7 +179,7 @@ final class NodeSets {
       }
       case STAR, PLUS -> {
         if (!path.inner().isMove()) yield repeated(path, from);
-        long[] set = Moves.repeatedly(path.inner().op(), segment, from, null);
+        long[] set = AxisImages.repeatedly(path.inner().op(), segment, from, null);
         yield path.op() == PathFormula.PathOp.STAR ? Bits.or(set, from) : set;
       }
       default -> worker.pathAutomaton(path).image(from);
@@ -197,7 +198,7 @@ final class NodeSets {
     }
     long[] passing = of(steps.get(1 - move).formula());
     long[] set =
-        Moves.repeatedly(
+        AxisImages.repeatedly(
             steps.get(move).op(),
             worker.segment(),
             move == 1 ? Bits.and(from, passing) : from,

@@ -95,7 +95,8 @@ final class PairTests {
             && path.operands().get(0).op() == PathOp.SELF;
     boolean repeated = path.op() == PathOp.STAR || path.op() == PathOp.PLUS;
     int direction =
-        Moves.direction((optional ? path.operands().get(1) : repeated ? path.inner() : path).op());
+        AxisImages.direction(
+            (optional ? path.operands().get(1) : repeated ? path.inner() : path).op());
     return direction == 0
         ? null
         : new Steps(

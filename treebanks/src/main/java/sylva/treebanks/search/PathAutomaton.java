@@ -149,7 +149,8 @@ final class PathAutomaton {
         }
       }
       case NEXT_WORD, PREVIOUS_WORD ->
-          visit(arc.target, worker.segment().words().step(node, Moves.direction(arc.step.op())));
+          visit(
+              arc.target, worker.segment().words().step(node, AxisImages.direction(arc.step.op())));
       case TEST -> visit(arc.target, Bits.has(arc.passing, node) ? node : -1);
       case TC -> {
         Selector step = worker.selector(new Selection(arc.step.formula(), arc.step.variables()));

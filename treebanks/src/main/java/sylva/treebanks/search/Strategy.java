@@ -1,6 +1,7 @@
 package sylva.treebanks.search;
 
 import java.util.List;
+import sylva.logic.advice.Remedy;
 import sylva.logic.core.InputException;
 import sylva.logic.formula.Formula;
 import sylva.logic.formula.Formula.Op;
@@ -35,7 +36,8 @@ public enum Strategy {
     if (automaton) {
       if (normal.uses(Op.SAME)) {
         throw new InputException(
-            "this query compares data, which no finite automaton can; search it without --engine automaton");
+            "this query compares data, which no finite automaton can; search it "
+                + Remedy.OTHER_ENGINE);
       }
       return ofNode != null && ofNode.isPurePdl() ? NODE_AUTOMATON : TUPLE_AUTOMATON;
     }

@@ -1,6 +1,5 @@
 package sylva.parser.chart.dense;
 
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;

@@ -9,8 +9,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sylva.logic.advice.Remedy;
 import sylva.logic.core.Budget;
 import sylva.logic.formula.Names;
 import sylva.logic.text.Spelling;
@@ -122,8 +124,10 @@ final class Diagnosis {
       reasons.add(
           "the start symbol is "
               + rules.state(rules.start()).name()
-              + "; there is a parse with --start "
-              + String.join(" or --start ", starts));
+              + "; there is a parse with "
+              + starts.stream()
+                  .map(start -> Remedy.OTHER_START + " " + start)
+                  .collect(Collectors.joining(" or ")));
     }
   }
 }

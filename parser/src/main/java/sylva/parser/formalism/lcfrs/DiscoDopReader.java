@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import sylva.logic.advice.Remedy;
 import sylva.logic.core.InputException;
 import sylva.logic.text.Numbers;
 import sylva.logic.text.Text;
@@ -39,9 +40,7 @@ public final class DiscoDopReader {
       return Optional.empty();
     }
     if (source.lexicon() == null) {
-      throw source
-          .first()
-          .error(0, "this is a disco-dop LCFRS; name the file of its words with --lexicon");
+      throw source.first().error(0, "this is a disco-dop LCFRS; " + Remedy.LEXICON);
     }
     return Optional.of(read(source.file(), Text.read(source.lexicon())));
   }

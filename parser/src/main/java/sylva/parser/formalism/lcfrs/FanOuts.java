@@ -3,6 +3,7 @@ package sylva.parser.formalism.lcfrs;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import sylva.logic.advice.Remedy;
 import sylva.logic.text.Spelling;
 import sylva.parser.grammar.Formalism;
 import sylva.parser.grammar.Wta;
@@ -70,7 +71,9 @@ final class FanOuts {
                   + grammar.state(rule.children().get(0)).name()
                   + " can start after "
                   + grammar.state(rule.children().get(1)).name()
-                  + " does; binarise by the order of first words, as train --discontinuous does");
+                  + " does; binarise by the order of first words, as "
+                  + Remedy.TRAIN_LCFRS
+                  + " does");
         }
         int piece = order.pieceAt(order.indexOf(last, lastStart[rule.children().get(last)]));
         if (grammar.state(rule.state()).kind() == Wta.Kind.LIST

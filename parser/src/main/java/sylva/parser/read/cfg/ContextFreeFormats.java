@@ -2,6 +2,7 @@ package sylva.parser.read.cfg;
 
 import java.util.List;
 import java.util.function.Predicate;
+import sylva.logic.advice.Remedy;
 import sylva.logic.core.Source;
 import sylva.logic.text.Numbers;
 import sylva.logic.text.Text;
@@ -55,7 +56,9 @@ public final class ContextFreeFormats {
     if (counted) {
       throw line.error(
           0,
-          "if this is a BitPar grammar, name the file of its words with --lexicon; if its words are here, put tabs after the weight and the left side");
+          "if this is a BitPar grammar, "
+              + Remedy.LEXICON
+              + "; if its words are here, put tabs after the weight and the left side");
     }
     if (!arrow && (first.size() == 1 || head.matches("\"[^\"]*\""))) return RtgReader.read(file);
     return PrintedNltkReader.recognizes(lines)

@@ -1,5 +1,0 @@
-/** Translates the query files and coding files of CorpusSearch into formulas. */
-@NullMarked
-package sylva.logic.corpussearch;
-
-import org.jspecify.annotations.NullMarked;

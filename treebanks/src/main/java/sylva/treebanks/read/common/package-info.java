@@ -1,0 +1,5 @@
+/** What the readers of all formats share. */
+@NullMarked
+package sylva.treebanks.read.common;
+
+import org.jspecify.annotations.NullMarked;
