@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
@@ -44,6 +45,8 @@ public final class Bench {
       case "semgrex" -> SemgrexComparison.run(data);
       case "coding" -> CodingBench.run(data);
       case "startup" -> startup();
+      case "release" ->
+          ReleaseBench.run(data, Path.of(arguments[2]), Pattern.compile(arguments[3]));
       default -> throw new IllegalArgumentException("no benchmark " + arguments[0]);
     }
   }

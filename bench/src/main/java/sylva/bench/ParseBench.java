@@ -30,7 +30,7 @@ import sylva.treebanks.Treebank;
 final class ParseBench {
   private static final int PASSES = 3;
   private static final int ROUNDS = 3;
-  private static final List<String> FORBIDDEN =
+  static final List<String> FORBIDDEN =
       List.of(
           "PP & <up+>PP",
           "NP & <up+>NP",

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sylva.logic.Query;
@@ -37,9 +38,9 @@ final class ScoreBench {
   private static final List<String> SENTENCE =
       IntStream.range(0, WORDS).mapToObj(i -> "w" + i).toList();
 
-  private record Task(String name, boolean arcs, String forbidden) {}
+  record Task(String name, boolean arcs, String forbidden) {}
 
-  private static final List<Task> TASKS =
+  static final List<Task> TASKS =
       List.of(
           new Task("100 span labels", false, "false"),
           new Task("no L1 within an L1", false, "L1 & <up+>L1"),
@@ -102,7 +103,8 @@ final class ScoreBench {
 
   /**
    * Prints the time of a pass as the textbook does, with warming up; then how many free best parses
-   * break the constraint.
+   * break the constraint, and the time of the total weights. With a second argument, {@code best}
+   * or {@code total}, it prints just that time and the sum of the answers.
    */
   public static void main(String[] arguments) {
     Task task = TASKS.get(Integer.parseInt(arguments[0]));
@@ -125,6 +127,22 @@ final class ScoreBench {
     ToDoubleBiFunction<Decoder, double[][][]> best =
         (each, array) -> each.decode(read.apply(array)).best().orElseThrow().logWeight();
     Consumer<double[][][]> decode = array -> Bench.keep(best.applyAsDouble(decoder, array));
+    if (arguments.length > 1) {
+      ToDoubleFunction<double[][][]> answer =
+          array ->
+              arguments[1].equals("best")
+                  ? best.applyAsDouble(decoder, array)
+                  : decoder.decode(read.apply(array)).logInside();
+      Bench.keep(
+          arrays.stream()
+              .limit(arguments[1].equals("best") ? SENTENCES : SENTENCES / 10)
+              .mapToDouble(answer)
+              .sum());
+      long start = System.nanoTime();
+      double sum = arrays.stream().mapToDouble(answer).sum();
+      System.out.println((System.nanoTime() - start) / 1e9 + " " + sum);
+      return;
+    }
     decode.accept(arrays.get(0));
     double seconds =
         Bench.seconds(() -> IntStream.range(0, PASSES).forEach(pass -> arrays.forEach(decode)));
