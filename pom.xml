@@ -181,6 +181,9 @@
               <!-- Tests and the manual's examples name files from the project's root. -->
               <workingDirectory>${project.basedir}/..</workingDirectory>
               <useModulePath>false</useModulePath>
+              <!-- Most tests end before the optimising compiler pays, so a second JVM gets its core. -->
+              <forkCount>2</forkCount>
+              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
               <properties>
                 <configurationParameters>
                   jqwik.database =
@@ -207,6 +210,10 @@
               <!-- Checkstyle asks for the comments; a tag for every parameter would only repeat them. -->
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <additionalJOptions>
+                <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>
+              </additionalJOptions>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>
             <executions>
