@@ -141,3 +141,17 @@ def test_deciding():
     assert not sylva.sat("leaf & <down>true") and sylva.valid("<up*>root")
     assert str(sylva.sat("NP & <down>DT").tree) == "(NP DT)"
     assert "<svg" in sylva.valid("leaf")._repr_html_()
+
+
+def test_samples_follow_their_seed_and_a_forest_reads_back(english, tmp_path):
+    drawn = english.parse(TELESCOPE, sample=40, seed=1, forest=tmp_path / "forest.grammar")
+    assert len(drawn) == 40 and len({str(parse.tree) for parse in drawn}) == 2
+    assert list(english.parse(TELESCOPE, sample=40, seed=1)) == list(drawn)
+    assert list(english.parse(TELESCOPE, sample=40, seed=2)) != list(drawn)
+    assert sylva.Grammar(tmp_path / "forest.grammar").parse(TELESCOPE, count=True).count == 2
+
+
+def test_a_lattice_may_be_tagged(english, tmp_path):
+    (tmp_path / "l.fst").write_text("0 1 I/PRP\n1 2 zorked/VBD\n2 3 her/PRP\n3\n")
+    best = english.parse_lattice(tmp_path / "l.fst", tagged=True).best
+    assert str(best.tree) == "(S (NP (PRP I)) (VP (VBD zorked) (NP (PRP her))))"

@@ -312,4 +312,9 @@ public final class Parseval {
   private static double percent(long part, long whole) {
     return whole == 0 ? 0 : 100.0 * part / whole;
   }
+
+  @Override
+  public String toString() {
+    return toJson().toString();
+  }
 }

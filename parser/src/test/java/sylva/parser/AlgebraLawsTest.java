@@ -92,9 +92,9 @@ class AlgebraLawsTest implements GrammarSamples {
         arguments.add(0, argument);
         int left = tree(tree);
         arguments.remove(0);
-        return add(TreeOp.PLUG, left, right);
+        return add(new TreeOp.Plug(), left, right);
       }
-      return random.nextInt(8) == 0 ? add(TreeOp.CHAIN, plain(tree), -1) : plain(tree);
+      return random.nextInt(8) == 0 ? add(new TreeOp.Chain(), plain(tree), -1) : plain(tree);
     }
 
     private int plain(Tree tree) {

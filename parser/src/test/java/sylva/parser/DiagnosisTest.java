@@ -26,7 +26,7 @@ class DiagnosisTest implements GrammarSamples {
       S -> 'a' 'b' => a => the sentence ends too early; what could stand there: "b"
       S -> 'a' V;V -> 'v' Advb;Adv -> 'far' => a v far => grammar:2: the symbol Advb has no rule; did you mean Adv?
       S -> 'a' dogs => a dogs => the symbol dogs has no rule; if it is a word, put it in quotes
-      L -> '1';S -> L | S '+' S => 1 + 1 => there is a parse with --start S
+      L -> '1';S -> L | S '+' S => 1 + 1 => there is a parse with the start symbol changed to S
       S -> 'New York' => New => what could stand there: "New York"
       S -> 'a' [0] => a => weight 0 is never used, and without those no derivation of these symbols ends: S
       S -> 'a' '' 'b' => a => what could stand there: "b"

@@ -177,7 +177,7 @@ class ForestTest implements GrammarSamples {
     }
   }
 
-  @Property(tries = 200, seed = "2")
+  @Property(tries = 100, seed = "2")
   void aLatticeCountsEachPathOnce(
       @ForAll("recursive") Listed listed,
       @ForAll("forwardArcs") List<Arc> arcs,

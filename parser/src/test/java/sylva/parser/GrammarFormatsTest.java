@@ -68,7 +68,7 @@ class GrammarFormatsTest {
       S -> 'a';| 'b' => grammar:2:1
       S -> 'a' \\ => no line follows
       q;q -> A(b => grammar:2:6
-      3 S A => --lexicon
+      3 S A => as the lexicon
       S -> NP[NUM=?n] VP => feature grammar
       S[+INV] -> VP => feature grammar
       S -> VP/?x => feature grammar

@@ -167,7 +167,7 @@ class LanguageTest implements GrammarSamples {
   @Test
   void anUnweightedGrammarIsSampledOnceItIsProper() {
     Grammar grammar = Grammar.of("S -> S 'a' | 'a'");
-    assertThatThrownBy(() -> grammar.sample(1)).hasMessageContaining("--proper");
+    assertThatThrownBy(() -> grammar.sample(1)).hasMessageContaining("proper weights");
     assertThat(grammar.withProperWeights().parse("a a").logInside())
         .isCloseTo(Math.log(0.25), within(1e-12));
   }

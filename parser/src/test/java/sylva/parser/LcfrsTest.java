@@ -330,10 +330,10 @@ class LcfrsTest implements GrammarSamples {
             .within(Budget.standard().withMaxStates(300));
     assertThatThrownBy(() -> grammar.parse("a ".repeat(40)).report(Questions.best(1)))
         .isInstanceOf(BudgetException.class)
-        .hasMessageContaining("--prune");
+        .hasMessageContaining("pruning");
     assertThatThrownBy(() -> grammar.reestimateOnLines(List.of("a ".repeat(40)), 1))
         .isInstanceOf(BudgetException.class)
-        .hasMessageNotContaining("--prune");
+        .hasMessageNotContaining("pruning");
   }
 
   @Test

@@ -120,7 +120,7 @@ class TreebankGrammarTest {
     assertThat(score("(S (N-Head a) (V b))", "(S (N a) (V b))").warnings())
         .singleElement()
         .asString()
-        .contains("--keep-function-tags");
+        .contains("keep the function tags");
   }
 
   @Test

@@ -206,9 +206,10 @@ class CommandsTest {
             "-i",
             "-");
     assertThat(run.status()).isEqualTo(3);
+    assertThat(run.err()).contains("--max-states");
     assertThat(run.out().lines())
         .satisfiesExactly(
-            first -> assertThat(first).contains("--max-states"),
+            first -> assertThat(first).contains("\"error\":\"gave up at 12 states"),
             second -> assertThat(second).contains("\"count\":\"1\""));
   }
 

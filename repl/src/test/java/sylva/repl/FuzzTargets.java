@@ -97,7 +97,7 @@ public final class FuzzTargets {
       }
       case "request" -> FuzzedRequests.ask(text, TREES, GRAMMAR, budget);
       case "index" -> treebank(sealed(data), budget);
-      case "nltk", "printed", "unquoted", "rtg", "grammar", "tag", "yields" ->
+      case "nltk", "printed", "unquoted", "rtg", "grammar", "tag", "cftg", "yields" ->
           grammar(Grammar.read(source(data)).within(budget), proves);
       case "bitpar", "lcfrs" ->
           grammar(
@@ -168,7 +168,7 @@ public final class FuzzTargets {
     grammar.ambiguity(2);
     grammar.check(Query.parse("!<down;down>leaf"));
     grammar.withPruning().parse("a b a").best(2);
-    if (written.startsWith("sylva-grammar 1") && Double.isFinite(grammar.info().logPartition())) {
+    if (Double.isFinite(grammar.info().logPartition())) {
       grammar.normalize().logPrefixes(List.of("a", "b"));
     }
   }

@@ -92,7 +92,7 @@ class LimitsTest {
   @Test
   void aSentenceTooLargeForTheHeapFailsAlone() throws IOException, InterruptedException {
     Path input = Files.write(folder.resolve("input"), List.of("a a", "a ".repeat(5000), "a"));
-    Run run = inJvm("48m", Main.class, "parse", "-g", grammar(), "-i", input.toString());
+    Run run = inJvm("24m", Main.class, "parse", "-g", grammar(), "-i", input.toString());
     assertThat(run.err()).contains("input:2: gave up for lack of memory");
     assertThat(run.status()).isEqualTo(3);
     assertThat(run.out().lines()).containsExactly("(S (S a) (S a))", "(())", "(S a)");

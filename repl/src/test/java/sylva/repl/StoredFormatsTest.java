@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -90,5 +91,20 @@ class StoredFormatsTest {
             "file,tree,line,id,number,role,text",
             "a.mrg,1,2,t1,3,subject,café",
             "c.discbracket,1,1,,7,other,her");
+  }
+
+  @Test
+  void grammarsOfVersionThreeKeepHolesAndNotes() {
+    String stored = "repl/src/test/resources/version-3/";
+    for (String file : List.of("doubling.cftg", "doubling.grammar")) {
+      assertThat(Run.of("parse", "-g", stored + file, "a a").out())
+          .isEqualTo("# parse 1, log weight -1.3863\n(top (f a a))\n");
+    }
+    assertThat(Run.of("parse", "-g", stored + "adjoining.grammar", "--derivation", "a a").out())
+        .endsWith("\n(empty wrap-a:0)\n");
+    assertThat(
+            Run.of("parse", "-g", stored + "relations.grammar", "--format", "conllu", "we went")
+                .out())
+        .contains("1\twe\t_\tPRON\t_\t_\t2\tnsubj\t_\t_\n");
   }
 }

@@ -157,4 +157,9 @@ public final class BatchCount {
                                 row.get(i))))
         .toList();
   }
+
+  @Override
+  public String toString() {
+    return counts().toString();
+  }
 }

@@ -110,4 +110,9 @@ public final class CodedMatch {
         ? (Object) Long.valueOf(code)
         : Table.verbatim(code);
   }
+
+  @Override
+  public String toString() {
+    return match() + " " + codes();
+  }
 }

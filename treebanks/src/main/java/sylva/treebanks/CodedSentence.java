@@ -107,4 +107,9 @@ public final class CodedSentence {
         .filter(each -> segment.shape().end(each) == each + 2 && isCoding(segment.label(each)))
         .count();
   }
+
+  @Override
+  public String toString() {
+    return sentence().place() + ": " + rows();
+  }
 }

@@ -172,4 +172,9 @@ public final class CrossTable {
                 .thenComparing(code -> code))
         .toList();
   }
+
+  @Override
+  public String toString() {
+    return counts().toString();
+  }
 }

@@ -147,4 +147,9 @@ public final class Frequencies {
             words == null ? Stream.empty() : WordCounts.COLUMNS.stream())
         .toList();
   }
+
+  @Override
+  public String toString() {
+    return counts().toString();
+  }
 }

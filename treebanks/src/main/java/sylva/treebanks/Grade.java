@@ -90,4 +90,9 @@ public final class Grade {
   private List<String> ruleNames() {
     return counts.keySet().stream().map(Rule::name).toList();
   }
+
+  @Override
+  public String toString() {
+    return toLine().toString();
+  }
 }

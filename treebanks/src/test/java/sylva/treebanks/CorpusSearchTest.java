@@ -29,6 +29,7 @@ import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.core.Tree;
+import sylva.logic.testing.Coverage;
 
 class CorpusSearchTest {
   private static final Treebank TREE =
@@ -308,8 +309,11 @@ class CorpusSearchTest {
                 .map(sentence -> withIdNode(sentence.tree()))
                 .toList());
     Query query = read(commands).query();
-    assertThat(SearchTest.found(Treebank.parse(trees), query))
-        .isEqualTo(SearchTest.found(withNodes, query));
+    var expected = SearchTest.found(withNodes, query);
+    Coverage.atLeast(20, "has a hit", !expected.isEmpty());
+    Coverage.atLeast(
+        8, "has a hit, and names the ID", !expected.isEmpty() && commands.matches("(?s).*I[D*].*"));
+    assertThat(SearchTest.found(Treebank.parse(trees), query)).isEqualTo(expected);
   }
 
   private static Tree withIdNode(Tree tree) {

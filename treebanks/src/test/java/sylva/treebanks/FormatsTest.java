@@ -96,7 +96,7 @@ class FormatsTest {
     bytes[bytes.length - 2] = (byte) 0xe9;
     assertThatThrownBy(() -> trees(open(bytes)))
         .hasMessageContaining("t:3:4")
-        .hasMessageContaining("--encoding");
+        .hasMessageContaining("name the encoding");
   }
 
   @ParameterizedTest

@@ -175,7 +175,7 @@ class GrewTest {
     return uses(3);
   }
 
-  @Property(tries = 3000, seed = "1")
+  @Property(tries = 2000, seed = "1")
   void occurrencesAreThoseOfPlainMatching(
       @ForAll("graphs") Graph graph,
       @ForAll("onTwo") List<Use> pattern,

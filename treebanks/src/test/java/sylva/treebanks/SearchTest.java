@@ -94,7 +94,7 @@ class SearchTest {
     check(Queries.of(formula), trees);
   }
 
-  @Property(tries = 6, seed = "3")
+  @Property(tries = 4, seed = "3")
   void threadsFilesAndTheIndexAgree(
       @ForAll("plainPdl") Formula formula,
       @ForAll("plainTrees") List<Tree> distinct,

@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
  * place that says so; all else is a {@link TreeAlgebra}.
  */
 public sealed interface TreeOp {
-  TreeOp CHAIN = new Chain();
-  TreeOp PLUG = new Plug();
 
   Tails tails();
 

@@ -236,7 +236,7 @@ public final class Binarized {
       if (grammar.plugs(rule)) {
         edge(
             head,
-            EdgeOp.of(TreeOp.PLUG, rule.logWeight(), production, rule.pieces()),
+            EdgeOp.of(new TreeOp.Plug(), rule.logWeight(), production, rule.pieces()),
             first,
             children.get(1));
         return;
@@ -245,7 +245,11 @@ public final class Binarized {
         // An automaton tells a first child from later ones, so such a list gets a copy that makes
         // the node.
         int tail = label == null ? first : whole(new Whole(first, label));
-        edge(head, EdgeOp.of(TreeOp.CHAIN, rule.logWeight(), production, rule.pieces()), tail, -1);
+        edge(
+            head,
+            EdgeOp.of(new TreeOp.Chain(), rule.logWeight(), production, rule.pieces()),
+            tail,
+            -1);
         return;
       }
       List<@Nullable Yield> yields = binarized(rule.pieces(), children.size());

@@ -36,7 +36,7 @@ public record EdgeOp(
   }
 
   public static EdgeOp chain(double logWeight) {
-    return of(TreeOp.CHAIN, logWeight);
+    return of(new TreeOp.Chain(), logWeight);
   }
 
   /** Returns the leaf of a word that one arc of the input reads. */

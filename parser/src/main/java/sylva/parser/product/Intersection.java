@@ -289,7 +289,7 @@ public final class Intersection<T> {
   private void plugged(Goal head, int number, Item body, int argument, long holes) {
     spend();
     edges.add(
-        item(head, body.value(), TreeOp.PLUG.holes(body.holes(), holes)),
+        item(head, body.value(), new TreeOp.Plug().holes(body.holes(), holes)),
         number,
         body.number(),
         argument);

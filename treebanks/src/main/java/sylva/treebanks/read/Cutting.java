@@ -7,13 +7,12 @@ import java.nio.channels.SeekableByteChannel;
 import sylva.logic.core.Source;
 import sylva.logic.text.Utf8Stream;
 import sylva.treebanks.read.brackets.BracketDialect;
-import sylva.treebanks.split.Survey;
 import sylva.treebanks.store.IndexReader;
 import sylva.treebanks.store.Ranges;
 
 /**
  * How a file can be cut into parts that are read apart. A cut in text is a guess, which {@link
- * Pieces} and {@link Survey} check.
+ * Pieces} and {@code Survey} check.
  */
 public enum Cutting {
   /** Before a line that starts with a bracket. */

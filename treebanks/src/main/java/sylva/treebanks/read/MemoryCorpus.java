@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sylva.logic.core.Tree;
-import sylva.logic.dialect.corpussearch.Settings;
 import sylva.logic.streams.InOrder;
 import sylva.logic.streams.Lazy;
 import sylva.treebanks.read.xml.AlpinoReader;

@@ -14,7 +14,6 @@ import sylva.parser.graph.Edges;
 import sylva.parser.scores.ScoreChart;
 import sylva.parser.scores.ScoreTable;
 import sylva.parser.scores.Tokens;
-import sylva.treebanks.search.Join;
 
 /**
  * The projective dependency trees of arc scores, with one root.

@@ -61,7 +61,7 @@ final class ArcGrammar {
   private void addSubtrees(Symbol head, Edges edges, int e) {
     int state = state(head.vertex(), head.kind(), head.word());
     EdgeOp op = graph.ops().get(edges.op(e));
-    if (op.tree().equals(TreeOp.CHAIN)) {
+    if (op.tree().equals(new TreeOp.Chain())) {
       builder.add(
           state, null, List.of(state(edges.left(e), Wta.Kind.TREE, NONE)), op.logWeight(), 0);
       return;

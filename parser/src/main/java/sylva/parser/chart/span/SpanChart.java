@@ -12,7 +12,6 @@ import sylva.parser.graph.Edges;
 import sylva.parser.scores.ScoreChart;
 import sylva.parser.scores.ScoreTable;
 import sylva.parser.scores.Tokens;
-import sylva.treebanks.search.Join;
 
 /**
  * The trees of span scores. Each span of words has four vertices: its label, the children of a node
