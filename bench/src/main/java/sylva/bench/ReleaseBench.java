@@ -103,8 +103,12 @@ final class ReleaseBench {
     };
   }
 
-  /** Compares numbers up to rounding. Trees are left out, since a tie may go either way. */
+  /**
+   * Compares numbers up to rounding. The rest is left out, since a tie between trees may go either
+   * way.
+   */
   private static boolean agree(String first, String second) {
+    if (first.equals(second)) return !first.isBlank();
     double[] one = numbers(first);
     double[] other = numbers(second);
     return one.length > 0
@@ -116,7 +120,7 @@ final class ReleaseBench {
   private static double[] numbers(String output) {
     return output
         .lines()
-        .filter(line -> !line.matches("(\\(|note:|warning:).*"))
+        .filter(line -> !line.matches("(note|warning):.*"))
         .flatMap(line -> NUMBER.matcher(line).results())
         .mapToDouble(number -> Math.min(Double.MAX_VALUE, Double.parseDouble(number.group())))
         .toArray();

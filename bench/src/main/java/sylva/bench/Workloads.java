@@ -211,7 +211,7 @@ final class Workloads {
   private static ReleaseBench.Task parse(Path input, String word, Path grammar, String... options)
       throws IOException {
     List<String> arguments =
-        new ArrayList<>(List.of("parse", "--threads", "1", "-g", grammar.toString()));
+        new ArrayList<>(List.of("parse", "--json", "--threads", "1", "-g", grammar.toString()));
     arguments.addAll(List.of(options));
     arguments.add("-i");
     Path least = text(word);
