@@ -147,6 +147,7 @@ public final class FuzzTargets {
             sentence -> {
               sentence.overtWords();
               sentence.metadata();
+              sentence.toConllu();
               Figure.of(sentence.tree()).toText(40);
               Figure.of(sentence.tree()).toSvg();
               sentence.node(1).toBrackets();
@@ -199,7 +200,10 @@ public final class FuzzTargets {
     byte[] magic = "\u0089SYLVAIX".getBytes(ISO_8859_1);
     return ByteBuffer.allocate(32 + segment.length + directory.size())
         .put(magic)
-        .putInt(data[data.length - 1] % 2 == 0 && data.length % 2 == 0 ? 2 : 1)
+        .putInt(
+            data[data.length - 1] % 2 != 0 || data.length % 2 != 0
+                ? 1
+                : data[data.length - 1] == 'v' ? 3 : 2)
         .put(segment)
         .put(directory.toByteArray())
         .putLong(12L + segment.length)

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files as users of a release stored them. Every later release must read them the same. */
 class StoredFormatsTest {
@@ -43,9 +45,10 @@ class StoredFormatsTest {
     assertThat(ManualTest.replayed(answers, out)).isEqualTo(answers);
   }
 
-  @Test
-  void anIndexOfVersionTwoKeepsPlacesAndWordOrder() {
-    assertThat(Run.of("search", "--json", "NP | P", TWO + "trees.sylva").out())
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void anIndexKeepsPlacesAndWordOrder(int version) {
+    assertThat(Run.of("search", "--json", "NP | P", index(version)).out())
         .isEqualTo(
             """
         {"file":"a.mrg","tree":1,"line":2,"id":"t1","nodes":{"node":{"number":3,"label":"NP-SBJ","start":0,"end":1,"text":"café"}}}
@@ -54,9 +57,14 @@ class StoredFormatsTest {
         """);
   }
 
-  @Test
-  void anIndexOfVersionTwoKeepsAllOfConllu() {
-    assertThat(Run.of("search", "--format", "conllu", "Tense=\"Past\"", TWO + "trees.sylva").out())
+  private static String index(int version) {
+    return "repl/src/test/resources/version-" + version + "/trees.sylva";
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void anIndexKeepsAllOfConllu(int version) {
+    assertThat(Run.of("search", "--format", "conllu", "Tense=\"Past\"", index(version)).out())
         .isEqualTo(
             """
         # sent_id = d1

@@ -37,6 +37,10 @@ record Hits(Selection query, List<Counts> byCase) {
     return sum;
   }
 
+  int treeCount() {
+    return byCase.size() == 1 ? byCase.get(0).treeCount() : trees().cardinality();
+  }
+
   /** Returns the trees that have a match. */
   BitSet trees() {
     BitSet trees = new BitSet();

@@ -1,7 +1,7 @@
 package sylva.treebanks;
 
 import java.util.ArrayDeque;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,18 +31,19 @@ final class MatchLines {
   static Line inSentence(Match match, int context) {
     if (context < 0) throw new IllegalArgumentException("a context is never negative: " + context);
     MatchLines brackets = new MatchLines();
-    match.distinctNodes().entrySet().stream()
-        .sorted(Comparator.comparingInt(entry -> entry.getValue().number()))
-        .forEachOrdered(entry -> brackets.enclose(entry.getKey(), entry.getValue()));
+    List<Map.Entry<String, Node>> named = new ArrayList<>(match.distinctNodes().entrySet());
+    named.sort((one, other) -> Integer.compare(one.getValue().number(), other.getValue().number()));
+    int first = named.isEmpty() ? 0 : Integer.MAX_VALUE;
+    int last = named.isEmpty() ? MANY_WORDS : 0;
+    for (Map.Entry<String, Node> entry : named) {
+      Node.Extent shown = entry.getValue().shown();
+      brackets.enclose(entry.getKey(), entry.getValue(), shown);
+      first = Math.min(first, shown.start());
+      last = Math.max(last, shown.end());
+    }
     List<String> words = match.sentence().words();
-    List<Node.Extent> nodes = match.nodes().values().stream().map(Node::shown).toList();
-    int from = Math.max(0, nodes.stream().mapToInt(Node.Extent::start).min().orElse(0) - context);
-    int to =
-        (int)
-            Math.min(
-                words.size(),
-                (long) nodes.stream().mapToInt(Node.Extent::end).max().orElse(MANY_WORDS)
-                    + context);
+    int from = Math.max(0, first - context);
+    int to = (int) Math.min(words.size(), (long) last + context);
     Line line = new Line();
     for (int i = from; i < to; i++) {
       line.add(i > from ? " " : from > 0 ? "… " : "").add(Style.LABEL, brackets.before(i));
@@ -56,12 +57,12 @@ final class MatchLines {
   /**
    * A node with a gap gets a pair of brackets for each part, and one without words an empty pair.
    */
-  private void enclose(String variable, Node node) {
+  private void enclose(String variable, Node node, Node.Extent shown) {
     String bracket =
         "["
             + (variable.equals(Selection.NODE) ? "" : variable + ":")
-            + (node.label().equals(node.shown().text()) ? "" : node.label() + " ");
-    Set<Integer> own = Set.copyOf(node.shown().positions());
+            + (node.label().equals(shown.text()) ? "" : node.label() + " ");
+    Set<Integer> own = Set.copyOf(shown.positions());
     marked.addAll(own);
     if (own.isEmpty()) open(node.start(), bracket.strip() + "] ");
     for (int at : own) {
@@ -75,7 +76,8 @@ final class MatchLines {
   }
 
   private String before(int word) {
-    return opening.getOrDefault(word, new StringBuilder()).toString();
+    StringBuilder brackets = opening.get(word);
+    return brackets == null ? "" : brackets.toString();
   }
 
   static Line concordance(Match match, int columns, boolean cut) {

@@ -1,10 +1,11 @@
 package sylva.treebanks;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import sylva.logic.core.Tree;
 import sylva.logic.render.Json;
@@ -58,12 +59,13 @@ public final class Node {
 
   /** Returns the positions of the node's words, from 0 and rising. They may have gaps. */
   public List<Integer> positions() {
-    return IntStream.range(node, sentence.segment().shape().end(node))
-        .map(sentence::position)
-        .filter(position -> position >= 0)
-        .sorted()
-        .boxed()
-        .toList();
+    List<Integer> positions = new ArrayList<>();
+    for (int below = node, end = sentence.segment().shape().end(node); below < end; below++) {
+      int position = sentence.position(below);
+      if (position >= 0) positions.add(position);
+    }
+    positions.sort(null);
+    return Collections.unmodifiableList(positions);
   }
 
   /**
@@ -94,7 +96,13 @@ public final class Node {
 
   /** Returns the node's own words, with single spaces between them. */
   public String text() {
-    return positions().stream().map(sentence.words()::get).collect(Collectors.joining(" "));
+    return text(positions());
+  }
+
+  private String text(List<Integer> positions) {
+    StringJoiner text = new StringJoiner(" ");
+    for (int position : positions) text.add(sentence.words().get(position));
+    return text.toString();
   }
 
   /**
@@ -109,10 +117,7 @@ public final class Node {
     return positions.isEmpty()
         ? new Extent(positions, start(), start(), "")
         : new Extent(
-            positions,
-            positions.get(0),
-            positions.get(positions.size() - 1) + 1,
-            positions.stream().map(sentence.words()::get).collect(Collectors.joining(" ")));
+            positions, positions.get(0), positions.get(positions.size() - 1) + 1, text(positions));
   }
 
   /** Some words of a sentence. Without any, it starts and ends before the next word. */

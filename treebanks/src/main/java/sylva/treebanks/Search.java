@@ -84,7 +84,7 @@ final class Search {
     if (earlier != null) return new Subtotal(segment.file(), BigInteger.ZERO, 0, earlier);
     try {
       Hits counts = counts(segment, query);
-      return new Subtotal(segment.file(), counts.total(), counts.trees().cardinality(), null);
+      return new Subtotal(segment.file(), counts.total(), counts.treeCount(), null);
     } catch (SylvaException e) {
       settings.budget().check();
       return new Subtotal(segment.file(), BigInteger.ZERO, 0, e);

@@ -232,10 +232,8 @@ public final class Sentence {
     List<String> forms = new ArrayList<>();
     for (int node : Words.of(segment, index)) {
       positions[node - root()] = forms.size();
-      forms.add(
-          segment.hasPositions()
-              ? segment.attributes(node).getOrDefault(IndexedTree.FORM, segment.label(node))
-              : segment.label(node));
+      String form = segment.hasPositions() ? segment.attribute(node, IndexedTree.FORM) : null;
+      forms.add(form != null ? form : segment.label(node));
     }
     known = new Layout(List.copyOf(forms), positions);
     words = known;

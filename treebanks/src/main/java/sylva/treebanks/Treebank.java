@@ -141,9 +141,12 @@ public final class Treebank {
     return new Treebank(corpus, other, engine);
   }
 
-  /** Reads all trees into memory, at about 10 bytes a node, for many fast searches. */
+  /**
+   * Reads all trees into memory, at about 10 bytes a node or 50 a word of CoNLL-U, for many fast
+   * searches.
+   */
   public Treebank load() {
-    try (Stream<Segment> segments = corpus.map(settings, Segment::sorted)) {
+    try (Stream<Segment> segments = corpus.map(settings, Segment::kept)) {
       return new Treebank(
           new MemoryCorpus(
               corpus.vocabulary(), Limits.withinHeap(segments::toList), corpus.textFiles()),

@@ -132,12 +132,18 @@ class LargeFilesTest {
   }
 
   /** Counting by sets does not check the shape node by node, so it must survive any. */
-  @Property(tries = 400, seed = "2")
+  @Property(tries = 1200, seed = "2")
   void aForgedIndexGivesAnAnswerOrAnError(
-      @ForAll @IntRange(max = 9999) int place, @ForAll("bytes") byte value) throws IOException {
+      @ForAll @IntRange(max = 9999) int place, @ForAll("bytes") byte value, @ForAll boolean columns)
+      throws IOException {
     Path file = Files.createTempFile("forged", ".sylva");
     try {
-      Treebank.parse("(S (A (B b) (B b)) (A a) (A (B b)))\n".repeat(3)).writeIndex(file);
+      Treebank.parse(
+              (columns
+                      ? "# sent_id = 1\n1\ta\t_\tA\t_\tF=g\t2\tobj\t_\t_\n2\tb\t_\tB\t_\t_\t0\troot\t_\tSpaceAfter=No\n\n"
+                      : "(S (A (B b) (B b)) (A a) (A (B b)))\n")
+                  .repeat(3))
+          .writeIndex(file);
       ByteBuffer index = ByteBuffer.wrap(Files.readAllBytes(file));
       int trailer = index.limit() - 20;
       int directory = (int) index.getLong(trailer);
@@ -155,8 +161,9 @@ class LargeFilesTest {
                 Treebank.open(file)
                     .count(
                         Query.parse(
-                            "<down+>B | <up+>A | <up>S | <left+>A | <right>A | <(up;A?)+>true | last"));
+                            "<down+>B | <up+>A | <up>S | <left+>A | <right>A | <(up;A?)+>true | last | F=\"g\" | <next_word>form=\"b\""));
                 Treebank.open(file).sentences().forEach(Sentence::tree);
+                Treebank.open(file).load().sentences().forEach(Sentence::toConllu);
               });
       if (fault != null) assertThat(fault).hasMessageContaining("corrupt");
     } finally {

@@ -16,7 +16,6 @@ public final class Lines extends Lazy<Text> implements AutoCloseable {
   private final String name;
   private final BufferedReader in;
   private long number;
-  private String written = "";
 
   /** The stream is UTF-8, as {@link Utf8Stream} gives it. */
   public Lines(String name, InputStream in) {
@@ -38,16 +37,11 @@ public final class Lines extends Lazy<Text> implements AutoCloseable {
       String line = in.readLine();
       // Joining files leaves a byte-order mark at the start of a line.
       if (line == null) return null;
-      written = line.startsWith("\ufeff") ? line.substring(1) : line;
+      String written = line.startsWith("\ufeff") ? line.substring(1) : line;
       return new Text(name, ++number, Unicode.nfc(written));
     } catch (IOException e) {
       throw FileErrors.reading(name, e);
     }
-  }
-
-  /** Returns the line that was read last as it was written, which need not be in NFC. */
-  public String asWritten() {
-    return written;
   }
 
   @Override

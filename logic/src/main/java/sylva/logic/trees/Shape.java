@@ -77,6 +77,22 @@ public final class Shape {
     return distance == 0 ? -1 : node - distance;
   }
 
+  /**
+   * As {@link #previous}, without that column: it climbs from the node before. Asked once of each
+   * node, that takes linear time in all.
+   */
+  public int previousByClimbing(int node) {
+    int distance = up.get(node);
+    if (distance <= 1) return -1;
+    int sibling = node - 1;
+    for (int step = up.get(sibling);
+        step > 0 && sibling - step > node - distance;
+        step = up.get(sibling)) {
+      sibling -= step;
+    }
+    return sibling;
+  }
+
   private Distances left() {
     // Last children write to a spare slot at the end.
     int[] distances = new int[size() + 1];

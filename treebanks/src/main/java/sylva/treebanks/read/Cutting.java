@@ -7,6 +7,11 @@ import java.nio.channels.SeekableByteChannel;
 import sylva.logic.core.Source;
 import sylva.logic.text.Utf8Stream;
 import sylva.treebanks.read.brackets.BracketDialect;
+import sylva.treebanks.read.brackets.BracketReader;
+import sylva.treebanks.read.columns.ColumnLayout;
+import sylva.treebanks.read.columns.ConllReader;
+import sylva.treebanks.read.common.Caches;
+import sylva.treebanks.read.common.TreeReader;
 import sylva.treebanks.store.IndexReader;
 import sylva.treebanks.store.Ranges;
 
@@ -36,6 +41,14 @@ public enum Cutting {
       return BracketDialect.of(head) == BracketDialect.PLAIN ? BRACKETS : WHOLE;
     }
     return format == Format.CONLL ? CONLL : WHOLE;
+  }
+
+  /** Returns the reader of a part of a text in UTF-8. */
+  public TreeReader reader(Source part, Caches caches, boolean skipInvalid) throws IOException {
+    InputStream text = Utf8Stream.of(part, new BufferedInputStream(part.open()));
+    return this == CONLL
+        ? new ConllReader(part, text, caches, skipInvalid, ColumnLayout.CONLL_U)
+        : new BracketReader(part, text, caches, skipInvalid, BracketDialect.PLAIN);
   }
 
   /**

@@ -20,7 +20,7 @@ import sylva.logic.core.Source;
 import sylva.logic.streams.InOrder;
 import sylva.logic.streams.Lazy;
 import sylva.treebanks.read.Listing.Item;
-import sylva.treebanks.read.brackets.Scratch;
+import sylva.treebanks.read.common.Caches;
 import sylva.treebanks.read.common.DirectoryRules;
 import sylva.treebanks.store.Segment;
 import sylva.treebanks.store.Vocabulary;
@@ -133,7 +133,7 @@ public final class FileCorpus implements Corpus {
     private final Corpus.Settings settings;
     private final Function<Segment, T> work;
     private final List<String> notes = new ArrayList<>();
-    private final Scratch.Pool pool = new Scratch.Pool(vocabulary);
+    private final Caches caches = new Caches(vocabulary);
     private @Nullable Item large;
     private @Nullable InputFile file;
     private long behind;
@@ -216,7 +216,7 @@ public final class FileCorpus implements Corpus {
             path + ": a pipe can be read only once; load() keeps a treebank for more questions");
       }
       return new InputFile(
-          item.source().withNotes(into::add), item.found(), item.size(), pool, settings);
+          item.source().withNotes(into::add), item.found(), item.size(), caches, settings);
     }
 
     void close() {

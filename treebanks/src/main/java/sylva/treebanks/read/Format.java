@@ -88,7 +88,10 @@ enum Format {
       return CONLL;
     }
     // Before brackets, since where the word is the first column it may be one.
-    ColumnLayout layout = ColumnLayout.of(head);
+    ColumnLayout layout =
+        line.startsWith("(") && text.indexOf('\t') < 0 && isTree(line)
+            ? null
+            : ColumnLayout.of(head);
     if (layout != null) return layout == ColumnLayout.CONLL_U ? CONLL : OTHER_CONLL;
     if (OntoNotesReader.isRow(line)) return CONLL_2012;
     // One rare character is found much faster than two of which the first is everywhere.

@@ -32,11 +32,11 @@ import sylva.logic.text.Text;
 import sylva.logic.text.Utf8Stream;
 import sylva.treebanks.read.brackets.BracketDialect;
 import sylva.treebanks.read.brackets.BracketReader;
-import sylva.treebanks.read.brackets.Scratch;
 import sylva.treebanks.read.columns.ColumnLayout;
 import sylva.treebanks.read.columns.ConllReader;
 import sylva.treebanks.read.columns.ExportReader;
 import sylva.treebanks.read.columns.OntoNotesReader;
+import sylva.treebanks.read.common.Caches;
 import sylva.treebanks.read.common.TreeReader;
 import sylva.treebanks.read.xml.AlpinoReader;
 import sylva.treebanks.read.xml.TigerReader;
@@ -53,7 +53,7 @@ public final class InputFile extends Lazy<Supplier<Segment>> implements AutoClos
   private static final int MOST_PER_TASK = 8;
 
   private final Source source;
-  private final Scratch.Pool pool;
+  private final Caches caches;
   private final Corpus.Settings settings;
   private final AtomicLong bytesRead = new AtomicLong();
   private @Nullable InputStream in;
@@ -72,16 +72,16 @@ public final class InputFile extends Lazy<Supplier<Segment>> implements AutoClos
    * is 0 if unknown.
    */
   public InputFile(
-      Source source, boolean found, long size, Scratch.Pool pool, Corpus.Settings settings) {
+      Source source, boolean found, long size, Caches caches, Corpus.Settings settings) {
     this.source = source;
-    this.pool = pool;
+    this.caches = caches;
     this.settings = settings;
     try {
       BufferedInputStream bytes =
           Utf8Stream.unzipped(Source.of(source.name(), counted(source.open())));
       in = bytes;
       if (IndexReader.recognizes(Utf8Stream.peek(bytes, MAGIC))) {
-        index = index(bytes, pool.vocabulary);
+        index = index(bytes, caches.vocabulary);
       } else {
         reader = reader(bytes, found, size);
       }
@@ -103,7 +103,7 @@ public final class InputFile extends Lazy<Supplier<Segment>> implements AutoClos
             source.withNotes(note -> {}),
             true,
             0,
-            new Scratch.Pool(new Vocabulary()),
+            new Caches(new Vocabulary()),
             Corpus.Settings.standard().withThreads(1))) {
       return file.reader != null || file.index != null;
     } catch (InputException e) {
@@ -182,31 +182,31 @@ public final class InputFile extends Lazy<Supplier<Segment>> implements AutoClos
       source.notes().accept(TreeReader.ofKind(source.name(), dialect.remark));
     }
     Path path = source.path().orElse(null);
-    if (format == Format.BRACKETS
-        && dialect.isPlain()
+    Cutting cutting = format == Format.CONLL ? Cutting.CONLL : Cutting.BRACKETS;
+    if ((format == Format.CONLL || (format == Format.BRACKETS && dialect.isPlain()))
         && path != null
-        && size > 2L * Pieces.BYTES
+        && size > 2L * Pieces.bytes(cutting)
         && decoded.isUtf8()
         && !Utf8Stream.isZipped(path)) {
-      pieces = new Pieces(source.name(), path, pool, settings.threads(), settings.budget());
+      pieces =
+          new Pieces(source.name(), path, cutting, caches, settings.threads(), settings.budget());
     }
-    Vocabulary vocabulary = pool.vocabulary;
+    Vocabulary vocabulary = caches.vocabulary;
     boolean skipInvalid = settings.skipInvalid();
     boolean xml = format == Format.TIGER || format == Format.ALPINO;
     InputStream text =
         new SequenceInputStream(
             new ByteArrayInputStream(xml ? XmlReader.withoutExternalDtd(head) : head), decoded);
     return switch (format) {
-      case CONLL -> new ConllReader(source, text, vocabulary, skipInvalid, ColumnLayout.CONLL_U);
+      case CONLL -> new ConllReader(source, text, caches, skipInvalid, ColumnLayout.CONLL_U);
       case OTHER_CONLL ->
-          new ConllReader(
-              source, text, vocabulary, skipInvalid, requireNonNull(ColumnLayout.of(head)));
+          new ConllReader(source, text, caches, skipInvalid, requireNonNull(ColumnLayout.of(head)));
       case CONLL_2012 -> new OntoNotesReader(source, text, vocabulary, skipInvalid);
       case EXPORT -> new ExportReader(source, text, vocabulary, skipInvalid);
       case TIGER -> new TigerReader(source, text, vocabulary, skipInvalid);
       case ALPINO ->
           new AlpinoReader(source, text, vocabulary, skipInvalid, settings.coindexedNodes());
-      default -> new BracketReader(source, text, pool, skipInvalid, dialect);
+      default -> new BracketReader(source, text, caches, skipInvalid, dialect);
     };
   }
 

@@ -2,7 +2,6 @@ package sylva.treebanks.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -21,23 +20,19 @@ import sylva.logic.core.SylvaException;
 import sylva.logic.streams.InOrder;
 import sylva.logic.streams.Lazy;
 import sylva.logic.text.FileErrors;
-import sylva.logic.text.Utf8Stream;
-import sylva.treebanks.read.brackets.BracketDialect;
-import sylva.treebanks.read.brackets.BracketReader;
-import sylva.treebanks.read.brackets.Scratch;
+import sylva.treebanks.read.common.Caches;
+import sylva.treebanks.read.common.TreeReader;
 import sylva.treebanks.store.Ranges;
 import sylva.treebanks.store.Segment;
 
 /**
- * Reads a large file of brackets in UTF-8 on several threads. It is cut before lines that start
- * with a bracket, on the guess that each starts a tree. A piece that reads without fault or note,
+ * Reads a large file of brackets or CoNLL-U in UTF-8 on several threads. It is cut as {@link
+ * Cutting} says, on the guess that a tree starts there. A piece that reads without fault or note,
  * from a place that is known to lie between trees, ends at such a place too, and so proves the
  * guess. At the first piece that does not, this stops, and one reader must go on from the trees
  * that it gave. The segments do not depend on the threads. Not thread-safe.
  */
 final class Pieces extends Lazy<Segment> implements AutoCloseable {
-  /** The size of a piece, and how much more it may take to reach a place to cut. */
-  static final int BYTES = 1 << 20;
 
   private static final int AHEAD = 2;
 
@@ -46,9 +41,14 @@ final class Pieces extends Lazy<Segment> implements AutoCloseable {
       List<Segment> segments, long trees, long lines, boolean historical, long end) {}
 
   private final String name;
+  private final Cutting cutting;
+
+  /** The size of a piece, and how much more it may take to reach a place to cut. */
+  private final int bytes;
+
   private final FileChannel file;
   private final long size;
-  private final Scratch.Pool pool;
+  private final Caches caches;
   private final Budget budget;
   private final InOrder<Optional<Piece>> pieces;
 
@@ -64,13 +64,21 @@ final class Pieces extends Lazy<Segment> implements AutoCloseable {
 
   private final Deque<Segment> ready = new ArrayDeque<>();
 
-  Pieces(String name, Path path, Scratch.Pool pool, int threads, Budget budget) throws IOException {
+  Pieces(String name, Path path, Cutting cutting, Caches caches, int threads, Budget budget)
+      throws IOException {
     this.name = name;
-    this.pool = pool;
+    this.cutting = cutting;
+    bytes = bytes(cutting);
+    this.caches = caches;
     this.budget = budget;
     size = Files.size(path);
     file = FileChannel.open(path);
     pieces = new InOrder<>(Lazy.of(this::nextTask), threads, AHEAD);
+  }
+
+  /** Returns the size of a piece: about what fills one segment of CoNLL-U, or a few of brackets. */
+  static int bytes(Cutting cutting) {
+    return cutting == Cutting.CONLL ? 1 << 22 : 1 << 20;
   }
 
   /** Tells whether the whole file has been handed on. */
@@ -102,17 +110,17 @@ final class Pieces extends Lazy<Segment> implements AutoCloseable {
 
   private @Nullable Supplier<Optional<Piece>> nextTask() {
     long from = cut;
-    long to = from + 2L * BYTES >= size ? size : cutAfter(from + BYTES);
+    long to = from + 2L * bytes >= size ? size : cutAfter(from + bytes);
     if (to <= from) return null;
     cut = to;
     return () -> read(from, to);
   }
 
-  /** Returns the start of the next line that starts with a bracket, or -1 if none is near. */
+  /** Returns the next place to cut, or -1 if none is near. */
   private long cutAfter(long from) {
     try {
-      long end = from + BYTES;
-      long found = Cutting.BRACKETS.cut(file, from, end);
+      long end = from + bytes;
+      long found = cutting.cut(file, from, end);
       return found < end ? found : -1;
     } catch (IOException e) {
       throw failure(e);
@@ -124,18 +132,12 @@ final class Pieces extends Lazy<Segment> implements AutoCloseable {
     Source source =
         Source.of(name, Ranges.stream(file, from, to)).withEncoding(UTF_8).withNotes(notes::add);
     try {
-      BracketReader reader =
-          new BracketReader(
-              source,
-              Utf8Stream.of(source, new BufferedInputStream(source.open())),
-              pool,
-              false,
-              BracketDialect.PLAIN);
+      TreeReader reader = cutting.reader(source, caches, false);
       List<Segment> segments = new ArrayList<>();
       for (Segment next = reader.next(budget); next != null; next = reader.next(budget)) {
         segments.add(next);
       }
-      return notes.isEmpty() && !reader.sawUnindented()
+      return notes.isEmpty() && reader.endsAfresh()
           ? Optional.of(
               new Piece(
                   segments, reader.number, reader.linesRead(), reader.builder.isHistorical(), to))

@@ -2,6 +2,7 @@ package sylva.treebanks.search;
 
 import org.jspecify.annotations.Nullable;
 import sylva.logic.formula.PathFormula.PathOp;
+import sylva.logic.trees.Distances;
 import sylva.logic.trees.Shape;
 import sylva.treebanks.store.Bits;
 import sylva.treebanks.store.Segment;
@@ -16,6 +17,7 @@ final class AxisImages {
       return alongWords(segment.words(), direction(move), from, Bits.none(segment.size()));
     }
     Shape shape = segment.boundedShape();
+    if (move == PathOp.UP) return parents(shape, from);
     long[] to = new long[from.length];
     for (int at = 0; at < from.length; at++) {
       for (long word = from[at]; word != 0; word &= word - 1) {
@@ -25,12 +27,25 @@ final class AxisImages {
             Bits.add(to, child);
           }
         } else {
-          int target =
-              move == PathOp.LEFT
-                  ? shape.previous(node)
-                  : move == PathOp.UP ? shape.parent(node) : shape.next(node);
+          int target = move == PathOp.LEFT ? previous(segment, shape, node) : shape.next(node);
           if (target >= 0) Bits.add(to, target);
         }
+      }
+    }
+    return to;
+  }
+
+  /**
+   * Nearly every query has this step, so it has a loop of its own. A root adds the bit 0 to itself.
+   */
+  private static long[] parents(Shape shape, long[] from) {
+    Distances up = shape.up();
+    long[] to = new long[from.length];
+    for (int at = 0; at < from.length; at++) {
+      for (long word = from[at]; word != 0; word &= word - 1) {
+        int node = at << 6 | Long.numberOfTrailingZeros(word);
+        int distance = up.get(node);
+        to[(node - distance) >> 6] |= (long) Integer.signum(distance) << (node - distance);
       }
     }
     return to;
@@ -50,7 +65,7 @@ final class AxisImages {
         do {
           node =
               move == PathOp.LEFT
-                  ? shape.previous(node)
+                  ? previous(segment, shape, node)
                   : move == PathOp.UP ? shape.parent(node) : shape.next(node);
           if (node < 0 || Bits.has(to, node)) break;
           Bits.add(to, node);
@@ -58,6 +73,11 @@ final class AxisImages {
       }
     }
     return to;
+  }
+
+  /** A column of previous siblings pays only if the segment is searched again. */
+  private static int previous(Segment segment, Shape shape, int node) {
+    return segment.isKept() ? shape.previous(node) : shape.previousByClimbing(node);
   }
 
   /** Returns 1 for the next word, -1 for the previous one, and otherwise 0. */

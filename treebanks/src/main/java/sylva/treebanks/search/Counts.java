@@ -47,6 +47,11 @@ public final class Counts {
     return tuples != null ? tuples[tree] : BigInteger.valueOf(nodesIn(tree).size());
   }
 
+  /** Returns how many trees have a match. */
+  public int treeCount() {
+    return nodes != null ? segment.treesWith(nodes) : trees().cardinality();
+  }
+
   /** Returns the trees that have a match. */
   public BitSet trees() {
     BitSet trees = new BitSet(segment.trees());

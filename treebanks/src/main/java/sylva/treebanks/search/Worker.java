@@ -25,7 +25,8 @@ public final class Worker {
   /** The entries that pass a test, among the first {@code known}. */
   private static final class Passing {
 
-    final IntArrayList entries = new IntArrayList();
+    final IntArrayList leaves = new IntArrayList();
+    boolean isEmpty = true;
     byte[] flags = new byte[0];
     int known;
   }
@@ -98,11 +99,13 @@ public final class Worker {
         budget,
         entry -> {
           known.flags[entry] = 1;
-          known.entries.add(entry);
+          known.isEmpty = false;
+          if (vocabulary.isLeaf(entry)) known.leaves.add(entry);
         });
     known.known = size;
+    if (known.isEmpty) return Bits.none(segment().size());
     return test.key().equals(LabelTest.LABEL)
-        ? segment().labelled(known.entries, known.flags)
+        ? segment().labelled(known.flags, known.leaves)
         : segment().attributed(test.key(), known.flags);
   }
 

@@ -2,9 +2,7 @@ package sylva.treebanks.split;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigInteger;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
@@ -23,16 +21,11 @@ import sylva.logic.core.Source;
 import sylva.logic.streams.InOrder;
 import sylva.logic.streams.Lazy;
 import sylva.logic.text.FileErrors;
-import sylva.logic.text.Utf8Stream;
 import sylva.treebanks.read.Corpus;
 import sylva.treebanks.read.Cutting;
 import sylva.treebanks.read.InputFile;
 import sylva.treebanks.read.PassNotes;
-import sylva.treebanks.read.brackets.BracketDialect;
-import sylva.treebanks.read.brackets.BracketReader;
-import sylva.treebanks.read.brackets.Scratch;
-import sylva.treebanks.read.columns.ColumnLayout;
-import sylva.treebanks.read.columns.ConllReader;
+import sylva.treebanks.read.common.Caches;
 import sylva.treebanks.read.common.TreeReader;
 import sylva.treebanks.store.IndexReader;
 import sylva.treebanks.store.Ranges;
@@ -71,7 +64,7 @@ abstract class SplitCorpus implements Corpus {
                 encoding == null ? source : source.withEncoding(encoding),
                 found,
                 0,
-                new Scratch.Pool(vocabulary),
+                new Caches(vocabulary),
                 settings);
         PassNotes once = new PassNotes(settings);
         return InOrder.stream(input)
@@ -115,17 +108,7 @@ abstract class SplitCorpus implements Corpus {
             Source.of(name, Ranges.stream(file, part.from(), part.to()))
                 .withEncoding(UTF_8)
                 .withNotes(note -> notes.accept(shifted(note, name, lines)));
-        InputStream text = Utf8Stream.of(source, new BufferedInputStream(source.open()));
-        TreeReader reader =
-            cutting == Cutting.CONLL
-                ? new ConllReader(
-                    source, text, vocabulary, settings.skipInvalid(), ColumnLayout.CONLL_U)
-                : new BracketReader(
-                    source,
-                    text,
-                    new Scratch.Pool(vocabulary),
-                    settings.skipInvalid(),
-                    BracketDialect.PLAIN);
+        TreeReader reader = cutting.reader(source, new Caches(vocabulary), settings.skipInvalid());
         return InOrder.stream(
             Lazy.of(
                 () -> {

@@ -32,6 +32,27 @@ public final class Bits {
     }
   }
 
+  public static void addAll(long[] set, long[] more) {
+    for (int i = 0; i < set.length; i++) set[i] |= more[i];
+  }
+
+  /**
+   * Returns how many runs of nodes have a member of a set. The runs end at the nodes of {@code
+   * lasts}.
+   */
+  public static int countRuns(long[] set, long[] lasts) {
+    // Adding a member to the ones before a run's last node carries into that node.
+    int count = 0;
+    long carry = 0;
+    for (int i = 0; i < set.length; i++) {
+      long members = set[i] & ~lasts[i];
+      long sum = members + ~lasts[i] + carry;
+      carry = (members | (~lasts[i] & ~sum)) >>> (Long.SIZE - 1);
+      count += Long.bitCount((sum | set[i]) & lasts[i]);
+    }
+    return count;
+  }
+
   /** Returns the first member from a node on, or -1. */
   public static int next(long[] set, int from) {
     int at = from >> 6;

@@ -91,6 +91,11 @@ final class EntryBytes {
     return bytes[at] >= 0 ? bytes[at] : (bytes[at] & 0x7f) | (length(bytes, at + 1) << 7);
   }
 
+  /** Returns where the value of the entry at an offset starts. It ends with the entry. */
+  static int value(byte[] bytes, int start) {
+    return content(bytes, content(bytes, start + 1) + length(bytes, start + 1));
+  }
+
   static Entry decode(byte[] bytes, int start) {
     int keyLength = length(bytes, start + 1);
     int key = content(bytes, start + 1);
@@ -101,7 +106,11 @@ final class EntryBytes {
         (bytes[start] & UTF_16) == 0
             ? new String(bytes, value, length, UTF_8)
             : ByteBuffer.wrap(bytes, value, length).asCharBuffer().toString(),
-        (bytes[start] & LEAF) != 0);
+        isLeaf(bytes, start));
+  }
+
+  static boolean isLeaf(byte[] bytes, int start) {
+    return (bytes[start] & LEAF) != 0;
   }
 
   /** Tells whether an entry has a key, and a value that may start with a prefix. */

@@ -5,14 +5,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.CRC32C;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
 import sylva.logic.core.InputException;
+import sylva.logic.support.Limits;
 
 /**
  * Reads a block of an index, and trusts nothing in it, though its checksum is right. Not
  * thread-safe.
  */
 final class IndexBlock {
+  /** No deflated stream grows by more than this factor. */
+  private static final long MOST_INFLATION = 1040;
+
   private final String name;
   private final byte[] bytes;
   private int at;
@@ -21,6 +28,10 @@ final class IndexBlock {
     this.name = name;
     this.bytes = bytes;
     at = start;
+  }
+
+  static IndexBlock of(String name, byte[] bytes) {
+    return new IndexBlock(name, bytes, 0);
   }
 
   /** Returns a reader from the start, after checking the checksum. The name is the file's. */
@@ -95,7 +106,9 @@ final class IndexBlock {
 
   /** Reads how many things follow, each of which takes a byte at least. */
   int count() {
-    return below(remaining());
+    long count = number();
+    check(count <= remaining());
+    return (int) count;
   }
 
   /** Reads little-endian numbers of 32 bits. */
@@ -109,7 +122,57 @@ final class IndexBlock {
     return values;
   }
 
+  /** Reads little-endian numbers of 64 bits, into an array with some zeros after them. */
+  long[] longs(int count, int spare) {
+    int start = skip((long) Long.BYTES * count);
+    long[] values = new long[count + spare];
+    ByteBuffer.wrap(bytes, start, at - start)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .asLongBuffer()
+        .get(values, 0, count);
+    return values;
+  }
+
   String text() {
-    return new String(bytes(count()), UTF_8);
+    int start = skip(count());
+    return new String(bytes, start, at - start, UTF_8);
+  }
+
+  List<String> texts() {
+    String[] texts = new String[count()];
+    for (int i = 0; i < texts.length; i++) texts[i] = text();
+    return List.of(texts);
+  }
+
+  /** Reads what {@link BlockWriter#deflated} wrote. */
+  IndexBlock inflated() {
+    long length = number();
+    int start = skip(count());
+    check(length <= Math.min(Integer.MAX_VALUE - Long.BYTES, MOST_INFLATION * (at - start)));
+    Limits.memory(length);
+    byte[] plain = new byte[(int) length];
+    Inflater inflater = new Inflater();
+    try {
+      inflater.setInput(bytes, start, at - start);
+      check(inflater.inflate(plain) == length);
+    } catch (DataFormatException e) {
+      throw corrupt(name);
+    } finally {
+      inflater.end();
+    }
+    return of(name, plain);
+  }
+
+  /**
+   * Returns a reader of a copy of what lies between an offset and here, which does not keep the
+   * rest alive.
+   */
+  IndexBlock since(int start) {
+    return of(name, Arrays.copyOfRange(bytes, start, at));
+  }
+
+  /** Returns all the bytes, which must not be changed. */
+  byte[] array() {
+    return bytes;
   }
 }

@@ -49,36 +49,15 @@ record Postings(int[] entries, int[] offsets, char[] low, char[] high) {
     return labels;
   }
 
-  /**
-   * Returns each entry with its index in the lower half, sorted, for {@link #addTo(long[],
-   * IntArrayList, long[])}.
-   */
-  long[] directory() {
-    long[] directory = new long[entries.length];
-    Arrays.setAll(directory, i -> (long) entries[i] << 32 | i);
-    Arrays.sort(directory);
-    return directory;
-  }
-
-  /** Adds the nodes of a few entries. */
-  void addTo(long[] set, IntArrayList wanted, long[] directory) {
-    for (int i = 0; i < wanted.size(); i++) {
-      int at = Arrays.binarySearch(directory, (long) wanted.get(i) << 32);
-      int first = at >= 0 ? at : ~at;
-      if (first < directory.length && directory[first] >> 32 == wanted.get(i)) {
-        add(set, offsets[(int) directory[first]], offsets[(int) directory[first] + 1]);
-      }
-    }
-  }
-
   /** Adds the nodes of the entries that are flagged. */
   void addTo(long[] set, byte[] isWanted) {
     for (int i = 0; i < entries.length; i++) {
-      if (isWanted[entries[i]] != 0) add(set, offsets[i], offsets[i + 1]);
+      if (isWanted[entries[i]] != 0) addTo(set, i);
     }
   }
 
-  private void add(long[] set, int from, int to) {
-    for (int k = from; k < to; k++) Bits.add(set, node(k));
+  /** Adds the nodes of the entry at an index. */
+  void addTo(long[] set, int index) {
+    for (int k = offsets[index], end = offsets[index + 1]; k < end; k++) Bits.add(set, node(k));
   }
 }

@@ -1,6 +1,5 @@
 package sylva.treebanks.store;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -29,19 +28,16 @@ public final class Segment {
   /**
    * What only some formats have.
    *
-   * @param owners the node of each attribute, rising
-   * @param attributes the vocabulary entry of each attribute
-   * @param positions each node's place in the sentence, or -1; empty if the words are the leaves in
-   *     order
+   * @param positions each node's place in the sentence from 1, or 0; empty if the words are the
+   *     leaves in order
    * @param historical whether the file has trees with an {@code (ID ...)}, as the Penn historical
    *     corpora do
    * @param emptyNodes whether a transcript has an empty node
    * @param metadataKeys the keys of the origins' metadata
    */
   record Extras(
-      int[] owners,
-      int[] attributes,
-      int[] positions,
+      Attributes attributes,
+      PackedInts positions,
       boolean historical,
       boolean emptyNodes,
       List<String> metadataKeys) {}
@@ -62,8 +58,9 @@ public final class Segment {
   private volatile @Nullable Words words;
   private volatile int @Nullable [] labels;
   private volatile @Nullable Postings postings;
-  private volatile long @Nullable [] directory;
-  private volatile List<Origin> origins;
+  private volatile @Nullable LabelIndex index;
+  private volatile long @Nullable [] lastNodes;
+  private final Deferred<Origins> origins;
 
   /** What is still undecoded of a segment from an index. Counting by node sets needs none of it. */
   private volatile @Nullable StoredSegment stored;
@@ -72,11 +69,11 @@ public final class Segment {
       String file,
       Vocabulary vocabulary,
       Shape shape,
-      List<Origin> origins,
+      int trees,
+      Deferred<Origins> origins,
       int[] labels,
       Extras extras) {
-    this(file, vocabulary, shape, origins.size(), extras);
-    this.origins = origins;
+    this(file, vocabulary, shape, trees, origins, extras);
     this.labels = labels;
   }
 
@@ -85,18 +82,25 @@ public final class Segment {
       Vocabulary vocabulary,
       Shape shape,
       int trees,
+      Deferred<Origins> origins,
       StoredSegment stored,
       Extras extras) {
-    this(file, vocabulary, shape, trees, extras);
+    this(file, vocabulary, shape, trees, origins, extras);
     this.stored = stored;
   }
 
-  private Segment(String file, Vocabulary vocabulary, Shape shape, int trees, Extras extras) {
+  private Segment(
+      String file,
+      Vocabulary vocabulary,
+      Shape shape,
+      int trees,
+      Deferred<Origins> origins,
+      Extras extras) {
     this.file = file;
     this.vocabulary = vocabulary;
     this.shape = shape;
+    this.origins = origins;
     this.extras = extras;
-    origins = List.of();
     roots = new int[trees + 1];
     for (int tree = 0; tree < trees; tree++) roots[tree + 1] = shape.end(roots[tree]);
   }
@@ -106,20 +110,14 @@ public final class Segment {
    * index.
    */
   public Segment after(long trees, long lines, boolean historical) {
-    List<Origin> moved = new ArrayList<>(origins.size());
-    for (Origin origin : origins) {
-      moved.add(
-          new Origin(
-              origin.number() + trees, origin.line() + lines, origin.id(), origin.transcript()));
-    }
     return new Segment(
         file,
         vocabulary,
         shape,
-        moved,
+        trees(),
+        Deferred.of(origins.get().after(trees, lines)),
         labels(),
         new Extras(
-            extras.owners(),
             extras.attributes(),
             extras.positions(),
             historical || extras.historical(),
@@ -133,7 +131,7 @@ public final class Segment {
       StoredSegment rest = stored;
       if (rest == null) return;
       rest.requireTrees(shape, roots);
-      origins = rest.origins();
+
       postings = rest.postings();
       stored = null;
     }
@@ -171,7 +169,7 @@ public final class Segment {
 
   public Origin origin(int tree) {
     decode();
-    return origins.get(tree);
+    return origins.get().get(this, tree);
   }
 
   /** Returns a tree's root; one past the last tree, the size. */
@@ -212,10 +210,36 @@ public final class Segment {
     return sorted;
   }
 
-  /** Builds the postings now, which pays if the segment is kept or stored. */
+  /** Builds the postings now, so that the one thread that writes an index need not. */
   public Segment sorted() {
-    directory = postings().directory();
+    postings();
     return this;
+  }
+
+  /** Readies the segment for many searches, and decodes what an index gave. */
+  public Segment kept() {
+    if (index == null) index = new LabelIndex(postings(), size(), vocabulary);
+    // Counting needs no column of labels, and whatever does derives it again.
+    labels = null;
+    origins.get();
+    for (AttributeColumn column : extras.attributes().columns()) column.load();
+    return this;
+  }
+
+  /** Tells whether the segment is {@link #kept}. */
+  public boolean isKept() {
+    return index != null;
+  }
+
+  /** Returns how many trees have a node of a set. */
+  public int treesWith(long[] nodes) {
+    long[] lasts = lastNodes;
+    if (lasts == null) {
+      lasts = Bits.none(size());
+      for (int tree = 1; tree < roots.length; tree++) Bits.add(lasts, roots[tree] - 1);
+      lastNodes = lasts;
+    }
+    return Bits.countRuns(nodes, lasts);
   }
 
   Extras extras() {
@@ -224,13 +248,21 @@ public final class Segment {
 
   /** Returns the vocabulary entries of a node's attributes. */
   public int[] attributeEntries(int node) {
-    int[] owners = extras.owners();
-    int from = Arrays.binarySearch(owners, node);
-    if (from < 0) return new int[0];
-    int to = from;
-    while (from > 0 && owners[from - 1] == node) from--;
-    while (to < owners.length && owners[to] == node) to++;
-    return Arrays.copyOfRange(extras.attributes(), from, to);
+    return extras.attributes().entries(node);
+  }
+
+  /** Writes the line of CoNLL that a word's fields make. */
+  void writeLine(int node, BlockWriter out) {
+    int parent = shape.parent(node);
+    extras
+        .attributes()
+        .writeLine(node, parent < 0 || !hasPositions() ? 0 : position(parent) + 1, vocabulary, out);
+  }
+
+  /** Returns a node's value under a key, or null. */
+  public @Nullable String attribute(int node, String key) {
+    int entry = extras.attributes().entry(node, key, vocabulary);
+    return entry < 0 ? null : vocabulary.get(entry).value();
   }
 
   public Map<String, String> attributes(int node) {
@@ -243,11 +275,11 @@ public final class Segment {
 
   /** Tells whether words have their own order, as in dependency and discontinuous trees. */
   public boolean hasPositions() {
-    return extras.positions().length > 0;
+    return extras.positions().size() > 0;
   }
 
   public int position(int node) {
-    return extras.positions()[node];
+    return extras.positions().get(node) - 1;
   }
 
   /**
@@ -280,18 +312,17 @@ public final class Segment {
   }
 
   /**
-   * Returns the nodes whose label is one of some vocabulary entries, given as a list and as flags
-   * of 1.
+   * Returns the nodes whose label is one of some vocabulary entries, given as flags of 1. Those of
+   * leaves are also listed.
    */
-  public long[] labelled(IntArrayList wanted, byte[] isWanted) {
+  public long[] labelled(byte[] isWanted, IntArrayList wantedLeaves) {
     long[] set = Bits.none(size());
-    long[] sorted = directory;
-    if (wanted.isEmpty()) return set;
+    LabelIndex kept = index;
     StoredSegment undecoded = stored;
     if (undecoded != null) {
       undecoded.addTo(set, isWanted);
-    } else if (sorted != null && wanted.size() < sorted.length / 64) {
-      postings().addTo(set, wanted, sorted);
+    } else if (kept != null) {
+      kept.addTo(set, isWanted, wantedLeaves);
     } else if (postings != null || scans.incrementAndGet() > SCANS_BEFORE_POSTINGS) {
       postings().addTo(set, isWanted);
     } else {
@@ -311,12 +342,7 @@ public final class Segment {
 
   /** Returns the nodes whose value under a key is a vocabulary entry that is flagged 1. */
   public long[] attributed(String key, byte[] isWanted) {
-    long[] set = Bits.none(size());
-    int[] column = column(key);
-    for (int node = 0; node < column.length; node++) {
-      if (column[node] >= 0) set[node >> 6] |= (long) isWanted[column[node]] << node;
-    }
-    return set;
+    return extras.attributes().passing(key, isWanted, size());
   }
 
   /**
@@ -328,15 +354,7 @@ public final class Segment {
   }
 
   private int[] gather(String key) {
-    int[] column = new int[size()];
-    Arrays.fill(column, -1);
-    int[] attributes = extras.attributes();
-    for (int i = 0; i < attributes.length; i++) {
-      if (vocabulary.get(attributes[i]).key().equals(key)) {
-        column[extras.owners()[i]] = attributes[i];
-      }
-    }
-    return column;
+    return extras.attributes().gather(key, vocabulary, size());
   }
 
   /**
@@ -345,9 +363,7 @@ public final class Segment {
    */
   public @Nullable String metadata(int tree, String key) {
     String value = origin(tree).metadata().get(key.substring(Keys.META.length()));
-    if (value != null || extras.owners().length == 0) return value;
-    int entry = column(key)[root(tree)];
-    return entry < 0 ? null : vocabulary.get(entry).value();
+    return value != null ? value : attribute(root(tree), key);
   }
 
   public Words words() {

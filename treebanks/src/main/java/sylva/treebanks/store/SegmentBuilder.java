@@ -2,6 +2,7 @@ package sylva.treebanks.store;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -23,9 +24,11 @@ public final class SegmentBuilder {
   private final String file;
   private final Vocabulary vocabulary;
   private final List<Origin> origins = new ArrayList<>();
-  private final IntArrayList owners = new IntArrayList();
-  private final IntArrayList attributes = new IntArrayList();
+  private final Attributes.Builder attributes = new Attributes.Builder();
+
+  /** As in {@link Segment.Extras}. */
   private final IntArrayList positions = new IntArrayList();
+
   private int[] labels;
   private int[] up;
   private int[] sizes;
@@ -88,8 +91,12 @@ public final class SegmentBuilder {
 
   /** Gives a node an attribute. Nodes must come in order. */
   public void attribute(int node, int entry) {
-    owners.add(node);
-    attributes.add(entry);
+    attributes.add(node, entry);
+  }
+
+  /** Returns this segment's column for one field of a line of CoNLL, counted from 0. */
+  public AttributeColumn.Builder field(int field) {
+    return attributes.field(field);
   }
 
   /**
@@ -98,7 +105,7 @@ public final class SegmentBuilder {
    */
   public void position(int position) {
     spellOutPositions(size - 1);
-    positions.add(position);
+    positions.add(position + 1);
   }
 
   /**
@@ -111,8 +118,8 @@ public final class SegmentBuilder {
       if (up[node] == 0) words = 0;
       positions.add(
           sizes[node] == 1 && IndexedTree.isWord(vocabulary.get(labels[node]).value())
-              ? words++
-              : -1);
+              ? ++words
+              : 0);
     }
   }
 
@@ -132,9 +139,16 @@ public final class SegmentBuilder {
 
   /** Records the tree that was just closed. */
   public void finishTree(Origin origin) {
-    if (origin.id() != null || origin.transcript() != null) {
-      metadataKeys.addAll(origin.metadata().keySet());
-    }
+    finishTree(
+        origin,
+        origin.id() == null && origin.transcript() == null
+            ? List.of()
+            : origin.metadata().keySet());
+  }
+
+  /** As {@link #finishTree(Origin)}, for a reader that knows the keys of the tree's metadata. */
+  public void finishTree(Origin origin, Collection<String> keys) {
+    metadataKeys.addAll(keys);
     origins.add(origin);
   }
 
@@ -146,10 +160,7 @@ public final class SegmentBuilder {
   public void truncate(int trees, int nodes) {
     origins.subList(trees, origins.size()).clear();
     while (positions.size() > nodes) positions.removeAtIndex(positions.size() - 1);
-    while (!owners.isEmpty() && owners.getLast() >= nodes) {
-      owners.removeAtIndex(owners.size() - 1);
-      attributes.removeAtIndex(attributes.size() - 1);
-    }
+    attributes.truncate(nodes);
     size = nodes;
     open = -1;
   }
@@ -187,7 +198,17 @@ public final class SegmentBuilder {
     int root = segment.root(tree);
     SegmentBuilder builder =
         new SegmentBuilder(segment.file(), segment.vocabulary(), segment.root(tree + 1) - root);
-    builder.add(segment, root, segment.origin(tree));
+    Origin origin = segment.origin(tree);
+    builder.add(
+        segment,
+        root,
+        origin.transcript() == null
+            ? origin
+            : new Origin(
+                origin.number(),
+                origin.line(),
+                origin.id(),
+                new Transcript(origin.transcript().bytes())));
     builder.historical = segment.extras().historical();
     return builder.buildCopy();
   }
@@ -211,19 +232,18 @@ public final class SegmentBuilder {
             file,
             vocabulary,
             shape,
-            List.copyOf(origins),
+            origins.size(),
+            Deferred.of(Origins.of(origins)),
             Arrays.copyOf(labels, size),
             new Segment.Extras(
-                owners.toArray(),
-                attributes.toArray(),
-                positions.toArray(),
+                attributes.build(size, vocabulary),
+                PackedInts.of(positions.toArray(), positions.size()),
                 historical,
                 emptyNodes,
                 List.copyOf(metadataKeys)));
     metadataKeys.clear();
     positions.clear();
-    owners.clear();
-    attributes.clear();
+
     truncate(0, 0);
     return segment;
   }

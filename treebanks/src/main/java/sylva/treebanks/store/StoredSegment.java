@@ -1,14 +1,13 @@
 package sylva.treebanks.store;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import sylva.logic.trees.Distances;
 import sylva.logic.trees.Shape;
 
 /**
- * One segment of an index. What every search needs is decoded at once. The origins and the nodes of
- * each label stay as bytes until they are asked for. Thread-safe once {@link #read} has returned.
+ * One segment of an index. What every search needs is decoded at once. The origins, the attributes
+ * and the nodes of each label stay as bytes until they are asked for. Thread-safe once {@link
+ * #read} has returned.
  */
 final class StoredSegment {
   private final IndexBlock block;
@@ -19,12 +18,10 @@ final class StoredSegment {
 
   private int size;
   private int trees;
-  private boolean hasIds;
 
-  /** Where the origins and the two halves of the postings start in the block. */
-  private int originsAt;
-
+  /** Where the two halves of the postings start in the block. */
   private int lowAt;
+
   private int highAt;
 
   /** As in {@link Postings}. */
@@ -47,16 +44,15 @@ final class StoredSegment {
   private Segment read(Vocabulary vocabulary) {
     String file = block.text();
     size = block.count();
-    trees = block.count();
-    originsAt = block.position();
-    for (int tree = 0; tree < trees; tree++) skipOrigin();
+    trees = block.below(size + 1L);
+    Deferred<Origins> origins = origins();
     Shape shape = new Shape(column(), column());
     block.check(size > 0 && shape.isBounded());
     requireRoots(shape);
     labels();
     lowAt = block.skip((long) Character.BYTES * size);
     highAt = block.skip((long) Character.BYTES * highs());
-    return new Segment(file, vocabulary, shape, trees, this, extras());
+    return new Segment(file, vocabulary, shape, trees, origins, this, extras(origins));
   }
 
   private void requireRoots(Shape shape) {
@@ -72,33 +68,17 @@ final class StoredSegment {
     return size > Postings.NARROW ? size : 0;
   }
 
-  private void skipOrigin() {
-    block.number();
-    if (block.number() % 2 != 0) {
-      hasIds = true;
+  private Deferred<Origins> origins() {
+    int start = block.position();
+    if (version > 2) {
+      block.number();
       block.skip(block.count());
+      return Deferred.by(() -> new Origins(block.at(start).inflated(), trees, true));
     }
-    if (version > 1) block.skip(block.count());
-  }
-
-  List<Origin> origins() {
-    IndexBlock in = block.at(originsAt);
-    Origin[] origins = new Origin[trees];
-    Origin origin = new Origin(0, 0, null);
-    for (int tree = 0; tree < trees; tree++) {
-      long number = origin.number() + in.number();
-      long line = in.number();
-      String id = line % 2 == 0 ? null : in.text();
-      int length = version == 1 ? 0 : in.count();
-      origin =
-          new Origin(
-              number,
-              origin.line() + line / 2,
-              id,
-              length == 0 ? null : new Transcript(in.bytes(length)));
-      origins[tree] = origin;
-    }
-    return Arrays.asList(origins);
+    // Only reading them shows where they end.
+    new Origins(block, trees, version > 1);
+    IndexBlock end = block.at(block.position());
+    return Deferred.by(() -> new Origins(end.since(start), trees, version > 1));
   }
 
   private Distances column() {
@@ -179,7 +159,32 @@ final class StoredSegment {
     return node;
   }
 
-  private Segment.Extras extras() {
+  private Segment.Extras extras(Deferred<Origins> origins) {
+    Attributes attributes = new Attributes(version > 2 ? columns() : listedAttributes());
+    PackedInts positions =
+        block.below(2) == 0
+            ? PackedInts.NONE
+            : version > 2 ? PackedInts.read(block, size, size) : listedPositions();
+    // In version 1, bracketed trees have no word order, and no id but that of an (ID ...).
+    boolean hasIds = version == 1 && origins.get().hasIds();
+    boolean historical = version == 1 ? positions.size() == 0 && hasIds : block.below(2) == 1;
+    boolean emptyNodes = version > 1 && block.below(2) == 1;
+    List<String> metadataKeys =
+        version > 1 ? block.texts() : hasIds ? List.of("sent_id") : List.of();
+    block.check(block.remaining() == 0);
+    return new Segment.Extras(attributes, positions, historical, emptyNodes, metadataKeys);
+  }
+
+  private List<AttributeColumn> columns() {
+    AttributeColumn[] columns = new AttributeColumn[block.count()];
+    for (int i = 0; i < columns.length; i++) {
+      columns[i] = AttributeColumn.read(block, size, entries);
+    }
+    return List.of(columns);
+  }
+
+  /** Before version 3, each attribute is listed with its node. */
+  private List<AttributeColumn> listedAttributes() {
     int[] owners = new int[block.count()];
     int[] values = new int[owners.length];
     for (int i = 0; i < owners.length; i++) {
@@ -187,19 +192,12 @@ final class StoredSegment {
       owners[i] = before + block.below(size - (long) before);
       values[i] = entries[block.below(entries.length)];
     }
-    int[] positions = new int[block.below(2) * size];
-    for (int node = 0; node < positions.length; node++) {
-      positions[node] = block.below(size + 1L) - 1;
-    }
-    // In version 1, bracketed trees have no word order, and no id but that of an (ID ...).
-    boolean historical = version == 1 ? positions.length == 0 && hasIds : block.below(2) == 1;
-    boolean emptyNodes = version > 1 && block.below(2) == 1;
-    List<String> metadataKeys =
-        new ArrayList<>(version == 1 && hasIds ? List.of("sent_id") : List.of());
-    for (int left = version == 1 ? 0 : block.count(); left > 0; left--) {
-      metadataKeys.add(block.text());
-    }
-    block.check(block.remaining() == 0);
-    return new Segment.Extras(owners, values, positions, historical, emptyNodes, metadataKeys);
+    return owners.length == 0 ? List.of() : List.of(AttributeColumn.unshared(owners, values, size));
+  }
+
+  private PackedInts listedPositions() {
+    int[] positions = new int[size];
+    for (int node = 0; node < size; node++) positions[node] = block.below(size + 1L);
+    return PackedInts.of(positions, size);
   }
 }

@@ -3,9 +3,13 @@ package sylva.treebanks.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.formula.LabelTest;
@@ -160,6 +164,31 @@ public final class Vocabulary {
   /** Returns an entry without keeping it, as a pass over all of them should. */
   public Entry decode(int id) {
     return EntryBytes.decode(bytes, starts[id]);
+  }
+
+  /** Tells whether an entry is the label of a leaf. */
+  public boolean isLeaf(int id) {
+    return EntryBytes.isLeaf(bytes, starts[id]);
+  }
+
+  /** Tells whether an entry has a key, which is given in UTF-8. */
+  boolean hasKey(int id, byte[] key) {
+    return EntryBytes.mayStartWith(bytes, starts[id], key, new byte[0]);
+  }
+
+  /** Returns the distinct keys of some entries, in order. */
+  List<String> keys(int[] ids) {
+    Set<String> keys = new LinkedHashSet<>();
+    IntHashSet seen = new IntHashSet();
+    for (int id : ids) {
+      if (seen.add(id)) keys.add(decode(id).key());
+    }
+    return List.copyOf(keys);
+  }
+
+  /** Writes the value of an entry that was read from a file, in UTF-8. */
+  void writeValue(int id, BlockWriter out) {
+    out.bytes(bytes, EntryBytes.value(bytes, starts[id]), starts[id + 1]);
   }
 
   public int size() {

@@ -11,6 +11,7 @@ import sylva.logic.advice.Remedy;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.unicode.Unicode;
+import sylva.treebanks.read.common.Caches;
 import sylva.treebanks.read.common.TreeReader;
 import sylva.treebanks.store.Origin;
 import sylva.treebanks.store.SegmentBuilder;
@@ -26,7 +27,7 @@ public final class BracketReader extends TreeReader {
 
   private static final int GROUP_NODES = 4 * SegmentBuilder.NODES;
 
-  private final Scratch.Pool pool;
+  private final Caches caches;
   private final Scratch scratch;
   private final Window window;
   private final CommentSkipper between;
@@ -42,15 +43,11 @@ public final class BracketReader extends TreeReader {
   private boolean notedComment;
 
   public BracketReader(
-      Source source,
-      InputStream in,
-      Scratch.Pool pool,
-      boolean skipInvalid,
-      BracketDialect dialect) {
-    super(source, pool.vocabulary, skipInvalid);
-    this.pool = pool;
+      Source source, InputStream in, Caches caches, boolean skipInvalid, BracketDialect dialect) {
+    super(source, caches.vocabulary, skipInvalid);
+    this.caches = caches;
     this.dialect = dialect;
-    scratch = pool.borrow();
+    scratch = Scratch.from(caches);
     window = new Window(in, scratch.buffer);
     between = new CommentSkipper(window);
     quick = new QuickPass(window, scratch, builder);
@@ -58,17 +55,18 @@ public final class BracketReader extends TreeReader {
 
   @Override
   protected void finished() {
-    pool.giveBack(scratch);
+    caches.giveBack(scratch);
   }
 
-  /** Returns how many lines lie before the position. */
+  @Override
   public long linesRead() {
     return between.line - 1;
   }
 
-  /** Tells whether a line within some tree started with a bracket. */
-  public boolean sawUnindented() {
-    return notedLayout;
+  /** Not if a line within some tree started with a bracket. */
+  @Override
+  public boolean endsAfresh() {
+    return !notedLayout;
   }
 
   @Override

@@ -10,7 +10,7 @@ import sylva.treebanks.store.Transcript;
  * quoting, and a word may be {@code "owl"}, so quotes are undone only after a sure sign.
  */
 final class Cells {
-  private static final int FEATS = Transcript.STANDARD_COLUMNS.indexOf("feats");
+  static final int FEATS = Transcript.STANDARD_COLUMNS.indexOf("feats");
 
   private Cells() {}
 
@@ -41,6 +41,17 @@ final class Cells {
   /** Returns a cell without the quotes around it, and with those within it single again. */
   static String unquoted(String cell) {
     return isQuoted(cell) ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell;
+  }
+
+  /**
+   * Tells whether an id is that of a token or an empty node, such as {@code 3-4} or {@code 3.1}.
+   */
+  static boolean numbersNoWord(String id) {
+    int sign = Math.max(id.indexOf('-'), id.indexOf('.'));
+    for (int i = 0; i < id.length(); i++) {
+      if (i != sign && (id.charAt(i) < '0' || id.charAt(i) > '9')) return false;
+    }
+    return sign > 0 && sign < id.length() - 1;
   }
 
   static boolean isQuoted(String cell) {

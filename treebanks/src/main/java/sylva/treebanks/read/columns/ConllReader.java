@@ -1,28 +1,26 @@
 package sylva.treebanks.read.columns;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.formula.Keys;
-import sylva.logic.text.Lines;
 import sylva.logic.text.Numbers;
 import sylva.logic.text.Text;
 import sylva.logic.unicode.Unicode;
-import sylva.treebanks.read.common.Graph;
-import sylva.treebanks.read.common.Graph.Vertex;
+import sylva.treebanks.read.common.Caches;
 import sylva.treebanks.read.common.TreeReader;
 import sylva.treebanks.store.Origin;
 import sylva.treebanks.store.Transcript;
-import sylva.treebanks.store.Vocabulary;
 
 /**
  * Reads CoNLL-U, CoNLL-U Plus and CoNLL-X: a node for each word, labelled with its UPOS. The rows
@@ -34,16 +32,12 @@ public final class ConllReader extends TreeReader {
 
   private static final List<String> STANDARD = Transcript.STANDARD_COLUMNS;
 
-  /** The label is the first of these columns that the file has. */
-  private static final List<String> TAGS = List.of("upos", "xpos", "cpostag", "postag", "pos");
-
   private static final int MOST_NAMED = 10;
   private static final String NONE = Keys.NONE;
   private static final Pattern SENTENCE_ID = Pattern.compile("#\\h*sent_id\\h*=(.*)");
   private static final Pattern COLUMNS = Pattern.compile("#\\h*global\\.columns\\h*=(.*)");
   private static final Pattern TAB = Pattern.compile("\t");
   private static final Pattern SPACES = Pattern.compile("(?<=\\S) +");
-  private static final Pattern NO_WORD = Pattern.compile("\\d+[-.]\\d+");
 
   /** A line, split into its columns. */
   private final class Row {
@@ -84,7 +78,9 @@ public final class ConllReader extends TreeReader {
     }
   }
 
-  private final Lines lines;
+  private final LineBuffer lines;
+  private final QuickRows quick;
+  private final Caches caches;
   private final ColumnLayout layout;
 
   /** Whether the file has shown that a spreadsheet put quotes around some of its cells. */
@@ -96,10 +92,11 @@ public final class ConllReader extends TreeReader {
   /** Whether those columns are only a stand-in, until a sentence shows them. */
   private boolean undecided;
 
-  private List<ColumnAttributes> attributes = List.of();
+  /** Builds trees from those columns, or from the standard ones until there are any. */
+  private DependencyTree tree;
 
-  /** The column that gives the label, or empty. */
-  private String tag = "";
+  /** Whether comments after the last sentence were left without one. */
+  private boolean hasLooseComments;
 
   /** The comment that named the columns, or empty. */
   private String declaration = "";
@@ -108,25 +105,61 @@ public final class ConllReader extends TreeReader {
   private long start;
 
   public ConllReader(
-      Source source,
-      InputStream in,
-      Vocabulary vocabulary,
-      boolean skipInvalid,
-      ColumnLayout layout) {
-    super(source, vocabulary, skipInvalid);
-    lines = new Lines(source.name(), in);
+      Source source, InputStream in, Caches caches, boolean skipInvalid, ColumnLayout layout) {
+    super(source, caches.vocabulary, skipInvalid);
+    this.caches = caches;
+    lines = new LineBuffer(source.name(), in);
+    quick = new QuickRows(lines, builder);
+    DependencyTree used = caches.borrow(DependencyTree.class);
+    tree =
+        used != null && used.columns.equals(STANDARD)
+            ? used
+            : new DependencyTree(STANDARD, caches.vocabulary);
     this.layout = layout;
     if (layout != ColumnLayout.CONLL_U) setColumns(STANDARD);
   }
 
   @Override
-  protected boolean advance() {
+  protected void finished() {
+    caches.giveBack(tree);
+  }
+
+  @Override
+  public long linesRead() {
+    return lines.number;
+  }
+
+  @Override
+  public boolean endsAfresh() {
+    return !quoted
+        && !hasLooseComments
+        && !undecided
+        && declaration.isEmpty()
+        && columns.equals(STANDARD);
+  }
+
+  @Override
+  protected boolean advance() throws IOException {
+    if (layout != ColumnLayout.CONLL_U
+        || quoted
+        || !tree.columns.get(0).equals("id")
+        || !lines.hasParagraph()
+        || !quick.read(tree, number + 1, declaration.getBytes(UTF_8))) {
+      return readRows();
+    }
+    number++;
+    columns = tree.columns;
+    undecided = false;
+    return true;
+  }
+
+  /** Reads a sentence line by line, whatever is irregular in it. */
+  private boolean readRows() throws IOException {
     List<Row> rows = new ArrayList<>();
     StringBuilder written = new StringBuilder();
     String id = null;
     start = 0;
-    while (lines.hasNext()) {
-      Text line = lines.next();
+    for (Text line = lines.next(); line != null; line = lines.next()) {
       String content = Unicode.strip(line.content());
       if (content.isEmpty() && !rows.isEmpty()) break;
       if (content.isEmpty() || start == 0) start = content.isEmpty() ? 0 : line.firstLine();
@@ -150,6 +183,7 @@ public final class ConllReader extends TreeReader {
             .append('\n');
       }
     }
+    hasLooseComments = rows.isEmpty() && written.length() > 0;
     if (rows.isEmpty()) return false;
     if (columns.isEmpty() || undecided) {
       // A broken sentence that shows neither width must not decide for those after it.
@@ -159,7 +193,9 @@ public final class ConllReader extends TreeReader {
       undecided = narrow == wide;
     }
     try {
-      sentence(rows, new Origin(++number, start, id, new Transcript(declaration + written)));
+      sentence(
+          rows,
+          new Origin(++number, start, id, new Transcript((declaration + written).getBytes(UTF_8))));
     } catch (InputException e) {
       broken(e);
     }
@@ -194,20 +230,13 @@ public final class ConllReader extends TreeReader {
   }
 
   private void setColumns(List<String> names) {
-    if (names.equals(columns)) return;
     columns = names;
-    attributes =
-        names.stream()
-            .map(name -> new ColumnAttributes(name, names, builder.vocabulary()))
-            .toList();
-    tag = TAGS.stream().filter(names::contains).findFirst().orElse("");
+    if (!names.equals(tree.columns)) tree = new DependencyTree(names, caches.vocabulary);
   }
 
   private void sentence(List<Row> rows, Origin origin) {
-    Graph graph = new Graph();
-    List<Vertex> words = new ArrayList<>();
-    List<Row> wordRows = new ArrayList<>();
-    Row token = null;
+    tree.clear(builder);
+    List<Row> words = new ArrayList<>();
     for (Row row : rows) {
       if (!fits(row.width)) {
         throw row.error(
@@ -217,11 +246,12 @@ public final class ConllReader extends TreeReader {
                 + " between tabs, but found "
                 + row.width);
       }
+      for (int i = 0; i < columns.size(); i++) tree.row[i] = tree.caches[i].of(row.fields.get(i));
       String id = row.get("id", String.valueOf(words.size() + 1));
       if (Numbers.parseNatural(id) != words.size() + 1) {
-        if (NO_WORD.matcher(id).matches()) {
+        if (Cells.numbersNoWord(id)) {
           if (id.contains("-")) {
-            token = row;
+            tree.addToken(id);
           } else {
             builder.markEmptyNodes();
           }
@@ -235,29 +265,21 @@ public final class ConllReader extends TreeReader {
                     ? ", in plain digits"
                     : "; an empty line must end each sentence, and none stand within it"));
       }
-      words.add(word(graph, row));
-      noteToken(row, token, words.get(words.size() - 1));
-      wordRows.add(row);
+      words.add(row);
+      tree.addWord(Math.max(0, head(row)));
     }
-    int[] heads = new int[words.size() + 1];
-    for (int i = 0; i < words.size(); i++) {
-      String field = wordRows.get(i).get("head", NONE);
-      int head = field.equals(NONE) ? 0 : Numbers.parseNatural(field);
-      if (head < 0 || head > words.size()) {
-        throw wordRows.get(i).error("head", "the head must be 0, _ or the number of a word");
+    for (Row word : words) {
+      if (head(word) < 0 || head(word) > words.size()) {
+        throw word.error("head", "the head must be 0, _ or the number of a word");
       }
-      heads[i + 1] = head;
-      if (head > 0) words.get(head - 1).adopt(words.get(i));
     }
     if (words.isEmpty()) {
       throw rows.get(0)
           .error("", "there is no word, only ranges or empty nodes; a word's number has no point");
     }
-    Vertex root =
-        graph.dependencyRoot(word -> !wordRows.get(word.position).get("head", NONE).equals(NONE));
-    if (!graph.emit(root, builder, origin)) {
-      List<Integer> cycle = cycle(heads);
-      throw wordRows
+    if (!tree.emit(builder)) {
+      List<Integer> cycle = tree.cycle();
+      throw words
           .get(cycle.get(0) - 1)
           .error(
               "head",
@@ -272,57 +294,12 @@ public final class ConllReader extends TreeReader {
                           + " form a cycle")
                   + "; the heads must lead to a word with the head 0");
     }
+    builder.finishTree(origin);
   }
 
-  /** Returns the words of a cycle, from its first on. There must be one. Words count from 1. */
-  private static List<Integer> cycle(int[] heads) {
-    int[] reachedFrom = new int[heads.length];
-    int word = 0;
-    for (int from = 1; word == 0; from++) {
-      for (word = from; word > 0 && reachedFrom[word] == 0; word = heads[word]) {
-        reachedFrom[word] = from;
-      }
-      if (reachedFrom[word] != from) word = 0;
-    }
-    List<Integer> cycle = new ArrayList<>(List.of(word));
-    for (int next = heads[word]; next != word; next = heads[next]) cycle.add(next);
-    Collections.rotate(cycle, -cycle.indexOf(Collections.min(cycle)));
-    return cycle;
-  }
-
-  private Vertex word(Graph graph, Row row) {
-    Vertex word = graph.word(row.get(tag, NONE));
-    if (!columns.contains(Keys.FORM)) word.attributes.put(Keys.FORM, NONE);
-    for (int i = 0; i < columns.size(); i++) {
-      word.entries.add(attributes.get(i).of(row.fields.get(i)));
-    }
-    return word;
-  }
-
-  /**
-   * Notes on a word its token and the white space around it. The token is the last range before the
-   * word, if that holds it, and otherwise the word's own row.
-   */
-  private static void noteToken(Row row, @Nullable Row range, Vertex word) {
-    Row token = row;
-    int first = word.position + 1;
-    int last = first;
-    if (range != null) {
-      String ends = range.get("id", "");
-      int from = Numbers.parseNatural(ends.substring(0, ends.indexOf('-')));
-      int to = Numbers.parseNatural(ends.substring(ends.indexOf('-') + 1));
-      if (from <= first && first <= to) {
-        token = range;
-        word.attributes.put(Keys.TOKEN, range.get("form", NONE));
-        word.attributes.put(Keys.TOKEN_PART, String.valueOf(first - from + 1));
-        first = from;
-        last = to;
-      }
-    }
-    String misc = token.get("misc", NONE);
-    String before = word.position + 1 == first ? Spaces.before(misc) : null;
-    String after = word.position + 1 == last ? Spaces.after(misc) : "";
-    if (before != null) word.attributes.put(Keys.SPACE_BEFORE, before);
-    if (after != null) word.attributes.put(Keys.SPACE_AFTER, after);
+  /** Returns a word's head; -1 if that is no number. */
+  private static int head(Row row) {
+    String field = row.get("head", NONE);
+    return field.equals(NONE) ? 0 : Numbers.parseNatural(field);
   }
 }

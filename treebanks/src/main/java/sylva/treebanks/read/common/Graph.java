@@ -8,20 +8,16 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import sylva.treebanks.store.Origin;
 import sylva.treebanks.store.SegmentBuilder;
 import sylva.treebanks.store.Vocabulary;
 
 /** One sentence of a format that names parents, on its way to becoming a tree in pre-order. */
 public final class Graph {
-  /** A node. One with a position is a word, or in a dependency tree stands for one. */
+  /** A node. One with a position is a word. */
   public static final class Vertex {
     final String label;
     public final Map<String, String> attributes = new LinkedHashMap<>();
-
-    /** More attributes, as vocabulary entries. */
-    public final List<int[]> entries = new ArrayList<>();
 
     final List<Vertex> children = new ArrayList<>();
     public final int position;
@@ -43,7 +39,6 @@ public final class Graph {
   }
 
   private static final String TOP = "VROOT";
-  private static final String FOREST_TOP = "ROOT";
 
   private final List<Vertex> vertices = new ArrayList<>();
   private int words;
@@ -62,18 +57,6 @@ public final class Graph {
     Vertex above = phrase(tag);
     above.adopt(word(word));
     return above;
-  }
-
-  /**
-   * Returns the one node without a parent if it is the sentence's true root, and otherwise a new
-   * {@code ROOT} over all such nodes.
-   */
-  public Vertex dependencyRoot(Predicate<Vertex> isTrueRoot) {
-    List<Vertex> loose = loose();
-    if (loose.size() == 1 && isTrueRoot.test(loose.get(0))) return loose.get(0);
-    Vertex root = phrase(FOREST_TOP);
-    loose.forEach(root::adopt);
-    return root;
   }
 
   private List<Vertex> loose() {
@@ -121,9 +104,7 @@ public final class Graph {
         vertex.attributes.forEach(
             (key, value) ->
                 builder.attribute(builder.size() - 1, vocabulary.attribute(key, value)));
-        for (int[] entries : vertex.entries) {
-          for (int entry : entries) builder.attribute(builder.size() - 1, entry);
-        }
+
         path.push(vertex.children.iterator());
       } else {
         path.pop();

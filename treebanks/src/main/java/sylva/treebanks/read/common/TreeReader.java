@@ -43,6 +43,21 @@ public abstract class TreeReader {
   /** Is called once, at the end of the input. */
   protected void finished() {}
 
+  /**
+   * Returns how many lines have been read. Only the readers of files that can be cut need to know.
+   */
+  public long linesRead() {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Tells, at the end of a piece of a file, whether a new reader would read the rest just as this
+   * one.
+   */
+  public boolean endsAfresh() {
+    return false;
+  }
+
   /** Returns the next segment, or null at the end. */
   public final @Nullable Segment next(Budget budget) throws IOException {
     while (builder.size() < SegmentBuilder.NODES && !ended) {
