@@ -19,7 +19,6 @@ import sylva.parser.product.Condition;
 import sylva.parser.scores.Attachment;
 import sylva.parser.semiring.Cardinality;
 import sylva.parser.semiring.Semiring;
-import sylva.parser.semiring.Semirings;
 import sylva.parser.weights.Sums;
 
 /**
@@ -90,7 +89,7 @@ public final class Forest {
 
   /** Counts the derivations. */
   public Cardinality count() {
-    return evaluate(Semirings.COUNTING);
+    return packed.derivations();
   }
 
   /**

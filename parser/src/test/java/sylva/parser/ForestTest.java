@@ -144,7 +144,7 @@ class ForestTest implements GrammarSamples {
             .mapToDouble(log -> log)
             .toArray();
     assertThat(
-            new BestParses(forest.packed.charts(), steps, Budget.standard())
+            new BestParses(forest.packed.charts(), List.of(), steps, Budget.standard())
                 .find(3, Forest.conditions(rules.stream().map(Constraint::of).toList())).stream()
                     .mapToDouble(Derivation::logWeight)
                     .toArray())

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import sylva.logic.Queries;
 import sylva.logic.Query;
 import sylva.logic.Rule;
+import sylva.logic.core.Budget;
 import sylva.logic.core.InputException;
 import sylva.logic.core.Source;
 import sylva.logic.core.Tree;
@@ -33,6 +35,8 @@ import sylva.logic.formula.Formula;
 import sylva.logic.testing.Coverage;
 import sylva.logic.testing.Samples;
 import sylva.parser.Listed.Weighted;
+import sylva.parser.semiring.Semirings;
+import sylva.parser.weights.ListedSums;
 import sylva.treebanks.Treebank;
 
 /** Decoding, against every tree listed from the definitions. */
@@ -219,6 +223,46 @@ class ScoresTest implements GrammarSamples {
         .findFirst()
         .orElseThrow()
         .tree();
+  }
+
+  @Property(tries = 60, seed = "7")
+  void cubicSumsAreThoseOfTheEdges(
+      @ForAll("dependencyRules") List<Rule> rules, @ForAll("choice") int seed) {
+    Random random = new Random(seed);
+    int length = 5 + random.nextInt(4);
+    double spread = random.nextInt(4) == 0 ? 300 : 2;
+    double[][][] array = new double[length + 1][length + 1][DEPRELS.size()];
+    for (double[][] plane : array) {
+      for (double[] row : plane) Arrays.setAll(row, deprel -> spread * random.nextGaussian());
+    }
+    Forest forest =
+        under(rules)
+            .decode(
+                Scores.ofArcs(drawn(Listed.WORDS, length, random), DEPRELS, array)
+                    .withTags(drawn(Listed.SYMBOLS, length, random)));
+    Coverage.atLeast(40, "has a tree", !forest.isEmpty());
+    assertThat(forest.logInside()).isCloseTo(forest.evaluate(Semirings.LOG_INSIDE), within(1e-8));
+    double[] cubic = forest.packed.counts().byOp();
+    double[] listed = new ListedSums(forest.packed::graph, Budget.standard()).counts().byOp();
+    int entries = Math.min(listed.length, length * length * DEPRELS.size());
+    assertThat(Arrays.copyOf(cubic, entries))
+        .containsExactly(Arrays.copyOf(listed, entries), within(1e-8));
+  }
+
+  @Test
+  void aLongSentenceHasSumsUnderAConstraint() {
+    double[][][] flat = new double[121][121][2];
+    Forest forest =
+        Decoder.standard()
+            .within(Budget.standard().withMaxStates(1000))
+            .where(Constraint.none(Query.parse("deprel=\"b\"")))
+            .decode(Scores.ofArcs(Collections.nCopies(120, "w"), List.of("a", "b"), flat));
+    // The projective trees of n words with one root are (3n - 2 choose n - 1) / n.
+    assertThat(forest.logInside())
+        .isCloseTo(
+            IntStream.range(1, 120).mapToDouble(i -> Math.log((239.0 + i) / i)).sum()
+                - Math.log(120),
+            within(1e-8));
   }
 
   @Property(tries = 50, seed = "2")

@@ -46,6 +46,14 @@ public class Charts {
     return -1;
   }
 
+  /**
+   * Tells whether {@link #under} costs so little more than a chart without the conditions that a
+   * search should start there.
+   */
+  public boolean isWorthBuildingIn(List<Condition> conditions) {
+    return false;
+  }
+
   /** Returns a chart with bounded weights that has some conditions built in, if there is one. */
   public @Nullable Chart under(List<Condition> conditions) {
     return null;

@@ -31,6 +31,7 @@ import sylva.parser.scores.Attachment;
 import sylva.parser.search.BestParses;
 import sylva.parser.search.KBest;
 import sylva.parser.search.Sampler;
+import sylva.parser.semiring.Cardinality;
 import sylva.parser.semiring.Semiring;
 import sylva.parser.semiring.Step;
 import sylva.parser.weights.ExpectedCounts;
@@ -165,6 +166,10 @@ public final class PackedForest {
         });
   }
 
+  public Cardinality derivations() {
+    return asking(() -> charts.sums(conditions, new ListedSums(this::graph, budget)).derivations());
+  }
+
   /** Returns the total weight under one more condition, over that without it, which is finite. */
   public double share(Condition extra) {
     List<Condition> all =
@@ -285,7 +290,7 @@ public final class PackedForest {
   }
 
   private BestParses search() {
-    if (search == null) search = new BestParses(charts, budget);
+    if (search == null) search = new BestParses(charts, conditions, budget);
     return search;
   }
 

@@ -8,6 +8,15 @@ import sylva.logic.core.Budget;
  * positions, and which may know their best weights from building them.
  */
 public interface Chart extends Hypergraph {
-  /** Returns the function that gives each vertex's best log weight. */
+  /** Returns the function that gives each vertex's best log weight, by {@link #searchWeight}. */
   IntToDoubleFunction bestWeights(Budget budget);
+
+  /** Returns an operation's log weight, or if the chart {@link #isRounded} a little more. */
+  default double searchWeight(int op) {
+    return ops().logWeights()[op];
+  }
+
+  default boolean isRounded() {
+    return false;
+  }
 }

@@ -1,5 +1,7 @@
 package sylva.parser.product;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +15,21 @@ import sylva.logic.formula.LabelTest;
 import sylva.logic.formula.Selection;
 import sylva.logic.formula.WordPaths;
 import sylva.parser.algebra.FoldAlgebra;
+import sylva.parser.algebra.Label;
 import sylva.parser.graph.Derivation;
 import sylva.parser.graph.Hypergraph;
 
 /** What a formula does to the weights of trees. It keeps its automaton. Thread-safe. */
 public final class Condition {
+  /** A node of a category between two positions, which is required or forbidden. */
+  public record Span(LabelTest category, int from, int to, boolean required) {
+    /** Tells whether a label makes a node of the category. */
+    public boolean isMadeBy(@Nullable Label label, Budget budget) {
+      return label != null
+          && label.names().stream().anyMatch(each -> category.accepts(each, false, budget));
+    }
+  }
+
   /** The attribute of the nodes that cover just the condition's span. No query can spell it. */
   private static final String SPAN = "\nspan";
 
@@ -31,8 +43,7 @@ public final class Condition {
    */
   private final boolean multiplies;
 
-  private final int from;
-  private final int to;
+  private final @Nullable Span span;
   private @Nullable WeighingAutomaton automaton;
   private @Nullable List<String> keys;
   private @Nullable Condition projective;
@@ -43,30 +54,28 @@ public final class Condition {
    * forbids that.
    */
   public Condition(String name, Formula sentence, double penalty) {
-    this(name, new Selection(sentence, List.of()), penalty, false, -1, -1);
+    this(name, new Selection(sentence, List.of()), penalty, false, null);
   }
 
   private Condition(
-      String name, Selection query, double penalty, boolean multiplies, int from, int to) {
+      String name, Selection query, double penalty, boolean multiplies, @Nullable Span span) {
     this.name = name;
     this.query = query;
     this.penalty = penalty;
     this.multiplies = multiplies;
-    this.from = from;
-    this.to = to;
+    this.span = span;
   }
 
   /**
    * Takes a finite penalty off the log weight for each node or tuple that a query does not select.
    */
   public static Condition each(String name, Selection rule, double penalty) {
-    return new Condition(
-        name, new Selection(rule.asMso(), rule.variables()), penalty, false, -1, -1);
+    return new Condition(name, new Selection(rule.asMso(), rule.variables()), penalty, false, null);
   }
 
   /** Gives each derivation once for every match of a query, which only sums can use. */
   public static Condition matches(String name, Selection query) {
-    return new Condition(name, new Selection(query.asMso(), query.variables()), 0, true, -1, -1);
+    return new Condition(name, new Selection(query.asMso(), query.variables()), 0, true, null);
   }
 
   /** Requires or forbids an inner node of a category between two positions. */
@@ -82,13 +91,12 @@ public final class Condition {
         new Selection(required ? some : Formula.not(some), List.of()),
         Double.POSITIVE_INFINITY,
         false,
-        from,
-        to);
+        new Span(LabelTest.category(category), from, to, required));
   }
 
   /** Returns this soft condition with another finite penalty, and the same automaton. */
   public Condition weighing(double other, Budget budget) {
-    Condition copy = new Condition(name, query, other, multiplies, from, to);
+    Condition copy = new Condition(name, query, other, multiplies, span);
     copy.automaton = automaton(budget);
     return copy;
   }
@@ -108,7 +116,7 @@ public final class Condition {
   }
 
   private Condition with(Selection other) {
-    return new Condition(name, other, penalty, multiplies, from, to);
+    return new Condition(name, other, penalty, multiplies, span);
   }
 
   public String name() {
@@ -117,13 +125,7 @@ public final class Condition {
 
   /** Returns the formula; for a span, just its test of the label. */
   public Formula visibleFormula() {
-    return isSpan()
-        ? Formula.passes(
-            query.formula().tests().stream()
-                .filter(test -> !test.key().equals(SPAN))
-                .findFirst()
-                .orElseThrow())
-        : query.formula();
+    return span != null ? Formula.passes(span.category()) : query.formula();
   }
 
   /** Returns the attributes that are tested. */
@@ -152,15 +154,20 @@ public final class Condition {
   }
 
   public boolean isSpan() {
-    return from >= 0;
+    return span != null;
+  }
+
+  /** Returns what a condition on a span says. */
+  public Span span() {
+    return requireNonNull(span);
   }
 
   boolean covers(Hypergraph graph, int vertex) {
-    return isSpan() && graph.from(vertex) == from && graph.to(vertex) == to;
+    return span != null && graph.from(vertex) == span.from() && graph.to(vertex) == span.to();
   }
 
   boolean hasSpanOf(Condition other) {
-    return from == other.from && to == other.to;
+    return span != null && span.from() == other.span().from() && span.to() == other.span().to();
   }
 
   static @Nullable String attributeOfSpan(String key) {

@@ -30,8 +30,6 @@ import sylva.parser.graph.StoredGraph;
  * for below a Y.
  */
 public final class ProductGrammar {
-  /** A product may cost this many steps for each edge of the grammar. */
-  private static final int STEPS_PER_EDGE = 40;
 
   private static final int LEAST_STEPS = 10_000;
 
@@ -53,13 +51,14 @@ public final class ProductGrammar {
 
   /**
    * Returns a graph with the derivations and weights of {@link FilteredGraph}, whose operations
-   * extend the grammar's; null if it would be too large. No condition may speak of a span.
+   * extend the grammar's; null if a condition would take more than so many steps for each of the
+   * grammar's edges. No condition may speak of a span.
    */
   public static @Nullable StoredGraph of(
-      StoredGraph grammar, List<Condition> conditions, Budget budget) {
+      StoredGraph grammar, List<Condition> conditions, int stepsPerEdge, Budget budget) {
     // One condition at a time, since sets undo most of the growth in states, which would otherwise
     // multiply.
-    long most = LEAST_STEPS + (long) STEPS_PER_EDGE * grammar.edges().size();
+    long most = LEAST_STEPS + (long) stepsPerEdge * grammar.edges().size();
     StoredGraph product = grammar;
     try {
       for (int i = 0; i < conditions.size(); i++) {
@@ -147,9 +146,24 @@ public final class ProductGrammar {
     int[] wanted = symbols.get(head).states().values();
     int left = rules.left(rule);
     int right = rules.right(rule);
+    int[] leftStates = left < 0 ? NO_TAIL : plain.states(left);
     int[] rightStates = right < 0 ? NO_TAIL : plain.states(right);
+    if (leftStates.length == 1 && rightStates.length == 1) {
+      // So it is for most rules, those of words among them, and each move is then a rectangle.
+      Transitions step =
+          plain.filter.step(rules.head(rule), rules.op(rule), leftStates[0], rightStates[0]);
+      for (int move = 0; move < step.size(); move++) {
+        if (Arrays.binarySearch(wanted, step.state(move)) < 0) continue;
+        edges.add(
+            head,
+            plain.filter.op(rules.op(rule), step.violations(move)),
+            symbol(left, new Ints(leftStates)),
+            symbol(right, new Ints(rightStates)));
+      }
+      return;
+    }
     Map<Rights, IntArrayList> rectangles = new LinkedHashMap<>();
-    for (int leftState : left < 0 ? NO_TAIL : plain.states(left)) {
+    for (int leftState : leftStates) {
       Map<Long, IntArrayList> rights = new TreeMap<>();
       for (int rightState : rightStates) {
         Transitions step =

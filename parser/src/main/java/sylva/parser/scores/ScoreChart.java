@@ -19,7 +19,7 @@ public abstract class ScoreChart implements Chart {
   protected static final double NONE = Double.NEGATIVE_INFINITY;
 
   /** The ways to join tails. Each has two operations: with a right tail, and without. */
-  protected enum Join {
+  public enum Join {
     PARENT,
     CHILDREN,
     LIST;
@@ -80,7 +80,12 @@ public abstract class ScoreChart implements Chart {
    */
   protected final void join(int head, Join kind, int left, int right, Edges out) {
     if (best(left) == NONE || (right >= 0 && best(right) == NONE)) return;
-    out.add(head, table.size() + 2 * kind.ordinal() + (right < 0 ? 1 : 0), left, right);
+    out.add(head, op(kind, right >= 0), left, right);
+  }
+
+  /** Returns the number of a join's operation. */
+  public final int op(Join kind, boolean hasRight) {
+    return table.size() + 2 * kind.ordinal() + (hasRight ? 0 : 1);
   }
 
   @Override

@@ -306,6 +306,14 @@ public final class ScoreTable {
     return low;
   }
 
+  /**
+   * Returns the first entry of a pair. Its entries end where those of the next second position
+   * start.
+   */
+  public int start(int first, int second) {
+    return starts[first * side + second];
+  }
+
   /** Returns the best score at a pair, or negative infinity if it has none. */
   public double best(int first, int second) {
     return best[first * side + second];

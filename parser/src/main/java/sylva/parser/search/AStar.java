@@ -27,6 +27,9 @@ import sylva.parser.weights.Agenda;
  * found best first on the same agenda, so only the part of the chart that is nearly as good as the
  * answer is ever looked at.
  *
+ * <p>Where a chart has rounded its weights up, the excess is one more penalty, so the answer is
+ * exact.
+ *
  * <p>At any level, the items found hold every derivation whose regret is below that level.
  */
 final class AStar {
@@ -146,6 +149,10 @@ final class AStar {
         if (step() >= maxSteps) return null;
       }
     }
+  }
+
+  long steps() {
+    return steps;
   }
 
   private Edges bestEdges() {
@@ -281,6 +288,7 @@ final class AStar {
     double regret =
         use.regret
             + filter.penalty(op)
+            + ranking.excess(use.op)
             + (left == null ? 0 : left.regret)
             + (right == null ? 0 : right.regret);
     if (regret < item.regret && !item.finished) {

@@ -49,12 +49,12 @@ public final class KBest extends Lazy<Derivation> {
   /** Lists a hypergraph's derivations under some weights, which must have a bound. */
   public static KBest of(Hypergraph graph, double[] logWeights, Budget budget) {
     double[] best = Viterbi.of(graph, logWeights, budget);
-    return new KBest(new Ranking(graph, vertex -> best[vertex], logWeights, budget));
+    return new KBest(new Ranking(graph, vertex -> best[vertex], op -> logWeights[op], budget));
   }
 
   @Override
   protected @Nullable Derivation advance() {
-    if (last != null) branch(last);
+    branch();
     last = queue.poll();
     if (last == null) return null;
     IntIntHashMap ranks = new IntIntHashMap();
@@ -71,7 +71,21 @@ public final class KBest extends Lazy<Derivation> {
         });
   }
 
-  private void branch(Sidetrack done) {
+  /**
+   * Returns the weight by which the next derivation is ranked; negative infinity if there is none.
+   */
+  double nextWeight() {
+    branch();
+    return queue.isEmpty()
+        ? Double.NEGATIVE_INFINITY
+        : ranking.bestWeight() - queue.element().regret();
+  }
+
+  /** Offers the successors of the last derivation, unless that has been done. */
+  private void branch() {
+    Sidetrack done = last;
+    if (done == null) return;
+    last = null;
     ranking.check();
     Limits.memory((long) BYTES_PER_SIDETRACK * queue.size());
     Sidetrack before = done.before();

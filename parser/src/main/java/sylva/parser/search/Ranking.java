@@ -65,7 +65,7 @@ public final class Ranking {
 
   final Hypergraph graph;
   private final IntToDoubleFunction best;
-  private final double[] logWeights;
+  private final IntToDoubleFunction logWeights;
   private final Budget budget;
   private final IntObjectHashMap<Choices> known = new IntObjectHashMap<>();
   private final Edges buffer = new Edges();
@@ -75,7 +75,8 @@ public final class Ranking {
    * {@code best} is what {@link sylva.parser.weights.Viterbi} gives for these weights, and is
    * finite at the root.
    */
-  public Ranking(Hypergraph graph, IntToDoubleFunction best, double[] logWeights, Budget budget) {
+  public Ranking(
+      Hypergraph graph, IntToDoubleFunction best, IntToDoubleFunction logWeights, Budget budget) {
     this.graph = graph;
     this.best = best;
     this.logWeights = logWeights;
@@ -85,6 +86,11 @@ public final class Ranking {
   void check() {
     budget.check();
     Limits.memory(BYTES_PER_EDGE * edgesKept);
+  }
+
+  /** Returns by how much an operation is ranked above its own weight. */
+  double excess(int op) {
+    return logWeights.applyAsDouble(op) - graph.ops().logWeights()[op];
   }
 
   double bestWeight() {
@@ -108,7 +114,7 @@ public final class Ranking {
     double most = best.applyAsDouble(vertex);
     for (int e = 0; e < regrets.length; e++) {
       double weight =
-          logWeights[edges.op(e)]
+          logWeights.applyAsDouble(edges.op(e))
               + (edges.left(e) < 0 ? 0 : best.applyAsDouble(edges.left(e)))
               + (edges.right(e) < 0 ? 0 : best.applyAsDouble(edges.right(e)));
       regrets[e] = Math.max(0, most - weight);

@@ -1,10 +1,14 @@
 package sylva.parser.weights;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.parser.graph.Hypergraph;
+import sylva.parser.semiring.Cardinality;
+import sylva.parser.semiring.Semirings;
+import sylva.parser.semiring.Step;
 
 /** Sums by listing a hypergraph's edges, which works for any. Not thread-safe. */
 public final class ListedSums implements Sums {
@@ -43,6 +47,16 @@ public final class ListedSums implements Sums {
         logTotal(),
         graph.ops(),
         Double.isFinite(logTotal()) ? Marginals.uses(graph, values, budget) : new double[0]);
+  }
+
+  @Override
+  public Cardinality derivations() {
+    Hypergraph graph = source.get();
+    List<Step> one = List.of(new Step(0, null, false));
+    SemiringValues<Cardinality> counts =
+        new SemiringValues<>(Semirings.COUNTING, graph, (op, start, end) -> one);
+    new Solver(counts, budget).inside(graph, 0);
+    return counts.get(graph.root());
   }
 
   private Reals inside(Hypergraph graph) {

@@ -1,5 +1,7 @@
 package sylva.parser.weights;
 
+import sylva.parser.semiring.Cardinality;
+
 /** The total weight of some derivations, and what they are expected to hold. Not thread-safe. */
 public interface Sums {
   String DIVERGES =
@@ -17,4 +19,7 @@ public interface Sums {
   void places(PlaceVisitor visitor);
 
   ExpectedCounts counts();
+
+  /** Returns the number of derivations. */
+  Cardinality derivations();
 }

@@ -29,7 +29,7 @@ import sylva.parser.scores.Tokens;
  * </ul>
  *
  * <p>That makes about n⁴/4 edges. Best parses look at few of them, since Eisner's tables give the
- * best weight of any vertex when it is asked for.
+ * best weight of any vertex when it is asked for. Sums take the cubic way of {@link EisnerProduct}.
  *
  * <p>Here words count from 1, and a span includes both its ends. Thread-safe, as any thread would
  * note the same weights.

@@ -25,6 +25,7 @@ import sylva.parser.product.Condition;
 import sylva.parser.scores.Attachment;
 import sylva.parser.scores.ScoreTable;
 import sylva.parser.scores.Tokens;
+import sylva.parser.weights.Sums;
 
 /** The projective trees of one sentence's arc scores. */
 public record ArcDerivations(Tokens tokens, ScoreTable table, Budget budget)
@@ -46,7 +47,12 @@ public record ArcDerivations(Tokens tokens, ScoreTable table, Budget budget)
 
   @Override
   public Charts charts(@Nullable Beam beam) {
-    return new Charts(() -> new ArcChart(tokens, table, budget));
+    return new Charts(() -> new ArcChart(tokens, table, budget)) {
+      @Override
+      public Sums sums(List<Condition> conditions, Sums listed) {
+        return new ArcSums((ArcChart) chart(), table, tokens.size(), conditions, listed, budget);
+      }
+    };
   }
 
   @Override

@@ -12,12 +12,19 @@ import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
 
 /**
- * The best weights of a sentence, seen as a hypergraph whose blocks are the cells and whose
- * vertices are their slots. So a pair is a vertex too, and a search lists the splits and rules of
- * only those pairs that it comes to.
+ * Bounds on the best weights of a sentence, seen as a hypergraph whose blocks are the cells and
+ * whose vertices are their slots. So a pair is a vertex too, and a search lists the splits and
+ * rules of only those pairs that it comes to.
  */
 public final class DenseChart implements Chart {
-  private final Inside inside;
+  /** Sentences up to this length share their unit, and then those up to twice that, and so on. */
+  private static final int SHORT = 128;
+
+  /** With a coarser unit than this, the bounds would leave a search too much to do. */
+  private static final double COARSEST = 1.0 / 64;
+
+  private final Inside<int[]> inside;
+  private final Weighing.Bound rounding;
   private final DenseGrammar grammar;
   private final Slots slots;
   private final EdgeOps ops;
@@ -30,9 +37,10 @@ public final class DenseChart implements Chart {
 
   private final int[] tos;
 
-  private DenseChart(Inside inside, List<String> words) {
+  private DenseChart(Inside<int[]> inside, Weighing.Bound rounding, List<String> words) {
     this.inside = inside;
-    grammar = inside.grammar;
+    this.rounding = rounding;
+    grammar = inside.plan.grammar;
     slots = grammar.slots;
     merge = grammar.ops.size();
     ops =
@@ -41,26 +49,44 @@ public final class DenseChart implements Chart {
                     Stream.of(EdgeOp.chain(0)),
                     words.stream().map(word -> EdgeOp.of(TreeOp.Leaf.word(word), 0)))
                 .toList());
-    froms = new int[inside.lefts.length];
+    froms = new int[inside.plan.input.cells()];
     tos = new int[froms.length];
     for (int to = 1; to <= words.size(); to++) {
       for (int from = 0; from < to; from++) {
-        froms[Inside.cell(from, to)] = from;
-        tos[Inside.cell(from, to)] = to;
+        froms[Trellis.cell(from, to)] = from;
+        tos[Trellis.cell(from, to)] = to;
       }
     }
   }
 
   /**
-   * Returns the chart of one or more words; null if a cycle gains weight, or the cells would not
-   * fit.
-   *
-   * @param leaves for each word, the operation of the leaf that it is read as
+   * Returns the chart of a sentence, with an arc for each word; null if the grammar has empty
+   * rules, a cycle gains weight, or the cells would not fit.
    */
   public static @Nullable DenseChart of(
-      DenseGrammar grammar, List<String> words, int[] leaves, Budget budget) {
-    Inside inside = Inside.maxima(grammar, leaves, budget);
-    return inside == null ? null : new DenseChart(inside, words);
+      DenseGrammar grammar, List<String> words, Trellis sentence, Budget budget) {
+    if (grammar.empties != null) return null;
+    // A power of 2 keeps sums of units exact. Half the range is left for what rounding adds.
+    double most =
+        (1 + grammar.mostPerWord) * Math.max(SHORT, 2 * Integer.highestOneBit(words.size()));
+    Weighing.Bound rounding =
+        new Weighing.Bound(Math.scalb(4.0 / Maxima.RANGE, Math.getExponent(most)));
+    CellPlan plan =
+        rounding.unit() > COARSEST
+            ? null
+            : CellPlan.of(grammar, sentence, rounding, List.of(), budget);
+    Inside<int[]> inside = plan == null ? null : Inside.run(plan, Maxima.UNITS, true, budget);
+    return inside == null ? null : new DenseChart(inside, rounding, words);
+  }
+
+  @Override
+  public double searchWeight(int op) {
+    return rounding.lift(ops.logWeights()[op]) * rounding.unit();
+  }
+
+  @Override
+  public boolean isRounded() {
+    return true;
   }
 
   @Override
@@ -70,9 +96,10 @@ public final class DenseChart implements Chart {
 
   private double best(int cell, int slot) {
     int index = inside.positions[froms[cell]].index(slot);
-    return index < 0 || index >= inside.packed[cell].length
-        ? Double.NEGATIVE_INFINITY
-        : inside.packed[cell][index];
+    int[] values = inside.packed(cell);
+    return values != null && index >= 0 && index < values.length && Maxima.isLive(values[index])
+        ? values[index] * rounding.unit()
+        : Double.NEGATIVE_INFINITY;
   }
 
   /** Returns the vertex of a slot, or -1 if it has no derivation. */
@@ -108,7 +135,7 @@ public final class DenseChart implements Chart {
   }
 
   private void word(int cell, int slot, Edges out) {
-    int leaf = inside.leaves[froms[cell]];
+    int leaf = inside.plan.input.arcs.get(froms[cell]).leaf();
     if (slot == grammar.leafSlot(leaf)) {
       out.add(start(cell) + slot, merge + 1 + froms[cell], -1, -1);
     }
@@ -127,8 +154,8 @@ public final class DenseChart implements Chart {
     int group = slots.groupOf[pair];
     int end = group < slots.wideGroups ? to : Math.min(to, from + 2);
     for (int middle = from + 1; middle < end; middle++) {
-      int left = vertex(Inside.cell(from, middle), slots.lefts[group]);
-      int right = Inside.cell(middle, to);
+      int left = vertex(Trellis.cell(from, middle), slots.lefts[group]);
+      int right = Trellis.cell(middle, to);
       for (int i = grammar.rulesByPair.from(pair);
           left >= 0 && i < grammar.rulesByPair.to(pair);
           i++) {

@@ -1,30 +1,28 @@
 package sylva.parser.chart.dense;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
+import org.eclipse.collections.impl.stack.mutable.primitive.IntArrayStack;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Groups;
 import sylva.logic.collections.Ints;
 import sylva.logic.core.Budget;
-import sylva.parser.chart.dense.Updates.Update;
 import sylva.parser.graph.EdgeOps;
 import sylva.parser.graph.Edges;
 import sylva.parser.graph.StoredGraph;
-import sylva.parser.semiring.Semiring;
-import sylva.parser.semiring.Semirings;
-import sylva.parser.weights.LinearSystem;
+import sylva.parser.product.Condition;
 
 /**
- * A grammar without empty rules, as sparse matrices over the {@link Slots} of a cell. A cell is
- * made in four steps:
+ * A grammar as sparse matrices over the {@link Slots} of a cell, with its {@link EmptyRules} folded
+ * in. A cell is made in four steps:
  *
  * <ol>
  *   <li>For each split and each first child, its value times the right cell's <em>waiting</em>
@@ -37,23 +35,31 @@ import sylva.parser.weights.LinearSystem;
  *       rest.
  * </ol>
  *
- * <p>Thread-safe.
+ * <p>The matrices here have no weights; {@link CellRules} gives them those of one kind of pass.
+ * Thread-safe.
  */
 public final class DenseGrammar {
-  /**
-   * The solved unary rules: all of them for a cell of one word, and those that matter in a wider
-   * one.
-   */
-  record Closure(Updates ofWord, Updates ofPhrase) {}
+  /** How many {@link CellRules} are kept. */
+  private static final int KEPT = 16;
+
+  private record Purpose(Weighing weighing, List<Condition.Span> spans) {}
 
   final EdgeOps ops;
   final Slots slots;
   final int root;
 
+  /** Null if the grammar has none. */
+  final @Nullable EmptyRules empties;
+
   /** From rests to pairs, in blocks that {@link #block} finds. */
   final Updates rules;
 
-  final int[] blockStarts;
+  /**
+   * Where each block's rules start. They go by the length of their rest, and this has an entry for
+   * each length.
+   */
+  private final int[] blockStarts;
+
   final Groups rulesByPair;
 
   /**
@@ -72,8 +78,8 @@ public final class DenseGrammar {
   final Updates unary;
 
   final int wideUnary;
-
   final Groups unaryByParent;
+  private final Groups unaryByChild;
 
   /**
    * From leaves to parents, sorted by the leaf's operation, by which {@link #byLeaf} gives their
@@ -83,22 +89,27 @@ public final class DenseGrammar {
 
   final Groups byLeaf;
 
-  /** Null if a cycle gains weight. */
-  final @Nullable Closure maxima;
-
-  /** Solved when sums are first asked for. */
-  private @Nullable Closure sums;
-
-  private boolean triedSums;
+  /** No best derivation has a log weight of more than this for each word, whatever its sign. */
+  final double mostPerWord;
 
   private final IntIntHashMap slotOfLeaf = new IntIntHashMap();
   private final LongIntHashMap blocks = new LongIntHashMap();
 
+  /** In order of last use. */
+  private final Map<Purpose, Optional<CellRules>> weighed = new LinkedHashMap<>(KEPT, 1, true);
+
   /**
-   * The graph is a binarised grammar, or its product with conditions. It must have no leaf {@code
-   * ε}.
+   * Takes a binarised grammar, or its product with conditions. Returns null if the weights of the
+   * empty string diverge.
    */
-  public DenseGrammar(StoredGraph graph, Budget budget) {
+  public static @Nullable DenseGrammar of(StoredGraph graph, Budget budget) {
+    if (!EmptyRules.occurIn(graph)) return new DenseGrammar(graph, null);
+    EmptyRules empties = EmptyRules.of(graph, budget);
+    return empties == null ? null : new DenseGrammar(empties.folded, empties);
+  }
+
+  private DenseGrammar(StoredGraph graph, @Nullable EmptyRules empties) {
+    this.empties = empties;
     Edges edges = graph.edges();
     ops = graph.ops();
     slots = new Slots(graph);
@@ -113,14 +124,12 @@ public final class DenseGrammar {
       }
     }
     IntUnaryOperator onlyChild = e -> edges.right(e) < 0 ? edges.left(e) : -1;
-    IntFunction<Update> raising =
-        e -> update(slots.ofVertex[edges.head(e)], slots.ofVertex[edges.left(e)], edges.op(e));
     byLeaf =
         new Groups(
             ops.size(),
             edges.size(),
             e -> onlyChild.applyAsInt(e) < 0 ? -1 : leafOps[edges.left(e)]);
-    lexical = updates(byLeaf, raising);
+    lexical = raising(edges, byLeaf);
     Groups byWidth =
         new Groups(
             2,
@@ -129,9 +138,10 @@ public final class DenseGrammar {
                 onlyChild.applyAsInt(e) < 0 || leafOps[edges.left(e)] >= 0
                     ? -1
                     : slots.wide.get(edges.left(e)) ? 0 : 1);
-    unary = updates(byWidth, raising);
+    unary = raising(edges, byWidth);
     wideUnary = byWidth.to(0);
     unaryByParent = new Groups(slots.size, unary.size(), rule -> unary.to[rule]);
+    unaryByChild = new Groups(slots.size, unary.size(), rule -> unary.from[rule]);
 
     // Within a block the rules go by their rest, so that successive updates seldom wait for one
     // another.
@@ -142,35 +152,53 @@ public final class DenseGrammar {
             e -> edges.right(e) < 0 ? -1 : slots.ofVertex[edges.right(e)]);
     int[] blockOf = new int[byRest.size()];
     Arrays.setAll(blockOf, i -> blockOf(edges, byRest.member(i)));
-    Groups byBlock = new Groups(blocks.size(), blockOf.length, i -> blockOf[i]);
-    blockStarts = IntStream.rangeClosed(0, blocks.size()).map(byBlock::from).toArray();
-    IntFunction<Update> waiting =
-        e -> update(slots.ofEdge[e], slots.ofVertex[edges.right(e)], edges.op(e));
-    rules = updates(byBlock, i -> waiting.apply(byRest.member(i)));
+    Groups byBlock =
+        new Groups(
+            Slots.LONG * blocks.size(),
+            blockOf.length,
+            i -> Slots.LONG * blockOf[i] + slots.lengths[edges.right(byRest.member(i))] - 1);
+    blockStarts = IntStream.rangeClosed(0, Slots.LONG * blocks.size()).map(byBlock::from).toArray();
+    Updates.Builder binary = new Updates.Builder();
+    for (int i = 0; i < byBlock.size(); i++) {
+      int e = byRest.member(byBlock.member(i));
+      binary.add(slots.ofEdge[e], slots.ofVertex[edges.right(e)], edges.op(e), 0);
+    }
+    rules = binary.build();
     rulesByPair = new Groups(slots.pairs(), rules.size(), rule -> rules.to[rule]);
-
     mergeStarts = new int[slots.groups + 1];
     merges = merges(edges);
     mergesByParent = new Groups(slots.size, merges.size(), merge -> merges.to[merge]);
-
-    maxima = closure(Semirings.VITERBI, budget);
+    mostPerWord = mostPerWord();
   }
 
   /**
-   * Returns the unary rules solved for sums; null if a cycle diverges, or a weight is not moderate.
+   * A word brings one binary rule and two unary chains, and a best chain enters no symbol twice.
    */
-  synchronized @Nullable Closure sums(Budget budget) {
-    if (!triedSums) {
-      Closure solved = closure(Semirings.LOG_INSIDE, budget);
-      sums =
-          solved != null
-                  && Stream.of(solved.ofWord(), unary, rules)
-                      .allMatch(all -> all.areModerate(0, all.size()))
-              ? solved
-              : null;
-      triedSums = true;
+  private double mostPerWord() {
+    double[] logWeights = ops.logWeights();
+    double[] byParent = new double[slots.size];
+    for (int i = 0; i < unary.size(); i++) {
+      byParent[unary.to[i]] = Math.max(byParent[unary.to[i]], Math.abs(logWeights[unary.ops[i]]));
     }
-    return sums;
+    double chain = 0;
+    for (double most : byParent) chain += most;
+    double rule = 0;
+    for (double logWeight : logWeights) rule = Math.max(rule, Math.abs(logWeight));
+    return 2 * (rule + chain);
+  }
+
+  /**
+   * Returns the rules of a cell with some conditions on its span; null if this kind of pass cannot
+   * have them.
+   */
+  synchronized @Nullable CellRules rules(
+      Weighing weighing, List<Condition.Span> spans, Budget budget) {
+    Optional<CellRules> known =
+        weighed.computeIfAbsent(
+            new Purpose(weighing, spans),
+            key -> Optional.ofNullable(CellRules.of(this, weighing, spans, budget)));
+    if (weighed.size() > KEPT) weighed.remove(weighed.keySet().iterator().next());
+    return known.orElse(null);
   }
 
   /** Returns the number of values in a cell. */
@@ -178,18 +206,18 @@ public final class DenseGrammar {
     return slots.phraseSize;
   }
 
-  private static Updates updates(Groups order, IntFunction<Update> update) {
-    return new Updates(
-        IntStream.range(0, order.size()).map(order::member).mapToObj(update).toList());
-  }
-
-  private Update update(int to, int from, int op) {
-    return new Update(to, from, ops.logWeights()[op], op);
+  private Updates raising(Edges edges, Groups order) {
+    Updates.Builder all = new Updates.Builder();
+    for (int i = 0; i < order.size(); i++) {
+      int e = order.member(i);
+      all.add(slots.ofVertex[edges.head(e)], slots.ofVertex[edges.left(e)], edges.op(e), 0);
+    }
+    return all.build();
   }
 
   private int blockOf(Edges edges, int e) {
     int rest = slots.ofVertex[edges.right(e)];
-    int starter = rest < slots.pairs() ? slots.groupOf[rest] : slots.groupOfLeft[edges.right(e)];
+    int starter = rest < slots.pairs() ? slots.groupOf[rest] : slots.groupOfLeft[rest];
     return blocks.getIfAbsentPut(
         Ints.pair(narrow(slots.groupOf[slots.ofEdge[e]]), narrow(starter)), blocks.size());
   }
@@ -208,9 +236,35 @@ public final class DenseGrammar {
     return blocks.getIfAbsent(Ints.pair(before, after), -1);
   }
 
+  /**
+   * Returns the first rule of a block whose rest can have so many words; for one more than {@link
+   * Slots#LONG}, its end.
+   */
+  int start(int block, int length) {
+    return blockStarts[Slots.LONG * block + length - 1];
+  }
+
   /** Returns the slot of the leaf that an operation makes. */
   int leafSlot(int op) {
     return slotOfLeaf.getIfAbsent(op, slots.word);
+  }
+
+  /** Returns the groups of the narrow first children that a leaf can be. */
+  BitSet tags(int leaf) {
+    IntArrayStack pending = IntArrayStack.newStackWith(leafSlot(leaf));
+    for (int i = byLeaf.from(leaf); i < byLeaf.to(leaf); i++) pending.push(lexical.to[i]);
+    BitSet seen = new BitSet();
+    BitSet groups = new BitSet();
+    while (!pending.isEmpty()) {
+      int slot = pending.pop();
+      if (slots.wideSlots.get(slot) || seen.get(slot - slots.pairs())) continue;
+      seen.set(slot - slots.pairs());
+      if (slots.groupOfLeft[slot] >= 0) groups.set(slots.groupOfLeft[slot]);
+      for (int i = unaryByChild.from(slot); i < unaryByChild.to(slot); i++) {
+        pending.push(unary.to[unaryByChild.member(i)]);
+      }
+    }
+    return groups;
   }
 
   /**
@@ -222,33 +276,13 @@ public final class DenseGrammar {
     for (int e = 0; e < edges.size(); e++) {
       if (edges.right(e) >= 0) example[slots.ofEdge[e]] = e;
     }
-    List<Update> all = new ArrayList<>();
+    Updates.Builder all = new Updates.Builder();
     for (int group = 0; group < slots.groups; group++) {
       for (int pair = slots.firstMerged[group]; pair < slots.starts[group + 1]; pair++) {
-        all.add(
-            new Update(
-                slots.ofVertex[edges.head(example[pair])], pair, 0, edges.op(example[pair])));
+        all.add(slots.ofVertex[edges.head(example[pair])], pair, edges.op(example[pair]), 0);
       }
       mergeStarts[group + 1] = all.size();
     }
-    return new Updates(all);
-  }
-
-  private @Nullable Closure closure(Semiring<Double> logs, Budget budget) {
-    // The unknowns are the symbols' slots, counted from the first.
-    int first = slots.pairs();
-    LinearSystem<Double> system = new LinearSystem<>(logs, slots.size - first);
-    for (int rule = 0; rule < unary.size(); rule++) {
-      system.add(unary.to[rule] - first, unary.from[rule] - first, unary.logWeights[rule]);
-    }
-    List<Update> all =
-        system.updates(budget).stream()
-            .map(step -> new Update(first + step.to(), first + step.from(), step.factor(), -1))
-            .toList();
-    if (all.stream().anyMatch(step -> !Double.isFinite(step.logWeight()))) return null;
-    BitSet wide = new BitSet();
-    slots.wide.stream().forEach(vertex -> wide.set(slots.ofVertex[vertex]));
-    return new Closure(
-        new Updates(all), new Updates(all.stream().filter(step -> wide.get(step.from())).toList()));
+    return all.build();
   }
 }

@@ -1,26 +1,38 @@
 package sylva.parser.chart.dense;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
+import sylva.parser.product.Condition;
+import sylva.parser.semiring.Cardinality;
 import sylva.parser.weights.ExpectedCounts;
 import sylva.parser.weights.Sums;
 
 /**
- * The sums of one sentence by the dense passes. Where a value leaves the range of doubles, or the
+ * The sums of one input by the dense passes. Where a value leaves the range of doubles, or the
  * cells would not fit, another way answers. Not thread-safe.
  */
 public final class DenseSums implements Sums {
   private final DenseGrammar grammar;
-  private final int[] leaves;
+  private final Trellis input;
+  private final List<Condition.Span> spans;
   private final Sums otherwise;
   private final Budget budget;
   private @Nullable Double logTotal;
 
-  /** {@code leaves} gives, for each word, the operation of the leaf that it is read as. */
-  public DenseSums(DenseGrammar grammar, int[] leaves, Sums otherwise, Budget budget) {
+  /**
+   * The grammar has all conditions built in but {@code spans}, which are each on one word or more.
+   */
+  public DenseSums(
+      DenseGrammar grammar,
+      Trellis input,
+      List<Condition.Span> spans,
+      Sums otherwise,
+      Budget budget) {
     this.grammar = grammar;
-    this.leaves = leaves;
+    this.input = input;
+    this.spans = spans;
     this.otherwise = otherwise;
     this.budget = budget;
   }
@@ -33,8 +45,9 @@ public final class DenseSums implements Sums {
 
   @Override
   public void places(PlaceVisitor visitor) {
-    Inside inside = inside(true);
-    if (inside == null || (inside.top() > 0 && !new Outside(inside).spans(visitor, budget))) {
+    InsideSums inside = inside(true);
+    if (inside == null
+        || (Double.isFinite(logTotal()) && !new Outside(inside).spans(visitor, budget))) {
       otherwise.places(visitor);
       logTotal = otherwise.logTotal();
     }
@@ -42,14 +55,24 @@ public final class DenseSums implements Sums {
 
   @Override
   public ExpectedCounts counts() {
-    Inside inside = inside(true);
+    InsideSums inside = inside(true);
     double[] byOp =
-        inside == null ? null : inside.top() > 0 ? new Outside(inside).uses(budget) : new double[0];
+        inside == null
+            ? null
+            : Double.isFinite(logTotal()) ? new Outside(inside).uses(budget) : new double[0];
     return byOp == null ? otherwise.counts() : new ExpectedCounts(logTotal(), grammar.ops, byOp);
   }
 
-  private @Nullable Inside inside(boolean keeps) {
-    Inside inside = Inside.sums(grammar, leaves, keeps, budget);
+  @Override
+  public Cardinality derivations() {
+    Cardinality count = DenseCount.of(grammar, input, spans, budget);
+    return count != null ? count : otherwise.derivations();
+  }
+
+  private @Nullable InsideSums inside(boolean keeps) {
+    InsideSums inside =
+        InsideSums.of(
+            CellPlan.of(grammar, input, new Weighing.Total(), spans, budget), keeps, budget);
     if (inside != null) logTotal = inside.logTotal();
     return inside;
   }

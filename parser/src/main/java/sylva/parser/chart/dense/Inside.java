@@ -1,210 +1,197 @@
 package sylva.parser.chart.dense;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.core.Budget;
 import sylva.logic.support.Limits;
-import sylva.parser.graph.EdgeOps;
 
 /**
- * The inside pass over a sentence, column by column and each from its shortest span up.
+ * The inside pass over an input, column by column and each from its shortest span up.
  *
- * <p>Totals would underflow on a long sentence, so each word weighs a power of 2 in place of 1,
- * chosen to keep the cells that start the sentence near 1. All derivations of a span share that
- * factor.
+ * @param <A> an array of values
  */
-public final class Inside {
-  final DenseGrammar grammar;
-
-  /** By word, the operation of the leaf that it is read as. */
-  final int[] leaves;
-
+final class Inside<A> {
+  final CellPlan plan;
   final WordStart[] positions;
 
   /**
-   * By {@link #cell}, the values of the first children, by group. A wide cell has only the wide
-   * ones.
+   * By cell, the values of the first children, by group; null if no path gives the cell anything.
+   * Without an arc it has only the wide ones.
    */
-  final double[][] lefts;
+  private final List<@Nullable A> lefts;
 
-  /** By {@link #cell}, its packed values, if they are kept. */
-  final double[][] packed;
+  /** By cell, its packed values, if they are kept. */
+  private final List<@Nullable A> packed;
 
   private final Slots slots;
-  private final Arithmetic arithmetic;
-  final DenseGrammar.Closure closure;
+  private final Trellis input;
+  private final Arithmetic<A> arithmetic;
   private final boolean keeps;
 
-  /** The root's value over the whole sentence, and the power of 2 by which that is too large. */
-  private double top;
+  /** By state, the root's value from the start up to it, as an array of one; or null. */
+  final List<@Nullable A> tops;
 
-  private int exponent;
+  /** The cell at hand, and one that holds just the leaf of an arc. */
+  private final A values;
 
-  private Inside(
-      DenseGrammar grammar,
-      int[] leaves,
-      Arithmetic arithmetic,
-      DenseGrammar.Closure closure,
-      boolean keeps) {
-    this.grammar = grammar;
-    this.leaves = leaves;
+  private final A leaf;
+
+  /** By start, the waiting values of the column at hand. */
+  private final List<A> waiting = new ArrayList<>();
+
+  private Inside(CellPlan plan, Arithmetic<A> arithmetic, boolean keeps) {
+    this.plan = plan;
     this.arithmetic = arithmetic;
-    this.closure = closure;
     this.keeps = keeps;
-    slots = grammar.slots;
-    positions = new WordStart[leaves.length];
-    lefts = new double[cell(0, leaves.length) + 1][];
-    packed = new double[lefts.length][];
-  }
-
-  /** Returns the best log weights, with all cells; null if they have no bound or would not fit. */
-  static @Nullable Inside maxima(DenseGrammar grammar, int[] leaves, Budget budget) {
-    return run(grammar, leaves, Maxima.LOGS, grammar.maxima, true, budget);
+    slots = plan.grammar.slots;
+    input = plan.input;
+    positions = WordStart.of(plan.grammar, input);
+    lefts = new ArrayList<>(Collections.nCopies(input.cells(), null));
+    packed = new ArrayList<>(lefts);
+    tops = new ArrayList<>(Collections.nCopies(input.length + 1, null));
+    values = arithmetic.allocate(plan.size());
+    arithmetic.clear(values, 0, plan.size());
+    leaf = arithmetic.allocate(slots.size);
   }
 
   /**
-   * Returns the total weights; null if they leave the range of doubles or would not fit.
+   * Returns null if the cells would not fit, or the arithmetic gives up.
    *
-   * @param keeps whether to keep all cells, as {@link Outside} needs
+   * @param keeps whether to keep all cells, as a search and {@link Outside} need
    */
-  public static @Nullable Inside sums(
-      DenseGrammar grammar, int[] leaves, boolean keeps, Budget budget) {
-    boolean moderate =
-        Arrays.stream(leaves)
-            .allMatch(
-                leaf ->
-                    grammar.lexical.areModerate(
-                        grammar.byLeaf.from(leaf), grammar.byLeaf.to(leaf)));
-    return moderate
-        ? run(grammar, leaves, Totals.REALS, grammar.sums(budget), keeps, budget)
-        : null;
-  }
-
-  private static @Nullable Inside run(
-      DenseGrammar grammar,
-      int[] leaves,
-      Arithmetic arithmetic,
-      DenseGrammar.@Nullable Closure closure,
-      boolean keeps,
-      Budget budget) {
-    long cells = leaves.length * (leaves.length + 1L) / 2;
-    Slots slots = grammar.slots;
+  static <A> @Nullable Inside<A> run(
+      CellPlan plan, Arithmetic<A> arithmetic, boolean keeps, Budget budget) {
+    Slots slots = plan.grammar.slots;
+    long cells = plan.input.cells();
     long values =
-        2L * leaves.length * slots.size
-            + cells * (slots.wideGroups + (keeps ? slots.phraseSize : 0));
-    if (closure == null
-        || cells * (keeps ? slots.size : 1) > Integer.MAX_VALUE
-        || !Limits.fits(values * Double.BYTES)) {
+        (2L * plan.input.length + plan.input.arcs.size()) * slots.size
+            + cells * (8 + slots.wideGroups + (keeps ? slots.phraseSize : 0));
+    if (cells * (keeps ? slots.size : 1) > Integer.MAX_VALUE
+        || !Limits.fits(values * arithmetic.bytes())) {
       return null;
     }
-    Inside inside = new Inside(grammar, leaves, arithmetic, closure, keeps);
-    return inside.fill(budget) ? inside : null;
+    Inside<A> inside = new Inside<>(plan, arithmetic, keeps);
+    boolean finished = inside.fill(budget);
+    inside.waiting.clear();
+    return finished ? inside : null;
   }
 
-  /** Returns the number of a cell. They are numbered in the order in which they are made. */
-  static int cell(int from, int to) {
-    return (int) (to * (to + 1L) / 2) - 1 - from;
+  @Nullable A lefts(int from, int to) {
+    return lefts.get(Trellis.cell(from, to));
   }
 
-  /** For sums, returns the logarithm of the sentence's total weight. */
-  public double logTotal() {
-    return Math.log(top) - exponent * Math.log(2);
+  @Nullable A packed(int cell) {
+    return packed.get(cell);
   }
 
-  public EdgeOps ops() {
-    return grammar.ops;
-  }
-
-  double top() {
-    return top;
+  /** Returns the number of slots that a cell uses. */
+  int size(CellRules rules, int from, int to) {
+    return rules.onlyNodes() ? rules.size() : slots.size(input.hasArcs(from, to));
   }
 
   private boolean fill(Budget budget) {
-    boolean sums = arithmetic == Totals.REALS;
-    double[] values = new double[slots.size];
-    Arrays.fill(values, arithmetic.zero());
-    double[][] waiting = new double[leaves.length][slots.pairs()];
-    int scale = 0;
-    for (int to = 1; to <= leaves.length; to++) {
-      exponent += scale;
-      word(to - 1, sums ? Math.scalb(1.0, scale) : 0, values);
+    for (int to = 1; to <= input.length; to++) {
+      waiting.add(arithmetic.allocate(slots.pairs()));
+      arithmetic.startColumn(to);
       for (int from = to - 1; from >= 0; from--) {
         budget.check();
-        if (from < to - 1) phrase(from, to, waiting, values);
-        if (sums && !positions[from].isModerate(values, to - from)) return false;
-        keep(from, to, values);
-        if (from > 0) {
-          fillWaiting(from, values, waiting[from]);
-        } else {
-          top = values[grammar.root];
-          if (sums) scale = scale(values);
-        }
-        positions[from].fill(values, to - from, arithmetic.zero());
+        CellRules rules = plan.at(from, to);
+        if (rules != null && make(rules, from, to) && !keep(rules, from, to)) return false;
       }
     }
     return true;
   }
 
-  /** Returns the power of 2 that brings the largest of some values near 1. */
-  private static int scale(double[] values) {
-    double largest = 0;
-    for (double value : values) {
-      if (value > largest) largest = value;
-    }
-    return largest == 0 ? 0 : -Math.getExponent(largest);
-  }
+  /** Works out a cell's values, and tells whether any path gives it some. */
+  private boolean make(CellRules rules, int from, int to) {
 
-  private void word(int at, double weight, double[] values) {
-    values[grammar.leafSlot(leaves[at])] = weight;
-    arithmetic.apply(
-        grammar.lexical,
-        grammar.byLeaf.from(leaves[at]),
-        grammar.byLeaf.to(leaves[at]),
-        values,
-        values);
-    arithmetic.apply(closure.ofWord(), 0, closure.ofWord().size(), values, values);
-    positions[at] =
-        new WordStart(grammar, values, arithmetic.zero(), at == 0 ? null : positions[at - 1]);
-  }
-
-  private void phrase(int from, int to, double[][] waiting, double[] values) {
+    boolean isSplit = false;
     for (int middle = from + 1; middle < to; middle++) {
-      split(lefts[cell(from, middle)], waiting[middle], values);
+      A left = lefts(from, middle);
+      if (left == null || lefts(middle, to) == null) continue;
+      arithmetic.split(left, waiting.get(middle), values, starts(from, middle, to), slots.ends);
+      isSplit = true;
     }
-    arithmetic.apply(grammar.merges, 0, grammar.mergeStarts[slots.wideGroups], values, values);
-    for (int tag : positions[from].tags) {
-      arithmetic.apply(
-          grammar.merges, grammar.mergeStarts[tag], grammar.mergeStarts[tag + 1], values, values);
-    }
-    arithmetic.apply(closure.ofPhrase(), 0, closure.ofPhrase().size(), values, values);
+    boolean hasArcs = input.hasArcs(from, to);
+    if (!isSplit && !hasArcs) return false;
+    if (isSplit) apply(rules.merges(), positions[from].merges, values, values);
+    if (hasArcs) addArcs(rules, from, to);
+    if (rules.onlyNodes()) positions[from].clearLists(arithmetic, values);
+    arithmetic.apply(rules.closure(hasArcs), 0, rules.closure(hasArcs).size(), values, values);
+    return true;
   }
 
-  private void split(double[] left, double[] waiting, double[] values) {
-    double zero = arithmetic.zero();
-    for (int group = 0; group < left.length; group++) {
-      if (left[group] != zero) {
-        arithmetic.addScaled(
-            values, left[group], waiting, slots.starts[group], slots.starts[group + 1]);
+  /**
+   * Returns, by group, the first pair that a split can make. A list is the rest of a rule, so none
+   * starts the input.
+   */
+  int[] starts(int from, int middle, int to) {
+    return from == 0 ? slots.firstMerged : slots.startsByLength[input.words(middle, to)];
+  }
+
+  private void addArcs(CellRules rules, int from, int to) {
+    for (int arc : input.arcs(from, to)) {
+      apply(rules.lexical(), lexicalRules(arc, leaf), values, leaf);
+      if (!rules.onlyNodes()) {
+        arithmetic.addArc(arc, values, plan.grammar.leafSlot(input.arcs.get(arc).leaf()));
       }
     }
   }
 
-  private void keep(int from, int to, double[] values) {
-    double[] left = new double[from == to - 1 ? slots.groups : slots.wideGroups];
-    for (int group = 0; group < left.length; group++) left[group] = values[slots.lefts[group]];
-    lefts[cell(from, to)] = left;
-    if (keeps) packed[cell(from, to)] = positions[from].pack(values, to - from);
+  /**
+   * Returns the range of the rules above an arc's leaf, and sets that leaf's slot of a cell to the
+   * arc's weight.
+   */
+  int[] lexicalRules(int arc, A cell) {
+    int op = input.arcs.get(arc).leaf();
+    int slot = plan.grammar.leafSlot(op);
+    arithmetic.clear(cell, slot, slot + 1);
+    arithmetic.addArc(arc, cell, slot);
+    return new int[] {plan.grammar.byLeaf.from(op), plan.grammar.byLeaf.to(op)};
+  }
+
+  /**
+   * Stores what is needed of the cell at hand, and clears it. Returns false if the arithmetic gives
+   * up.
+   */
+  private boolean keep(CellRules rules, int from, int to) {
+    WordStart position = positions[from];
+    int size = size(rules, from, to);
+    if (!arithmetic.accepts(values, size, position, from, to)) return false;
+    lefts.set(
+        Trellis.cell(from, to),
+        arithmetic.lefts(values, slots, input.hasArcs(from, to) ? slots.groups : slots.wideGroups));
+    if (keeps) packed.set(Trellis.cell(from, to), position.pack(arithmetic, values, size));
+    if (from > 0) {
+      fillWaiting(from, to, values, waiting.get(from));
+    } else {
+      A top = arithmetic.allocate(1);
+      arithmetic.copy(values, plan.grammar.root, top, 0, 1);
+      tops.set(to, top);
+    }
+    position.clear(arithmetic, values, size);
+    return true;
   }
 
   /**
    * Works out the waiting values of a cell, for the pairs whose first child can end where it
    * starts.
    */
-  void fillWaiting(int from, double[] values, double[] waiting) {
-    positions[from - 1].fillPairs(waiting, arithmetic.zero());
-    int[] rules = positions[from].rules;
-    for (int i = 0; i < rules.length; i += 2) {
-      arithmetic.apply(grammar.rules, rules[i], rules[i + 1], waiting, values);
+  void fillWaiting(int from, int to, A cell, A into) {
+    positions[from].clearWaiting(arithmetic, into);
+    apply(plan.ordinary.rules(), rules(from, to), into, cell);
+  }
+
+  /** Returns the ranges of the rules whose rest can be in a cell. */
+  int[] rules(int from, int to) {
+    return positions[from].rules[input.words(from, to)];
+  }
+
+  private void apply(Updates updates, int[] ranges, A target, A source) {
+    for (int i = 0; i < ranges.length; i += 2) {
+      arithmetic.apply(updates, ranges[i], ranges[i + 1], target, source);
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.stack.mutable.primitive.IntArrayStack;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Groups;
 import sylva.logic.collections.Numbering;
@@ -19,10 +20,16 @@ import sylva.parser.graph.StoredGraph;
  * with a single pair, and use its slot.
  *
  * <p>A symbol is <em>narrow</em> if it derives only single words, as a tag does. The groups of the
- * wide first children come first. Immutable.
+ * wide first children come first. Many rests are just a few tags, so a group starts with the lists
+ * whose rests are short, which a wider split passes over. Immutable.
  */
 final class Slots {
   private record Pair(int left, int parent, @Nullable Label label) {}
+
+  /** Lengths are told apart up to this many words. */
+  static final int LONG = 5;
+
+  private static final int RANKS = LONG + 1;
 
   final int size;
 
@@ -39,6 +46,18 @@ final class Slots {
 
   /** By group, its first slot. One group more holds the symbols, and then comes {@link #size}. */
   final int[] starts;
+
+  /**
+   * By a number of words up to {@link #LONG} and by group, the first pair whose rest can have so
+   * many.
+   */
+  final int[][] startsByLength = new int[LONG + 1][];
+
+  /** By vertex, the most words that it derives, or {@link #LONG} if those are more. */
+  final int[] lengths;
+
+  /** By group, where the next starts. */
+  final int[] ends;
 
   /**
    * By group, the slot of its first child; and the first of its pairs that is not also a symbol.
@@ -61,15 +80,20 @@ final class Slots {
   /** By edge, the slot of its pair, if it is binary. */
   final int[] ofEdge;
 
-  /** By vertex, the group of the pairs that it stands first in, or -1. */
+  /** By slot, the group of the pairs that its symbol stands first in, or -1. */
   final int[] groupOfLeft;
 
   /** The vertices that can derive several words. */
   final BitSet wide;
 
+  /** Their slots. */
+  final BitSet wideSlots = new BitSet();
+
   Slots(StoredGraph graph) {
     Edges edges = graph.edges();
-    wide = wide(graph);
+    lengths = lengths(graph);
+    wide = new BitSet();
+    for (int vertex = 0; vertex < lengths.length; vertex++) wide.set(vertex, lengths[vertex] > 1);
     Numbering<Pair> pairs = new Numbering<>();
     ofEdge = new int[edges.size()];
     Arrays.setAll(
@@ -91,17 +115,23 @@ final class Slots {
             .toArray();
     groups = firstChildren.length;
     wideGroups = (int) Arrays.stream(firstChildren).filter(wide::get).count();
-    groupOfLeft = new int[graph.vertices()];
-    Arrays.fill(groupOfLeft, -1);
-    for (int group = 0; group < groups; group++) groupOfLeft[firstChildren[group]] = group;
+    int[] groupOfVertex = new int[graph.vertices()];
+    for (int group = 0; group < groups; group++) groupOfVertex[firstChildren[group]] = group;
 
+    // Within a group, the lists go by the length of their rests, and the other pairs last.
+    int[] ranks = new int[pairs.size()];
+    for (int e = 0; e < edges.size(); e++) {
+      if (ofEdge[e] >= 0) {
+        ranks[ofEdge[e]] =
+            Math.max(
+                ranks[ofEdge[e]], sharing.get(edges.head(e)) ? lengths[edges.right(e)] - 1 : LONG);
+      }
+    }
     Groups sorted =
         new Groups(
-            2 * groups,
+            RANKS * groups,
             pairs.size(),
-            pair ->
-                2 * groupOfLeft[pairs.get(pair).left()]
-                    + (sharing.get(pairs.get(pair).parent()) ? 0 : 1));
+            pair -> RANKS * groupOfVertex[pairs.get(pair).left()] + ranks[pair]);
     int[] ofPair = new int[pairs.size()];
     word = pairs.size();
     ofVertex = new int[graph.vertices()];
@@ -124,20 +154,28 @@ final class Slots {
 
     starts =
         IntStream.concat(
-                IntStream.range(0, groups).map(group -> sorted.from(2 * group)),
+                IntStream.range(0, groups).map(group -> sorted.from(RANKS * group)),
                 IntStream.of(word, size))
             .toArray();
-    firstMerged = IntStream.range(0, groups).map(group -> sorted.to(2 * group)).toArray();
+    ends = Arrays.copyOfRange(starts, 1, groups + 1);
+    firstMerged = startsOfRank(sorted, LONG);
+    for (int length = 1; length <= LONG; length++) {
+      startsByLength[length] = startsOfRank(sorted, length - 1);
+    }
     lefts = Arrays.stream(firstChildren).map(left -> ofVertex[left]).toArray();
+    groupOfLeft = new int[size];
+    Arrays.fill(groupOfLeft, -1);
+    for (int group = 0; group < groups; group++) groupOfLeft[lefts[group]] = group;
+    wide.stream().forEach(vertex -> wideSlots.set(ofVertex[vertex]));
     groupOf = new int[size];
     for (int group = 0; group <= groups; group++) {
       Arrays.fill(groupOf, starts[group], starts[group + 1], group);
     }
   }
 
-  /** Returns the number of slots in a cell of so many words. */
-  int size(int words) {
-    return words == 1 ? size : phraseSize;
+  /** Returns the number of slots in a cell that a single word spans, or in any other. */
+  int size(boolean hasArcs) {
+    return hasArcs ? size : phraseSize;
   }
 
   /** Returns the number of pairs, which is also the first slot after them. */
@@ -145,16 +183,33 @@ final class Slots {
     return word;
   }
 
-  private static BitSet wide(StoredGraph graph) {
-    // They are what is productive if a binary rule needs nothing and a leaf cannot be had.
+  private int[] startsOfRank(Groups sorted, int rank) {
+    return IntStream.range(0, groups).map(group -> sorted.from(RANKS * group + rank)).toArray();
+  }
+
+  /** A length rises a few times at most, and each time the edges above it are looked at again. */
+  private static int[] lengths(StoredGraph graph) {
     Edges edges = graph.edges();
-    Edges widening = new Edges(edges.size());
+    Groups byTail = new Groups(graph.vertices(), 2 * edges.size(), edges::tail);
+    int[] lengths = new int[graph.vertices()];
+    IntArrayStack pending = new IntArrayStack();
     for (int e = 0; e < edges.size(); e++) {
-      if (edges.left(e) >= 0) {
-        widening.add(edges.head(e), -1, edges.right(e) >= 0 ? -1 : edges.left(e), -1);
-      }
+      if (edges.left(e) < 0) pending.push(e);
     }
-    return StoredGraph.productive(graph.vertices(), widening);
+    while (!pending.isEmpty()) {
+      int e = pending.pop();
+      int head = edges.head(e);
+      int length =
+          edges.left(e) < 0
+              ? 1
+              : Math.min(
+                  LONG,
+                  lengths[edges.left(e)] + (edges.right(e) < 0 ? 0 : lengths[edges.right(e)]));
+      if (length <= lengths[head]) continue;
+      lengths[head] = length;
+      for (int i = byTail.from(head); i < byTail.to(head); i++) pending.push(byTail.member(i) >> 1);
+    }
+    return lengths;
   }
 
   /** Returns the root, the wide vertices, and the children of binary rules. */

@@ -1,34 +1,63 @@
 package sylva.parser.chart.dense;
 
-import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /**
  * A sparse matrix, as a list of updates: update i adds a weight times {@code source[from[i]]} to
  * {@code target[to[i]]}. Immutable.
  */
 final class Updates {
-  /** One update, with the operation of the edge that it stands for, or -1. */
-  record Update(int to, int from, double logWeight, int op) {}
-
   final int[] to;
   final int[] from;
+
+  /** The operation of the edge that each stands for, or -1. */
   final int[] ops;
-  final double[] logWeights;
+
+  /** As the arithmetic that they are for takes them; and the same as whole numbers. */
   final double[] weights;
 
-  Updates(List<Update> updates) {
-    to = new int[updates.size()];
-    from = new int[to.length];
-    ops = new int[to.length];
-    logWeights = new double[to.length];
-    weights = new double[to.length];
-    for (int i = 0; i < to.length; i++) {
-      Update update = updates.get(i);
-      to[i] = update.to();
-      from[i] = update.from();
-      ops[i] = update.op();
-      logWeights[i] = update.logWeight();
-      weights[i] = Math.exp(update.logWeight());
+  final int[] units;
+
+  /** The greatest magnitude of the binary exponent of a weight that is not 0. */
+  final int extreme;
+
+  private Updates(int[] to, int[] from, int[] ops, double[] weights) {
+    this.to = to;
+    this.from = from;
+    this.ops = ops;
+    this.weights = weights;
+    units = new int[weights.length];
+    int most = 0;
+    for (int i = 0; i < units.length; i++) {
+      units[i] = (int) weights[i];
+      if (weights[i] != 0) most = Math.max(most, Math.abs(Math.getExponent(weights[i])));
+    }
+    extreme = most;
+  }
+
+  /** Collects updates in order. Not thread-safe. */
+  static final class Builder {
+    private final IntArrayList to = new IntArrayList();
+    private final IntArrayList from = new IntArrayList();
+    private final IntArrayList ops = new IntArrayList();
+    private final DoubleArrayList weights = new DoubleArrayList();
+
+    void add(int target, int source, int op, double weight) {
+      to.add(target);
+      from.add(source);
+      ops.add(op);
+      weights.add(weight);
+    }
+
+    int size() {
+      return to.size();
+    }
+
+    Updates build() {
+      return new Updates(to.toArray(), from.toArray(), ops.toArray(), weights.toArray());
     }
   }
 
@@ -36,10 +65,24 @@ final class Updates {
     return to.length;
   }
 
-  /** Tells whether the weights of a range are all {@link Totals#isModerate moderate}. */
-  boolean areModerate(int start, int end) {
-    for (int i = start; i < end; i++) {
-      if (weights[i] == 0 || !Totals.isModerate(weights[i])) return false;
+  /** Returns these updates with the weight that a function gives each one's operation. */
+  Updates weighed(IntToDoubleFunction byOp) {
+    double[] others = new double[size()];
+    for (int i = 0; i < others.length; i++) others[i] = byOp.applyAsDouble(ops[i]);
+    return new Updates(to, from, ops, others);
+  }
+
+  /** Returns these updates with each target moved by what a function gives its operation. */
+  Updates shifted(IntUnaryOperator byOp) {
+    int[] others = to.clone();
+    for (int i = 0; i < others.length; i++) others[i] += byOp.applyAsInt(ops[i]);
+    return new Updates(others, from, ops, weights);
+  }
+
+  /** Tells whether every weight is a number. */
+  boolean areInRange() {
+    for (double weight : weights) {
+      if (Double.isNaN(weight)) return false;
     }
     return true;
   }

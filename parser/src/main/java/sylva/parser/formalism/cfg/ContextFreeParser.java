@@ -7,6 +7,8 @@ import sylva.logic.core.Budget;
 import sylva.parser.chart.Beam;
 import sylva.parser.chart.Charts;
 import sylva.parser.chart.cky.ParseTables;
+import sylva.parser.chart.dense.DenseGrammar;
+import sylva.parser.chart.dense.DensePrefixes;
 import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.Input;
 import sylva.parser.grammar.Parser;
@@ -37,7 +39,13 @@ public final class ContextFreeParser implements Parser {
 
   @Override
   public PrefixWeights prefixes(Reals totals, Budget budget) {
-    return new Prefixes(tables(budget), totals, budget);
+    DenseGrammar free =
+        ContextFreeCharts.isDense(grammar) ? dense().under(List.of(), budget) : null;
+    return new Prefixes(
+        tables(budget),
+        totals,
+        free == null ? null : DensePrefixes.of(free, totals, budget),
+        budget);
   }
 
   @Override
@@ -50,9 +58,8 @@ public final class ContextFreeParser implements Parser {
     return tables;
   }
 
-  /** The grammar must have no empty rules. */
-  public synchronized DenseGrammars dense(Budget budget) {
-    if (dense == null) dense = new DenseGrammars(grammar.graph(), budget);
+  public synchronized DenseGrammars dense() {
+    if (dense == null) dense = new DenseGrammars(grammar.graph());
     return dense;
   }
 

@@ -1,6 +1,7 @@
 package sylva.parser.formalism.cfg;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +13,8 @@ import sylva.logic.collections.Groups;
 import sylva.logic.core.Budget;
 import sylva.parser.chart.cky.CkyChart;
 import sylva.parser.chart.cky.ParseTables;
+import sylva.parser.chart.dense.DensePrefixes;
+import sylva.parser.chart.dense.Trellis;
 import sylva.parser.grammar.Binarized;
 import sylva.parser.grammar.Multiwords;
 import sylva.parser.grammar.PrefixWeights;
@@ -43,14 +46,18 @@ final class Prefixes implements PrefixWeights {
 
   private final LeftCorners corners;
 
+  /** The quicker way to a whole sentence's prefixes, if the grammar has one. */
+  private final @Nullable DensePrefixes dense;
+
   /**
    * For each leaf, the word that it starts with, or the name of its shape; none for the empty leaf.
    */
   private final List<Optional<String>> firstWords;
 
   /** {@code totals} are the grammar's inside weights, finite at its root. */
-  Prefixes(ParseTables tables, Reals totals, Budget budget) {
+  Prefixes(ParseTables tables, Reals totals, @Nullable DensePrefixes dense, Budget budget) {
     this.tables = tables;
+    this.dense = dense;
     StoredGraph graph = tables.grammar().graph();
     rules = graph.edges();
     symbols = graph.vertices();
@@ -78,6 +85,10 @@ final class Prefixes implements PrefixWeights {
   public List<Double> logShares(Binarized reader, Wsa sentence, int[] terminals, Budget budget) {
     int length = sentence.states() - 1;
     int[] leaves = tables.grammar().sameLeaves(reader, terminals);
+    double[] quick = densely(reader, sentence, leaves, budget);
+    if (quick != null) {
+      return Arrays.stream(quick).mapToObj(log -> Math.min(0, log - logTotal)).toList();
+    }
     Pass pass = new Pass(new CkyChart(tables, sentence, leaves, budget), length, budget);
     List<Double> logs = new ArrayList<>(Collections.nCopies(length, Double.NEGATIVE_INFINITY));
     for (int at = 0; at < length; at++) {
@@ -98,6 +109,20 @@ final class Prefixes implements PrefixWeights {
       }
     }
     return logs.stream().map(log -> Math.min(0, log - logTotal)).toList();
+  }
+
+  /**
+   * Returns null where there is no dense way, as for a prefix that may end within a terminal with
+   * spaces.
+   */
+  private double @Nullable [] densely(Binarized reader, Wsa sentence, int[] leaves, Budget budget) {
+    if (dense == null
+        || sentence.arcs().stream()
+            .anyMatch(arc -> !reader.multiwords().startingWith(arc.word()).isEmpty())) {
+      return null;
+    }
+    Trellis trellis = Trellis.of(sentence, ContextFreeCharts.leaves(tables.grammar(), leaves));
+    return trellis == null ? null : dense.logWeights(trellis, budget);
   }
 
   @Override

@@ -119,7 +119,9 @@ public final class NltkReader {
                       + (char) next
                       + "; a word stands in straight quotes, as in 'the'");
         }
-        if (name.matches(".+/\\?\\w+")) throw text.error(from, FEATURE_GRAMMAR);
+        if (name.contains("/?") && name.matches(".+/\\?\\w+")) {
+          throw text.error(from, FEATURE_GRAMMAR);
+        }
         refuseFeatures();
         children.add(rules.symbol(name));
       }
