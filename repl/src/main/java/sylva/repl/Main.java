@@ -37,20 +37,38 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    Thread thread =
-        new Thread(null, () -> System.exit(launch(List.of(arguments))), "sylva", STACK_BYTES);
-    // Otherwise Java would exit with 0, which is an answer.
-    thread.setUncaughtExceptionHandler(
-        (failed, error) -> {
-          System.err.println("error: a fault in Sylva or its installation: " + error);
-          System.exit(Status.BAD_INPUT);
-        });
-    thread.start();
+    new Launcher(List.of(arguments)).start();
+  }
+
+  /**
+   * The thread that does the work. It is no lambda, since the first of those takes long to link.
+   */
+  private static final class Launcher extends Thread implements Thread.UncaughtExceptionHandler {
+    private final List<String> arguments;
+
+    Launcher(List<String> arguments) {
+      super(null, null, "sylva", STACK_BYTES);
+      this.arguments = arguments;
+      setUncaughtExceptionHandler(this);
+    }
+
+    @Override
+    public void run() {
+      System.exit(launch(arguments));
+    }
+
+    /** Otherwise Java would exit with 0, which is an answer. */
+    @Override
+    public void uncaughtException(Thread failed, Throwable error) {
+      System.err.println("error: a fault in Sylva or its installation: " + error);
+      System.exit(Status.BAD_INPUT);
+    }
   }
 
   private static int launch(List<String> arguments) {
     // Java 17 cannot tell which streams are terminals, so the launcher says.
-    String terminals = System.getProperty("sylva.terminals", hasConsole() ? "012" : "");
+    String terminals = System.getProperty("sylva.terminals");
+    if (terminals == null) terminals = hasConsole() ? "012" : "";
     boolean dumb = "dumb".equals(System.getenv("TERM"));
     boolean colour = Objects.requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty() && !dumb;
     Console console =

@@ -29,6 +29,7 @@ public final class Line {
 
   /** Adds text. */
   public Line add(Style style, String text) {
+    if (text.isEmpty()) return this;
     String safe = Display.safe(text);
     runs.add(new Run(style, safe));
     width += Display.width(safe);

@@ -35,7 +35,7 @@ public final class Arguments {
     }
   }
 
-  private final Command command;
+  private final Class<?> commandType;
 
   /** One group may refer to another. */
   private final Set<Object> owners = new HashSet<>();
@@ -45,9 +45,9 @@ public final class Arguments {
   private final Map<String, Slot> byName = new TreeMap<>();
 
   public Arguments(Object target) {
-    command = target.getClass().getAnnotation(Command.class);
+    commandType = target.getClass();
     collect(target);
-    operands.sort(Comparator.comparingInt(slot -> slot.operand().order()));
+    operands.sort((one, other) -> Integer.compare(one.operand().order(), other.operand().order()));
   }
 
   private void collect(Object owner) {
@@ -214,6 +214,7 @@ public final class Arguments {
    * FORMS}.
    */
   public String help(String called, String formats) {
+    Command command = commandType.getAnnotation(Command.class);
     StringBuilder text =
         new StringBuilder(command.summary() + "\n\nUsage: " + called + " [OPTIONS]");
     for (Slot slot : operands) text.append(' ').append(slot.operand().value());
