@@ -45,6 +45,7 @@ public final class Bench {
       case "semgrex" -> SemgrexComparison.run(data);
       case "coding" -> CodingBench.run(data);
       case "startup" -> startup();
+      case "growth" -> GrowthBench.run(data);
       case "release" ->
           ReleaseBench.run(data, Path.of(arguments[2]), Pattern.compile(arguments[3]));
       default -> throw new IllegalArgumentException("no benchmark " + arguments[0]);

@@ -344,7 +344,7 @@ final class ParseBench {
         "");
   }
 
-  private static long usedHeap() {
+  static long usedHeap() {
     System.gc();
     return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }
