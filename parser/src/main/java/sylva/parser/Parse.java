@@ -59,10 +59,10 @@ public final class Parse {
    * for any other.
    */
   public String toConllu() {
-    return toConllu(1, List.of());
+    return toConllu("", List.of());
   }
 
-  String toConllu(int rank, List<String> comments) {
+  String toConllu(String suffix, List<String> comments) {
     Attachments all =
         analysis.attachments() != null
             ? analysis.attachments()
@@ -71,7 +71,7 @@ public final class Parse {
       throw new InputException(
           "this parse cannot be written as CoNLL-U, since some node has no word of its own, or several; that takes arc scores, or a grammar trained on dependencies");
     }
-    return all.toConllu(rank, comments);
+    return all.toConllu(suffix, comments);
   }
 
   /**

@@ -206,15 +206,16 @@ public final class ParseReport {
    */
   public String toConllu() {
     if (parses.isEmpty()) {
-      return input.words().isEmpty() ? "" : input.unattached().toConllu(1, summary());
+      return input.words().isEmpty() ? "" : input.unattached().toConllu("", summary());
     }
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < parses.size(); i++) {
+      String kind = sampled ? "sample" : "rank";
       List<String> comments =
-          new ArrayList<>(parses.size() > 1 ? List.of("rank = " + (i + 1)) : List.of());
+          new ArrayList<>(parses.size() > 1 ? List.of(kind + " = " + (i + 1)) : List.of());
       comments.add("log_weight = " + Numbers.digits(parses.get(i).logWeight()));
       if (i == 0) comments.addAll(summary());
-      text.append(parses.get(i).toConllu(i + 1, comments));
+      text.append(parses.get(i).toConllu(i == 0 ? "" : "-" + kind + (i + 1), comments));
     }
     return text.toString();
   }

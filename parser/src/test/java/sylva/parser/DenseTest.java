@@ -437,6 +437,19 @@ class DenseTest implements GrammarSamples {
                 .get(0)
                 .tree())
         .hasToString("(S a b)");
+    Both three =
+        new Both(
+            "S -> A 'b' [1.000000001] | 'a' 'b' [0.999999999] | B 'b' [2]\nA -> 'a' [0.999999996]\nB -> 'a'",
+            List.of(),
+            List.of("a", "b"));
+    Charts wider =
+        new Charts(() -> DenseChart.of(three.dense, List.of("a", "b"), three.trellis, BUDGET));
+    assertThat(
+            new BestParses(wider, List.of(), BUDGET)
+                .find(1, Forest.conditions(List.of(Constraint.none(Query.parse("B")))))
+                .get(0)
+                .tree())
+        .hasToString("(S a b)");
   }
 
   @Test

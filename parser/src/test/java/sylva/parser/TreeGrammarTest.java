@@ -303,4 +303,30 @@ class TreeGrammarTest implements GrammarSamples {
         .hasMessageContaining("g:4:")
         .hasMessageContaining(problem);
   }
+
+  @Test
+  void eachArgumentHasTheTagAboveItsOwnHoles() {
+    Grammar grammar =
+        Grammar.of(
+                "sylva-cftg 1\nstart S\nS -> A(dogs bark never)\nA(x y z) -> s(n(I(x)) B(y z))\nB(x y) -> v(x)\nI(x) -> x")
+            .withTaggedInput();
+    assertThat(grammar.parse("dogs/n bark/v").best().orElseThrow().tree())
+        .hasToString("(s (n dogs) (v bark))");
+    assertThat(grammar.parse("dogs/v bark/v").isEmpty()).isTrue();
+    assertThatThrownBy(
+            () ->
+                Grammar.of("sylva-cftg 1\nstart S\nS -> A(a)\nA(x) -> s(n(x) v(x))")
+                    .withTaggedInput()
+                    .parse("a/n a/v"))
+        .hasMessageContaining("n or v");
+  }
+
+  @Test
+  void matchesInEndlessCopiesStopAtTheBudget() {
+    Forest forest =
+        Grammar.of(
+                "sylva-cftg 1\nstart S\nS -> t(a A(ε))\nA(x) -> A(f(x x)) [0.4]\nA(x) -> x [0.6]")
+            .parse("a");
+    assertThatThrownBy(() -> forest.expect(Query.parse("f"))).isInstanceOf(BudgetException.class);
+  }
 }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import sylva.logic.Definitions;
 import sylva.logic.Query;
 import sylva.logic.core.Budget;
 import sylva.logic.core.BudgetException;
@@ -205,5 +206,12 @@ class TreebankGrammarTest {
     assertThat(pruned.best(20).stream().mapToDouble(Parse::logWeight).toArray())
         .containsExactly(
             pruned.parses().limit(20).mapToDouble(Parse::logWeight).toArray(), within(1e-9));
+  }
+
+  @Test
+  void aLibrarysRelationGetsAWarningWhereTreesHaveNone() {
+    Query subject = Definitions.standard().withLibrary("ud").parse("nsubj");
+    assertThat(Grammar.of("S -> 'a'").warnings(subject))
+        .containsExactly("the grammar has no attribute deprel");
   }
 }

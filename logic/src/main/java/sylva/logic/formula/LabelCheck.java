@@ -82,8 +82,16 @@ public final class LabelCheck {
 
   private List<String> warnings(List<LabelTest> tests) {
     Set<String> keys = new TreeSet<>(Set.of(LabelTest.LABEL));
-    List<LabelTest> absent =
-        new ArrayList<>(absent(tests.stream().filter(test -> !test.isBundled()).toList(), keys));
+    List<LabelTest> asked = new ArrayList<>();
+    for (LabelTest test : tests) {
+      // A library names much that one treebank lacks, but without any relation it can find nothing.
+      if (!test.isBundled()) {
+        asked.add(test);
+      } else if (test.key().equals(Keys.DEPREL)) {
+        asked.add(LabelTest.regex(Keys.DEPREL, "^", false));
+      }
+    }
+    List<LabelTest> absent = new ArrayList<>(absent(asked, keys));
     Set<String> warnings = new LinkedHashSet<>();
     schemes(tests, absent)
         .ifPresent(

@@ -51,12 +51,12 @@ public record Attachments(
 
   /**
    * Returns the sentence with its id, its text and more comments, and its closing empty line. An id
-   * may stand once in a file, so from the second parse on it has the rank too.
+   * may stand once in a file, so from the second parse on it gets a suffix.
    */
-  public String toConllu(int rank, List<String> comments) {
+  public String toConllu(String suffix, List<String> comments) {
     StringBuilder text = new StringBuilder();
     if (id != null) {
-      text.append("# sent_id = ").append(id).append(rank > 1 ? "-rank" + rank : "").append('\n');
+      text.append("# sent_id = ").append(id).append(suffix).append('\n');
     }
     text.append("# text = ").append(String.join(" ", words)).append('\n');
     comments.forEach(comment -> text.append("# ").append(comment).append('\n'));

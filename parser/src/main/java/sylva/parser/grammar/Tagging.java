@@ -8,8 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sylva.logic.collections.Numbering;
 import sylva.logic.core.InputException;
@@ -27,35 +25,12 @@ public final class Tagging {
   private final Wta grammar;
   private final Numbering<Wta.State> states = new Numbering<>();
 
-  /**
-   * By state, the labels that can stand directly above what it derives. Two are as good as more.
-   */
-  private final List<Set<String>> above = new ArrayList<>();
+  private final ParentLabels above;
 
   private Tagging(Wta grammar) {
     this.grammar = grammar;
-    for (Wta.State state : grammar.states()) {
-      states.add(state);
-      above.add(new TreeSet<>());
-    }
-    int[] holes =
-        IntStream.range(0, above.size())
-            .filter(state -> grammar.state(state).kind() == Wta.Kind.HOLE)
-            .toArray();
-    for (boolean changed = true; changed; ) {
-      changed = false;
-      for (Production rule : grammar.productions()) {
-        for (int child : rule.children()) {
-          if (above.get(child).size() < 2) changed |= above.get(child).addAll(tagsOf(rule));
-        }
-        // An argument stands wherever a hole does.
-        if (grammar.plugs(rule)) {
-          for (int hole : holes) {
-            changed |= above.get(rule.children().get(1)).addAll(above.get(hole));
-          }
-        }
-      }
-    }
+    grammar.states().forEach(states::add);
+    above = new ParentLabels(grammar);
   }
 
   /** The rules keep their numbers. Throws if some rule's word may stand under several labels. */
@@ -84,10 +59,6 @@ public final class Tagging {
         .toList();
   }
 
-  private Set<String> tagsOf(Production rule) {
-    return rule.label() != null ? Set.of(rule.label()) : above.get(rule.state());
-  }
-
   private boolean isWord(int state) {
     return grammar.state(state).kind() == Wta.Kind.WORD;
   }
@@ -96,7 +67,7 @@ public final class Tagging {
     List<Production> rules = new ArrayList<>();
     Map<List<Object>, Production> others = new LinkedHashMap<>();
     for (Production rule : grammar.productions()) {
-      Set<String> tags = grammar.plugs(rule) ? above.get(rule.children().get(1)) : tagsOf(rule);
+      Set<String> tags = above.of(rule, grammar.plugs(rule) ? 1 : 0);
       if (tags.isEmpty() || rule.children().stream().noneMatch(this::isWord)) {
         rules.add(rule);
         continue;

@@ -30,6 +30,9 @@ final class ProductAutomaton {
 
   private static final Transitions NOTHING = Transitions.to(EMPTY);
 
+  /** One step may try so many pairs of runs for each state that the budget allows. */
+  private static final int PAIRS_PER_STATE = 20;
+
   /** A step from two states. */
   private interface Step {
     Transitions from(int first, int second);
@@ -145,8 +148,13 @@ final class ProductAutomaton {
     if (firsts.isOneFreeRun() && seconds.isOneFreeRun()) {
       return step.from(firsts.state(0), seconds.state(0));
     }
+    // Each copy of an argument may square the number of its runs, even if few of them survive.
+    if ((long) firsts.size() * seconds.size() > (long) PAIRS_PER_STATE * budget.maxStates()) {
+      throw Limits.tooMuchWork(budget);
+    }
     LongArrayList runs = new LongArrayList();
     for (int i = 0; i < firsts.size(); i++) {
+      budget.check();
       for (int j = 0; j < seconds.size(); j++) {
         int before = violations.sum(firsts.violations(i), seconds.violations(j));
         Transitions next = step.from(firsts.state(i), seconds.state(j));
