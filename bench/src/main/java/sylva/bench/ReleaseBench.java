@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 final class ReleaseBench {
   private static final int ROUNDS = 5;
 
-  /** A round that takes longer than this is repeated less often. */
-  private static final double SLOW_SECONDS = 8;
+  /** A round that takes longer than this is made three times, or at twice this only once. */
+  private static final double SLOW_SECONDS = 6;
 
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?(E-?\\d+)?");
 
@@ -49,7 +49,9 @@ final class ReleaseBench {
         Measured old = task.run(release);
         Measured now = task.run(Path.of(""));
         Bench.check(agree(old.answer(), now.answer()), "the builds differ on " + row.getKey());
-        if (old.seconds() + now.seconds() > SLOW_SECONDS) rounds = 3;
+        if (round == 0 && old.seconds() + now.seconds() > SLOW_SECONDS) {
+          rounds = old.seconds() > 2 * SLOW_SECONDS ? 1 : 3;
+        }
         theirs.add(old.seconds());
         ours.add(now.seconds());
       }

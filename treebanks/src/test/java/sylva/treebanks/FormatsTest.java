@@ -220,8 +220,8 @@ class FormatsTest {
         assertThatThrownBy(() -> trees(open(damaged))).isInstanceOf(InputException.class);
       }
     }
-    sound[11] = 3;
-    assertThatThrownBy(() -> trees(open(sound))).hasMessageContaining("version 3");
+    sound[11] = 4;
+    assertThatThrownBy(() -> trees(open(sound))).hasMessageContaining("version 4");
   }
 
   @Test
